@@ -1,0 +1,32 @@
+package sorami.core.fix;
+
+import sorami.core.proto.Reception;
+
+/** Gives a date to broadcast times, which carry none. */
+public final class FixTimes {
+  public static final int DAY_MS = 86_400_000;
+
+  private FixTimes() {}
+
+  /**
+   * When the aircraft was at the position, in milliseconds since 1970.
+   *
+   * @param skewMs how far the station's clock is ahead of true time
+   */
+  public static long timeMs(Reception reception, long skewMs) {
+    long heardAtMs = reception.getHeardAtMs() - (reception.getImported() ? 0 : skewMs);
+    return switch (reception.getFixTimeCase()) {
+      case MS_OF_UTC_DAY -> nearest(reception.getMsOfUtcDay(), DAY_MS, heardAtMs);
+      case FIXTIME_NOT_SET -> heardAtMs;
+    };
+  }
+
+  public static boolean isUntimed(Reception reception) {
+    return reception.getFixTimeCase() == Reception.FixTimeCase.FIXTIME_NOT_SET;
+  }
+
+  /** The instant closest to {@code nearMs} that lies {@code offsetMs} into a period. */
+  public static long nearest(long offsetMs, long periodMs, long nearMs) {
+    return nearMs + Math.floorMod(offsetMs - nearMs + periodMs / 2, periodMs) - periodMs / 2;
+  }
+}

@@ -1,0 +1,28 @@
+package sorami.core.fix;
+
+import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import sorami.core.aircraft.StationIds;
+import sorami.core.aircraft.Transmitters;
+import sorami.core.geo.LatLon;
+import sorami.core.proto.Fix;
+import sorami.core.wire.Protos;
+
+/** Reads fixes from the platform's own topics. */
+public final class Fixes {
+  public static final long EARLIEST_MS = Instant.parse("2000-01-01T00:00:00Z").toEpochMilli();
+
+  private static final long LATEST_MS = Instant.parse("2200-01-01T00:00:00Z").toEpochMilli();
+
+  private Fixes() {}
+
+  /** Empty for bytes that ingest cannot have written, even if they happen to parse. */
+  public static Optional<Fix> parse(byte @Nullable [] bytes) {
+    return Protos.parse(Fix.parser(), bytes)
+        .filter(fix -> Transmitters.isValid(fix.getTransmitter()))
+        .filter(fix -> StationIds.isValid(fix.getHearing().getStation()))
+        .filter(fix -> fix.getTimeMs() >= EARLIEST_MS && fix.getTimeMs() < LATEST_MS)
+        .filter(fix -> LatLon.of(fix.getPosition()).isOnEarth());
+  }
+}

@@ -1,0 +1,5 @@
+/** Positions on the Earth. */
+@NullMarked
+package sorami.core.geo;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,45 @@
+package sorami.core.wire;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.security.GeneralSecurityException;
+import java.util.Arrays;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
+
+/** HMAC-SHA256 over a list of fields. */
+public final class Hmac {
+  private static final String ALGORITHM = "HmacSHA256";
+  private static final ThreadLocal<Mac> MAC = ThreadLocal.withInitial(Hmac::create);
+
+  private Hmac() {}
+
+  /** Each field goes in after its length, so that no two lists of fields give the same input. */
+  public static byte[] of(byte[] key, byte[]... fields) {
+    Mac mac = MAC.get();
+    try {
+      mac.init(new SecretKeySpec(key, ALGORITHM));
+    } catch (GeneralSecurityException e) {
+      throw new IllegalArgumentException("not a key for " + ALGORITHM, e);
+    }
+    for (byte[] field : fields) {
+      mac.update(ByteBuffer.allocate(Integer.BYTES).putInt(field.length).array());
+      mac.update(field);
+    }
+    return mac.doFinal();
+  }
+
+  public static byte[] ofText(byte[] key, String... fields) {
+    return of(
+        key, Arrays.stream(fields).map(field -> field.getBytes(UTF_8)).toArray(byte[][]::new));
+  }
+
+  private static Mac create() {
+    try {
+      return Mac.getInstance(ALGORITHM);
+    } catch (GeneralSecurityException e) {
+      throw new IllegalStateException("every Java runtime has " + ALGORITHM, e);
+    }
+  }
+}

@@ -1,0 +1,24 @@
+package sorami.edge.decode;
+
+import java.time.Clock;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a decoder needs to know beyond the bytes.
+ *
+ * @param zone of times that name none
+ * @param dateOrder of dates such as 01/06/2026, if the user gave it
+ * @param date the UTC date on which a recording without dates begins, if the user gave it
+ */
+public record Settings(
+    Clock clock, ZoneId zone, @Nullable DateOrder dateOrder, @Nullable LocalDate date) {
+
+  /** The order of year, month and day. */
+  public enum DateOrder {
+    YMD,
+    DMY,
+    MDY
+  }
+}

@@ -1,0 +1,14 @@
+package sorami.edge.input;
+
+/** The agent's own standard input. */
+record StandardInput() implements Input {
+  @Override
+  public Feed open() {
+    return Feed.live(System.in);
+  }
+
+  @Override
+  public boolean isFinite() {
+    return true;
+  }
+}

@@ -1,0 +1,24 @@
+package sorami.edge.input;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+
+/** A receiver that serves its output on a TCP port. */
+record TcpInput(InetSocketAddress address) implements Input {
+  private static final int CONNECT_TIMEOUT_MS = 5000;
+
+  @Override
+  public Feed open() throws IOException {
+    Socket socket = new Socket();
+    try {
+      socket.connect(Inputs.resolved(address), CONNECT_TIMEOUT_MS);
+      // A peer that lost power never closes its end.
+      socket.setSoTimeout((int) Inputs.SILENCE.toMillis());
+      return Feed.live(socket.getInputStream());
+    } catch (IOException e) {
+      socket.close();
+      throw e;
+    }
+  }
+}

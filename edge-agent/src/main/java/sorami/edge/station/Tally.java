@@ -1,0 +1,57 @@
+package sorami.edge.station;
+
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import sorami.core.proto.Reception;
+import sorami.edge.decode.Fault;
+import sorami.edge.decode.Sink;
+
+/** Passes one input's receptions on, and counts and reports what it could not read. */
+public final class Tally implements Sink {
+  private final Consumer<Reception> next;
+  private final Consumer<String> messages;
+  private final AtomicLong receptions = new AtomicLong();
+  private final Map<Fault, Long> rejects = new ConcurrentHashMap<>();
+
+  public Tally(Consumer<Reception> next, Consumer<String> messages) {
+    this.next = next;
+    this.messages = messages;
+  }
+
+  @Override
+  public void reception(Reception reception) {
+    receptions.incrementAndGet();
+    next.accept(reception);
+  }
+
+  @Override
+  public void reject(Fault fault, String place, String detail) {
+    rejects.merge(fault, 1L, Long::sum);
+    messages.accept(place + ": " + fault.label() + ": " + detail);
+  }
+
+  @Override
+  public void warn(String message) {
+    messages.accept(message);
+  }
+
+  public long receptions() {
+    return receptions.get();
+  }
+
+  /** Such as "12 positions, 3 rejected (2 noise, 1 no-fix)". */
+  public String summary() {
+    long rejected = rejects.values().stream().mapToLong(Long::longValue).sum();
+    String reasons =
+        new TreeMap<>(rejects)
+            .entrySet().stream()
+                .map(entry -> entry.getValue() + " " + entry.getKey().label())
+                .collect(Collectors.joining(", ", " (", ")"));
+    return "%d positions, %d rejected%s"
+        .formatted(receptions(), rejected, rejected > 0 ? reasons : "");
+  }
+}

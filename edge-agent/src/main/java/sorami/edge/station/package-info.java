@@ -1,0 +1,5 @@
+/** Keeps a station's inputs running. */
+@NullMarked
+package sorami.edge.station;
+
+import org.jspecify.annotations.NullMarked;

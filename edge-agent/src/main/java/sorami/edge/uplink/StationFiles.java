@@ -1,0 +1,51 @@
+package sorami.edge.uplink;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import sorami.core.wire.StationFile;
+
+/** Reads the file that enrolment returned. */
+public final class StationFiles {
+  private StationFiles() {}
+
+  public static StationFile read(Path path) throws IOException {
+    if (!Files.isReadable(path)) {
+      throw new IOException("the station file " + path + " is missing or cannot be read");
+    }
+    ObjectMapper json =
+        new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+    try {
+      JsonNode tree = json.readTree(path.toFile());
+      if (tree.path("format").asInt() > StationFile.FORMAT) {
+        throw new IOException(path + " was made for a newer edge agent");
+      }
+      for (String field :
+          List.of(
+              "id",
+              "keyVersion",
+              "key",
+              "kafka/bootstrapServers",
+              "kafka/securityProtocol",
+              "kafka/saslMechanism",
+              "kafka/username",
+              "kafka/password")) {
+        if (tree.at("/" + field).asText("").isEmpty()) {
+          throw new IOException(path + " is not a station file: it has no " + field);
+        }
+      }
+      StationFile file = json.treeToValue(tree, StationFile.class);
+      file.stationKey();
+      return file;
+    } catch (JsonProcessingException | IllegalArgumentException e) {
+      // The parser's message would quote the file, and with it perhaps a password.
+      throw new IOException(
+          path + " is not a station file: it is not the JSON that enrolment gave", e);
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package sorami.ingest;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.inject.Produces;
+import java.time.Duration;
+import java.util.List;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.Stores;
+import sorami.core.wire.Topics;
+
+/** Wires the topics to the processors. */
+@ApplicationScoped
+public class IngestTopology {
+  static final String STATION_KEYS = "station-keys";
+  static final String RECENT_FIXES = "recent-fixes";
+
+  @Produces
+  Topology topology(IngestSettings settings, MeterRegistry meters) {
+    return build(settings.stationSecret(), settings.liveWindow(), meters);
+  }
+
+  static Topology build(String secret, Duration liveWindow, MeterRegistry meters) {
+    Topology topology = new Topology();
+    topology.addGlobalStore(
+        Stores.keyValueStoreBuilder(
+                Stores.inMemoryKeyValueStore(STATION_KEYS), Serdes.String(), Serdes.ByteArray())
+            .withLoggingDisabled(),
+        "station-keys-source",
+        new WallclockTimestampExtractor(),
+        new StringDeserializer(),
+        new ByteArrayDeserializer(),
+        Topics.STATION_KEYS,
+        "station-keys-processor",
+        StationKeysProcessor::new);
+    // The two branches share no store, so they run as separate tasks and backlog holds nothing up.
+    for (String topic : Topics.UPLINK) {
+      topology
+          .addSource(topic, new ByteArrayDeserializer(), new ByteArrayDeserializer(), topic)
+          .addProcessor(
+              topic + "-processor",
+              () -> new ReceptionProcessor(topic, secret, liveWindow, meters),
+              topic);
+      for (String output : List.of(Topics.FIXES, Topics.HISTORY, Topics.REJECTS)) {
+        topology.addSink(
+            sink(topic, output),
+            output,
+            new ByteArraySerializer(),
+            new ByteArraySerializer(),
+            topic + "-processor");
+      }
+    }
+    return topology.addStateStore(
+        Stores.keyValueStoreBuilder(
+                Stores.inMemoryKeyValueStore(RECENT_FIXES), Serdes.String(), Serdes.ByteArray())
+            .withCachingEnabled(),
+        Topics.RECEPTIONS + "-processor");
+  }
+
+  static String sink(String input, String output) {
+    return input + "-to-" + output;
+  }
+
+  private static final class StationKeysProcessor
+      extends ContextualProcessor<String, byte[], Void, Void> {
+    @Override
+    public void process(Record<String, byte[]> record) {
+      if (record.key() != null) {
+        KeyValueStore<String, byte[]> store = context().getStateStore(STATION_KEYS);
+        store.put(record.key(), record.value());
+      }
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package sorami.ingest;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.protobuf.ByteString;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Duration;
+import java.util.Optional;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+import sorami.core.proto.Envelope;
+import sorami.core.proto.Fix;
+import sorami.core.proto.Reject;
+import sorami.core.proto.StationKeyState;
+import sorami.core.proto.Uplink;
+import sorami.core.wire.Protos;
+import sorami.core.wire.Topics;
+
+/** Takes each record of one uplink topic to the fixes, history or rejects topic. */
+final class ReceptionProcessor extends ContextualProcessor<byte[], byte[], byte[], byte[]> {
+  private static final byte[] NOTHING = {};
+
+  private final String topic;
+  private final Authenticator authenticator;
+  private final long liveWindowMs;
+  private final MeterRegistry meters;
+  private final Route first;
+  private final Route copy;
+  private final Route late;
+
+  /** Null on the backlog topic, where nothing is live. */
+  private @Nullable Deduplicator deduplicator;
+
+  private record Route(String sink, Counter counter) {}
+
+  ReceptionProcessor(String topic, String secret, Duration liveWindow, MeterRegistry meters) {
+    this.topic = topic;
+    this.authenticator = new Authenticator(secret);
+    this.liveWindowMs = liveWindow.toMillis();
+    this.meters = meters;
+    this.first = route(topic, Topics.FIXES, "first", meters);
+    this.copy = route(topic, Topics.HISTORY, "copy", meters);
+    this.late = route(topic, Topics.HISTORY, "late", meters);
+  }
+
+  private static Route route(String input, String output, String outcome, MeterRegistry meters) {
+    return new Route(
+        IngestTopology.sink(input, output),
+        meters.counter("sorami.ingest.receptions", "outcome", outcome));
+  }
+
+  @Override
+  public void init(ProcessorContext<byte[], byte[]> context) {
+    super.init(context);
+    if (topic.equals(Topics.RECEPTIONS)) {
+      Deduplicator recent = new Deduplicator(context.getStateStore(IngestTopology.RECENT_FIXES));
+      context.schedule(
+          Duration.ofSeconds(15),
+          PunctuationType.WALL_CLOCK_TIME,
+          nowMs -> recent.forgetBefore(nowMs - 2 * liveWindowMs));
+      deduplicator = recent;
+    }
+  }
+
+  @Override
+  public void process(Record<byte[], byte[]> record) {
+    byte[] key = requireNonNullElse(record.key(), NOTHING);
+    byte[] value = requireNonNullElse(record.value(), NOTHING);
+    long appendedAtMs = record.timestamp();
+    String station = null;
+    try {
+      Envelope envelope = authenticator.open(key, value);
+      station = envelope.getStation();
+      RejectedException.unless(
+          Authenticator.isInForce(envelope.getKeyVersion(), appendedAtMs, keyState(station)),
+          RejectReason.REVOKED_KEY);
+      Uplink uplink =
+          Protos.parse(Uplink.parser(), envelope.getBody().toByteArray())
+              .orElseThrow(() -> new RejectedException(RejectReason.MALFORMED));
+      RejectedException.unless(uplink.hasReception(), RejectReason.UNKNOWN_VERSION);
+      Fix fix = Validator.fix(station, new String(key, UTF_8), uplink, appendedAtMs);
+      pass(key, fix, uplink.getReception().getImported(), appendedAtMs);
+    } catch (RejectedException e) {
+      reject(e.reason(), station, key, value, appendedAtMs);
+    }
+  }
+
+  private StationKeyState keyState(String station) {
+    KeyValueStore<String, byte[]> states = context().getStateStore(IngestTopology.STATION_KEYS);
+    return Protos.parse(StationKeyState.parser(), states.get(station))
+        .orElse(StationKeyState.getDefaultInstance());
+  }
+
+  private void pass(byte[] key, Fix fix, boolean imported, long appendedAtMs) {
+    // A record that waited in Kafka while this service was down has aged too.
+    long ageMs = Math.max(appendedAtMs, context().currentSystemTimeMs()) - fix.getTimeMs();
+    Route route;
+    if (deduplicator == null || imported || ageMs > liveWindowMs) {
+      route = late;
+    } else {
+      Optional<Fix> earlier = deduplicator.earlierCopy(fix);
+      route = earlier.isPresent() ? copy : first;
+      fix =
+          earlier.isPresent() ? fix.toBuilder().setTimeMs(earlier.get().getTimeMs()).build() : fix;
+    }
+    route.counter().increment();
+    context().forward(new Record<>(key, fix.toByteArray(), appendedAtMs), route.sink());
+  }
+
+  private void reject(
+      RejectReason reason, @Nullable String station, byte[] key, byte[] value, long atMs) {
+    meters.counter("sorami.ingest.rejects", "reason", reason.label()).increment();
+    Reject.Builder reject =
+        Reject.newBuilder()
+            .setReason(reason.label())
+            .setTopic(topic)
+            .setKey(start(key))
+            .setValue(start(value));
+    context()
+        .recordMetadata()
+        .ifPresent(at -> reject.setPartition(at.partition()).setOffset(at.offset()));
+    if (station != null) {
+      reject.setStation(station);
+    }
+    context()
+        .forward(
+            new Record<>(reason.label().getBytes(UTF_8), reject.build().toByteArray(), atMs),
+            IngestTopology.sink(topic, Topics.REJECTS));
+  }
+
+  private static ByteString start(byte[] bytes) {
+    return ByteString.copyFrom(bytes, 0, Math.min(bytes.length, Authenticator.MAX_RECORD_BYTES));
+  }
+}

@@ -1,0 +1,78 @@
+package sorami.ingest;
+
+import static sorami.ingest.RejectedException.unless;
+
+import sorami.core.aircraft.Transmitters;
+import sorami.core.fix.FixTimes;
+import sorami.core.fix.Fixes;
+import sorami.core.geo.LatLon;
+import sorami.core.proto.Fix;
+import sorami.core.proto.Hearing;
+import sorami.core.proto.Position;
+import sorami.core.proto.Reception;
+import sorami.core.proto.Uplink;
+
+/** Makes a fix of a reception whose station is known, or says what is wrong with it. */
+final class Validator {
+  private static final long MAX_FUTURE_MS = 2000;
+
+  /** Far beyond any wrong clock, and small enough that no sum of such times overflows. */
+  private static final long MAX_CLOCK_MS = 1L << 48;
+
+  private Validator() {}
+
+  static Fix fix(String station, String kafkaKey, Uplink uplink, long appendedAtMs)
+      throws RejectedException {
+    Reception reception = uplink.getReception();
+    String transmitter = reception.getTransmitter();
+    unless(Transmitters.isValid(transmitter), RejectReason.BAD_TRANSMITTER);
+    unless(transmitter.equals(kafkaKey), RejectReason.WRONG_KAFKA_KEY);
+    unless(Transmitters.mayBeReportedBy(transmitter, station), RejectReason.FOREIGN_TRANSMITTER);
+    LatLon at = LatLon.of(reception.getPosition());
+    unless(at.isOnEarth() && !at.isNoFix(), RejectReason.BAD_POSITION);
+    unless(isPlausible(reception), RejectReason.BAD_VALUE);
+
+    unless(
+        isClock(uplink.getSentAtMs()) && isClock(reception.getHeardAtMs()), RejectReason.BAD_TIME);
+    unless(within(reception.getMsOfUtcDay(), 0, FixTimes.DAY_MS - 1), RejectReason.BAD_TIME);
+    long timeMs = FixTimes.timeMs(reception, uplink.getSentAtMs() - appendedAtMs);
+    unless(timeMs >= Fixes.EARLIEST_MS, RejectReason.BAD_TIME);
+    unless(timeMs <= appendedAtMs + MAX_FUTURE_MS, RejectReason.FUTURE);
+
+    Hearing.Builder hearing = Hearing.newBuilder().setStation(station);
+    if (reception.hasRssiDbm()) {
+      hearing.setRssiDbm(reception.getRssiDbm());
+    }
+    if (reception.hasHops()) {
+      hearing.setHops(reception.getHops());
+    }
+    return Fix.newBuilder()
+        .setTransmitter(transmitter)
+        .setTimeMs(timeMs)
+        .setUntimed(FixTimes.isUntimed(reception))
+        .setPosition(reception.getPosition())
+        .setHearing(hearing)
+        .build();
+  }
+
+  /** An absent value reads as 0, which passes. */
+  private static boolean isPlausible(Reception reception) {
+    Position position = reception.getPosition();
+    return within(position.getAltMslM(), -1000, 32_767)
+        && within(position.getSpeedMps(), 0, 1000)
+        && within(position.getCourseDeg(), 0, 360)
+        && within(position.getKind(), 0, 255)
+        && within(position.getUserBits(), 0, (1 << 24) - 1)
+        && within(reception.getRssiDbm(), -255, 127)
+        && within(reception.getHops(), 0, 15);
+  }
+
+  private static boolean isClock(long ms) {
+    return ms > -MAX_CLOCK_MS && ms < MAX_CLOCK_MS;
+  }
+
+  /** False for NaN. */
+  private static boolean within(double value, double min, double max) {
+    return value >= min && value <= max;
+  }
+}

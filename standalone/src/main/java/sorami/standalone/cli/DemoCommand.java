@@ -1,0 +1,41 @@
+package sorami.standalone.cli;
+
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import sorami.standalone.data.Mode;
+import sorami.standalone.demo.DemoAccount;
+import sorami.standalone.demo.DemoSetup;
+import sorami.standalone.demo.DemoTraffic;
+import sorami.standalone.platform.Platform;
+
+/** {@code sorami demo}. */
+@Command(name = "demo", description = "Start everything, with demo accounts and simulated traffic.")
+final class DemoCommand implements Callable<Integer> {
+  @Mixin ServerOptions server;
+
+  @Option(names = "--no-traffic", description = "Leave out the simulated stations and aircraft.")
+  boolean noTraffic;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    try (Platform platform = server.open(Mode.DEMO)) {
+      platform.start(DemoAccount.ALL.stream().map(DemoAccount::account).toList());
+      DemoSetup setup = new DemoSetup(platform.data());
+      platform.step("Demo organisations", setup::addOrganisations);
+      if (!noTraffic) {
+        platform.step("Simulated traffic", () -> new DemoTraffic(platform, setup).start());
+      }
+      System.out.printf("%nSorami is ready at %s%n%n", platform.data().url());
+      String row = "  %-12s %-12s %-10s %s%n";
+      System.out.printf(row, "user", "password", "role", "organisation");
+      for (DemoAccount demo : DemoAccount.ALL) {
+        System.out.printf(row, demo.user(), demo.password(), demo.role(), demo.org());
+      }
+      platform.runUntilStopped();
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,26 @@
+package sorami.standalone.cli;
+
+import picocli.CommandLine.Command;
+import sorami.edge.cli.Console;
+import sorami.edge.cli.DecodeCommand;
+import sorami.edge.cli.EdgeCommand;
+
+/** The command line. */
+@Command(
+    name = "sorami",
+    description = "Sorami, a multi-station drone tracking platform.",
+    subcommands = {
+      DemoCommand.class,
+      UpCommand.class,
+      TokenCommand.class,
+      EdgeCommand.class,
+      DecodeCommand.class,
+      SimulateCommand.class
+    })
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] args) {
+    System.exit(Console.run(new Main(), args));
+  }
+}

@@ -1,0 +1,27 @@
+package sorami.standalone.data;
+
+/** The ports that an instance listens on. */
+public enum Port {
+  HTTP("the dashboard"),
+  STATIONS("the stations' Kafka listener"),
+  KEYCLOAK("Keycloak"),
+  POSTGRES("PostgreSQL"),
+  KAFKA("Kafka"),
+  KAFKA_CONTROLLER("Kafka's controller"),
+  INGEST("ingest-service");
+
+  private final String purpose;
+
+  Port(String purpose) {
+    this.purpose = purpose;
+  }
+
+  String purpose() {
+    return purpose;
+  }
+
+  /** Station files and programs hold these, so they must not move by themselves. */
+  boolean isKnownOutside() {
+    return this == HTTP || this == STATIONS || this == KEYCLOAK;
+  }
+}

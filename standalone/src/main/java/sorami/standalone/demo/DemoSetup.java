@@ -1,0 +1,95 @@
+package sorami.standalone.demo;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import sorami.core.aircraft.Transmitters;
+import sorami.radio.traffic.Scenario;
+import sorami.standalone.data.DataDir;
+import sorami.standalone.parts.Http;
+
+/** Registers the demo's organisations, aircraft and stations through the API, where missing. */
+public final class DemoSetup {
+  private final DataDir data;
+  private final Http admin;
+
+  public DemoSetup(DataDir data) throws IOException, InterruptedException {
+    this.data = data;
+    this.admin = DemoAccount.named("admin").api(data);
+  }
+
+  public void addOrganisations() throws IOException, InterruptedException {
+    Set<String> organisations = values("/organisations", "id");
+    Set<String> placed = values("/places", "org");
+    for (JsonNode demo :
+        Http.JSON.readTree(
+            requireNonNull(getClass().getResourceAsStream("/demo-organisations.json")))) {
+      String id = demo.get("id").asText();
+      if (!organisations.contains(id)) {
+        admin.send("POST", "/organisations", Map.of("id", id, "name", demo.get("name")));
+      }
+      if (!placed.contains(id)) {
+        admin.send("POST", "/places", ((ObjectNode) demo.get("place")).put("org", id));
+      }
+    }
+  }
+
+  void addAircraft(Scenario scenario) throws IOException, InterruptedException {
+    Set<String> known =
+        admin.list("/aircraft").stream()
+            .flatMap(aircraft -> aircraft.get("transmitters").valueStream().map(JsonNode::asText))
+            .collect(Collectors.toSet());
+    for (Scenario.Aircraft aircraft : scenario.aircraft()) {
+      String transmitter = Transmitters.uhf(aircraft.terminalId());
+      if (aircraft.org() != null && !known.contains(transmitter)) {
+        ObjectNode body =
+            Http.JSON
+                .createObjectNode()
+                .put("org", aircraft.org())
+                .put("name", aircraft.name())
+                .put("kind", aircraft.kind().label());
+        body.put("callSign", aircraft.kind().crewed() ? "RESCUE1" : null)
+            .putArray("transmitters")
+            .add(transmitter);
+        admin.send("POST", "/aircraft", body);
+      }
+    }
+  }
+
+  /** The station's file. A station that was revoked, or whose file is lost, is enrolled again. */
+  Path enrol(Scenario.Station station) throws IOException, InterruptedException {
+    String name = "stations/" + station.id() + ".json";
+    if (values("/stations", "id").contains(station.id())) {
+      if (Files.exists(data.path(name))) {
+        return data.path(name);
+      }
+      admin.delete("/stations/" + station.id());
+    }
+    Map<String, Object> body =
+        Map.of(
+            "id",
+            station.id(),
+            "name",
+            station.name(),
+            "lat",
+            station.position().lat(),
+            "lon",
+            station.position().lon(),
+            "antennaHeightM",
+            station.antennaHeightM());
+    return data.write(name, admin.send("POST", "/stations", body).toPrettyString());
+  }
+
+  private Set<String> values(String list, String field) throws IOException, InterruptedException {
+    return admin.list(list).stream()
+        .map(item -> item.get(field).asText())
+        .collect(Collectors.toSet());
+  }
+}

@@ -1,0 +1,76 @@
+package sorami.standalone.parts;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.util.List;
+import sorami.standalone.data.DataDir;
+import sorami.standalone.data.Mode;
+import sorami.standalone.data.Port;
+import sorami.standalone.data.Secret;
+
+/** Sorami's realm in Keycloak. */
+public final class Realm {
+  public static final String NAME = "sorami";
+
+  /** The client that trades a password for a token. It exists only in the demo. */
+  public static final String DEMO_CLIENT = "sorami-demo";
+
+  private static final String CLIENT = "sorami";
+
+  /** An account that a new realm starts with. */
+  public record Account(String user, String password, String role, String org) {}
+
+  private Realm() {}
+
+  /** Creates the realm at the first start, and tells it the dashboard's address at every one. */
+  public static void setUp(DataDir data, List<Account> accounts)
+      throws IOException, InterruptedException {
+    if (!Http.isOk(Keycloak.realmUrl(data, NAME))) {
+      Keycloak.admin(data).send("POST", "", realm(data, accounts));
+    }
+    // A token from before the realm existed has no rights in it.
+    Http admin = Keycloak.admin(data);
+    admin.send("PUT", "/" + NAME + "/users/profile", resource("user-profile.json"));
+    ObjectNode client = (ObjectNode) admin.get("/" + NAME + "/clients?clientId=" + CLIENT).get(0);
+    client
+        .putArray("redirectUris")
+        .add(data.url() + "/*")
+        .add("http://" + data.address(Port.HTTP) + "/*");
+    client.put("baseUrl", data.url()).put("secret", data.secret(Secret.OIDC_CLIENT_SECRET));
+    admin.send("PUT", "/" + NAME + "/clients/" + client.get("id").asText(), client);
+  }
+
+  private static ObjectNode realm(DataDir data, List<Account> accounts) throws IOException {
+    boolean demo = data.mode() == Mode.DEMO;
+    ObjectNode realm = resource("realm.json");
+    if (demo) {
+      realm.remove(List.of("browserFlow", "passwordPolicy"));
+      realm.withArrayProperty("clients").add(resource("demo-client.json"));
+    }
+    for (Account account : accounts) {
+      ObjectNode user =
+          realm
+              .withArrayProperty("users")
+              .addObject()
+              .put("username", account.user())
+              .put("enabled", true);
+      user.putObject("attributes").putArray("org").add(account.org());
+      user.putArray("realmRoles").add(account.role()).add("default-roles-" + NAME);
+      user.putArray("credentials")
+          .addObject()
+          .put("type", "password")
+          .put("value", account.password());
+      if (!demo) {
+        user.putArray("requiredActions").add("UPDATE_PASSWORD");
+      }
+    }
+    return realm;
+  }
+
+  private static ObjectNode resource(String name) throws IOException {
+    return (ObjectNode)
+        Http.JSON.readTree(requireNonNull(Realm.class.getResourceAsStream("/keycloak/" + name)));
+  }
+}

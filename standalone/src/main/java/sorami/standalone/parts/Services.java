@@ -1,0 +1,83 @@
+package sorami.standalone.parts;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import sorami.core.wire.StationFile;
+import sorami.standalone.data.DataDir;
+import sorami.standalone.data.Install;
+import sorami.standalone.data.Port;
+import sorami.standalone.data.Secret;
+import sorami.standalone.process.Program;
+
+/** Sorami's own two services, configured through the environment as they are in a cluster. */
+public final class Services {
+  private Services() {}
+
+  public static Program ingest(DataDir data, String name, int port) {
+    return program(
+        data,
+        "ingest-service",
+        name,
+        port,
+        Kafka.login(data, "ingest", Secret.KAFKA_INGEST_PASSWORD),
+        Map.of());
+  }
+
+  public static Program tracking(DataDir data, String name, int port) {
+    Map<String, String> own = new HashMap<>();
+    own.put("SORAMI_DATABASE_ADDRESS", data.address(Port.POSTGRES) + "/" + Postgres.DATABASE);
+    own.put("SORAMI_DATABASE_USER", Postgres.USER);
+    own.put("SORAMI_DATABASE_PASSWORD", data.secret(Secret.DATABASE_PASSWORD));
+    own.put("SORAMI_DATABASE_OWNER", Postgres.OWNER);
+    own.put("SORAMI_DATABASE_OWNER_PASSWORD", data.secret(Secret.DATABASE_OWNER_PASSWORD));
+    own.put("SORAMI_OIDC_ISSUER", data.keycloakUrl() + "/realms/" + Realm.NAME);
+    own.put("SORAMI_OIDC_CLIENT_SECRET", data.secret(Secret.OIDC_CLIENT_SECRET));
+    own.put("SORAMI_PSEUDONYM_SECRET", data.secret(Secret.PSEUDONYM_SECRET));
+    own.put("SORAMI_STATIONS_BOOTSTRAP_SERVERS", data.address(Port.STATIONS));
+    own.put("SORAMI_STATIONS_SECURITY_PROTOCOL", "SASL_PLAINTEXT");
+    return program(
+        data,
+        "tracking-service",
+        name,
+        port,
+        Kafka.login(data, "tracking", Secret.KAFKA_TRACKING_PASSWORD),
+        own);
+  }
+
+  public static boolean isReady(int port) throws IOException, InterruptedException {
+    return Http.isOk("http://127.0.0.1:" + port + "/q/health/ready");
+  }
+
+  private static Program program(
+      DataDir data,
+      String service,
+      String name,
+      int port,
+      StationFile.Broker kafka,
+      Map<String, String> own) {
+    Map<String, String> environment = new HashMap<>(own);
+    kafka
+        .clientSettings()
+        .forEach(
+            (key, value) ->
+                environment.put(
+                    "KAFKA_" + key.toUpperCase(Locale.ROOT).replace('.', '_'), value.toString()));
+    environment.put("SORAMI_STATION_SECRET", data.secret(Secret.STATION_SECRET));
+    environment.put("QUARKUS_HTTP_HOST", "127.0.0.1");
+    environment.put("QUARKUS_HTTP_PORT", Integer.toString(port));
+    Path jar = Install.home().resolve(service).resolve("quarkus-run.jar");
+    return new Program(
+        name,
+        Install.java(
+            512,
+            "-Xms192m",
+            "-XX:MetaspaceSize=128m",
+            "-Dkafka-streams.state.dir=runtime/" + name,
+            "-jar",
+            jar.toString()),
+        environment);
+  }
+}

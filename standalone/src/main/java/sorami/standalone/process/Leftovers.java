@@ -1,0 +1,106 @@
+package sorami.standalone.process;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** Knows the children by files in {@code run/}, so that they can be stopped after a kill -9. */
+public final class Leftovers {
+  private static final Duration PATIENCE = Duration.ofSeconds(15);
+
+  private Leftovers() {}
+
+  /** The start time tells the process from a later one that got the same ID. */
+  static void record(Path root, Program program, ProcessHandle process) throws IOException {
+    Path file = Files.createDirectories(root.resolve("run")).resolve(program.name() + ".pid");
+    Files.write(
+        file, List.of(Long.toString(process.pid()), startOf(process), program.stopSignal()));
+  }
+
+  /** Stops what an earlier launcher left running, the latest first. Returns how many it found. */
+  public static int stopAll(Path root) throws IOException {
+    if (!Files.isDirectory(root.resolve("run"))) {
+      return 0;
+    }
+    List<Path> files;
+    try (Stream<Path> all = Files.list(root.resolve("run"))) {
+      files = all.sorted(Comparator.comparingLong(file -> -file.toFile().lastModified())).toList();
+    }
+    int found = 0;
+    for (Path file : files) {
+      List<String> lines = Files.readAllLines(file);
+      Optional<ProcessHandle> process =
+          lines.size() == 3 && lines.get(0).matches("[0-9]{1,9}")
+              ? ProcessHandle.of(Long.parseLong(lines.get(0)))
+                  .filter(p -> isRunning(p) && startOf(p).equals(lines.get(1)))
+              : Optional.empty();
+      if (process.isPresent()) {
+        stop(process.get(), lines.get(2));
+        found++;
+      }
+      Files.delete(file);
+    }
+    return found;
+  }
+
+  /** Asks a process to stop, and kills it and its own children if it does not. */
+  static void stop(ProcessHandle process, String signal) {
+    List<ProcessHandle> family = Stream.concat(Stream.of(process), process.descendants()).toList();
+    try {
+      if (isRunning(process)) {
+        new ProcessBuilder(
+                "/bin/sh", "-c", "kill -s \"$0\" \"$1\"", signal, Long.toString(process.pid()))
+            .start()
+            .waitFor();
+        awaitEnd(family);
+      }
+    } catch (IOException e) {
+      process.destroy();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    family.forEach(ProcessHandle::destroyForcibly);
+    awaitEnd(family);
+  }
+
+  private static void awaitEnd(List<ProcessHandle> processes) {
+    long deadlineNs = System.nanoTime() + PATIENCE.toNanos();
+    while (processes.stream().anyMatch(Leftovers::isRunning) && System.nanoTime() < deadlineNs) {
+      java.util.concurrent.locks.LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(25));
+    }
+  }
+
+  /** In a container that reaps no orphans, a dead process stays "alive" as a zombie. */
+  public static boolean isRunning(ProcessHandle process) {
+    return process.isAlive()
+        && !linuxStatus(process)
+            .map(fields -> fields[0].equals("Z") && fields[17].equals("1"))
+            .orElse(false);
+  }
+
+  /** On Linux it is in ticks since boot, which unlike Java's answer a clock step cannot change. */
+  private static String startOf(ProcessHandle process) {
+    return linuxStatus(process)
+        .map(fields -> fields[19])
+        .orElseGet(() -> process.info().startInstant().toString());
+  }
+
+  /** The fields of proc_pid_stat(5) after the name: 0 is the state, 17 the number of threads. */
+  private static Optional<String[]> linuxStatus(ProcessHandle process) {
+    try {
+      String stat =
+          Files.readString(
+              Path.of("/proc", Long.toString(process.pid()), "stat"), StandardCharsets.ISO_8859_1);
+      return Optional.of(stat.substring(stat.lastIndexOf(')') + 2).split(" ", -1));
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+}

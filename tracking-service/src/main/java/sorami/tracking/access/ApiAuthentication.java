@@ -1,0 +1,59 @@
+package sorami.tracking.access;
+
+import io.quarkus.oidc.runtime.OidcAuthenticationMechanism;
+import io.quarkus.security.identity.IdentityProviderManager;
+import io.quarkus.security.identity.SecurityIdentity;
+import io.quarkus.security.identity.request.AuthenticationRequest;
+import io.quarkus.vertx.http.runtime.security.ChallengeData;
+import io.quarkus.vertx.http.runtime.security.HttpAuthenticationMechanism;
+import io.quarkus.vertx.http.runtime.security.HttpCredentialTransport;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.inject.Alternative;
+import java.util.Set;
+import sorami.tracking.http.Problem;
+
+/** OIDC as Quarkus does it, but the API answers 401 where a page would be sent to the log-in. */
+@Alternative
+@Priority(1)
+@ApplicationScoped
+public class ApiAuthentication implements HttpAuthenticationMechanism {
+  private final OidcAuthenticationMechanism oidc;
+
+  ApiAuthentication(OidcAuthenticationMechanism oidc) {
+    this.oidc = oidc;
+  }
+
+  @Override
+  public Uni<SecurityIdentity> authenticate(
+      RoutingContext request, IdentityProviderManager identities) {
+    return oidc.authenticate(request, identities);
+  }
+
+  @Override
+  public Uni<ChallengeData> getChallenge(RoutingContext request) {
+    return oidc.getChallenge(request);
+  }
+
+  @Override
+  public Uni<Boolean> sendChallenge(RoutingContext request) {
+    if (!request.normalizedPath().startsWith("/api/")) {
+      return HttpAuthenticationMechanism.super.sendChallenge(request);
+    }
+    request.response().putHeader("WWW-Authenticate", "Bearer");
+    new Problem(401, "Log in, or send a bearer token that is still valid.").send(request);
+    return Uni.createFrom().item(true);
+  }
+
+  @Override
+  public Set<Class<? extends AuthenticationRequest>> getCredentialTypes() {
+    return oidc.getCredentialTypes();
+  }
+
+  @Override
+  public Uni<HttpCredentialTransport> getCredentialTransport(RoutingContext request) {
+    return oidc.getCredentialTransport(request);
+  }
+}

@@ -1,0 +1,5 @@
+/** Who is asking. */
+@NullMarked
+package sorami.tracking.access;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,93 @@
+package sorami.tracking.config;
+
+import io.smallrye.config.ConfigMapping;
+import io.smallrye.config.WithDefault;
+import java.time.Duration;
+import java.util.Optional;
+
+/** The service's own settings. docs/configuration.md lists them as environment variables. */
+@ConfigMapping(prefix = "sorami")
+public interface Settings {
+  /** Station keys derive from this. ingest-service must be given the same. */
+  String stationSecret();
+
+  /** Keys the pseudonyms. Every replica must be given the same. */
+  String pseudonymSecret();
+
+  /** A track whose last fix is older than this is lost. */
+  @WithDefault("10s")
+  Duration liveWindow();
+
+  /** A longer silence ends a flight. */
+  @WithDefault("2m")
+  Duration flightGap();
+
+  Stations stations();
+
+  Traffic traffic();
+
+  Database database();
+
+  Oidc oidc();
+
+  /** What goes into station files. */
+  interface Stations {
+    /** The broker's address as stations reach it. */
+    String bootstrapServers();
+
+    @WithDefault("SASL_SSL")
+    String securityProtocol();
+
+    /** The broker throttles a station that sends more. A reception takes about 150 bytes. */
+    @WithDefault("1500000")
+    long bytesPerSecond();
+  }
+
+  /** The distances of the traffic rule. */
+  interface Traffic {
+    /** An operator sees every drone this close to one of its own in the air. */
+    @WithDefault("1000")
+    double nearM();
+
+    /** An operator sees drones en route this close to its sites and its aircraft in the air. */
+    @WithDefault("10000")
+    double areaM();
+
+    /** A drone is not en route this close to where it took off or to its owner's sites. */
+    @WithDefault("300")
+    double terminalM();
+  }
+
+  /** PostgreSQL. */
+  interface Database {
+    /** {@code HOST:PORT/DATABASE}. */
+    String address();
+
+    String user();
+
+    String password();
+
+    /** The role that owns the schema and runs migrations, if it is not {@link #user}. */
+    Optional<String> owner();
+
+    Optional<String> ownerPassword();
+  }
+
+  /** The OpenID Connect provider. */
+  interface Oidc {
+    String issuer();
+
+    @WithDefault("sorami")
+    String clientId();
+
+    String clientSecret();
+
+    /** The path to the list of roles in an access token. */
+    @WithDefault("realm_access/roles")
+    String rolesClaim();
+
+    /** The claim that names the viewer's organisation. */
+    @WithDefault("org")
+    String orgClaim();
+  }
+}

@@ -1,0 +1,63 @@
+package sorami.tracking.fleet;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import sorami.core.aircraft.Kind;
+import sorami.tracking.access.Viewer;
+import sorami.tracking.http.Check;
+import sorami.tracking.http.Problem;
+import sorami.tracking.registry.Aircraft;
+import sorami.tracking.registry.AircraftEntity;
+import sorami.tracking.registry.Registry;
+
+/** An aircraft as a client describes it. Only an admin may give {@code ownedSince}. */
+public record NewAircraft(
+    @Nullable String name,
+    @Nullable List<@Nullable String> transmitters,
+    @Nullable String org,
+    @Nullable String ownedSince,
+    @Nullable String kind,
+    @Nullable String registration,
+    @Nullable String serialNumber,
+    @Nullable String contact,
+    @Nullable String callSign) {
+  private static final int MAX_TRANSMITTERS = 8;
+
+  /** Checks every field. An admin's entry holds at once, and anyone else's is a claim. */
+  AircraftEntity toRow(Viewer viewer, Registry registry, Instant now) {
+    if (ownedSince != null && !viewer.isAdmin()) {
+      throw Problem.forbidden("Only an admin may set ownedSince.");
+    }
+    AircraftEntity row = new AircraftEntity();
+    row.id = UUID.randomUUID();
+    row.org =
+        registry.requireOrganisation(
+            "org", viewer.actingFor(viewer.seesAircraft() ? org : Check.present("org", org)));
+    row.name = Check.text("name", name, Check.NAME_LENGTH);
+    row.transmitters = checkedTransmitters();
+    row.kind = kind == null ? null : Check.choice("kind", kind, Kind.class);
+    row.registration = Check.optionalText("registration", registration, Check.NAME_LENGTH);
+    row.serialNumber = Check.optionalText("serialNumber", serialNumber, Check.NAME_LENGTH);
+    row.contact = Check.optionalText("contact", contact, 500);
+    row.callSign = Check.optionalText("callSign", callSign, 32);
+    row.status = viewer.isAdmin() ? Aircraft.Status.CONFIRMED : Aircraft.Status.PENDING;
+    // Broadcast times are whole seconds, and the current one's burst is already the owner's.
+    row.ownedSince =
+        Check.time("ownedSince", ownedSince).orElse(now.truncatedTo(ChronoUnit.SECONDS));
+    return row;
+  }
+
+  private String[] checkedTransmitters() {
+    List<@Nullable String> typed = Check.present("transmitters", transmitters);
+    if (typed.isEmpty() || typed.size() > MAX_TRANSMITTERS) {
+      throw Problem.badRequest("transmitters must list 1 to " + MAX_TRANSMITTERS + ".");
+    }
+    return typed.stream()
+        .map(text -> Check.transmitter("transmitters", text))
+        .distinct()
+        .toArray(String[]::new);
+  }
+}

@@ -1,0 +1,50 @@
+package sorami.tracking.geo;
+
+import java.util.List;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.prep.PreparedGeometry;
+import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import sorami.core.geo.LatLon;
+
+/** Polygons, indexed for asking what lies in them. The edge is inside. */
+public final class Area {
+  public static final Area NOWHERE = new Area(Shapes.FACTORY.createPolygon());
+  public static final Area EVERYWHERE = new Area(Shapes.of(Box.WORLD));
+
+  private final PreparedGeometry shape;
+
+  public Area(Geometry polygons) {
+    this.shape = PreparedGeometryFactory.prepare(polygons);
+  }
+
+  public static Area unionOf(List<Geometry> polygons) {
+    return polygons.isEmpty() ? NOWHERE : new Area(OverlayNGRobust.union(polygons));
+  }
+
+  public Geometry shape() {
+    return shape.getGeometry();
+  }
+
+  public boolean isEmpty() {
+    return shape().isEmpty();
+  }
+
+  public boolean contains(LatLon point) {
+    return shape.intersects(Shapes.of(point));
+  }
+
+  public boolean covers(Box box) {
+    return shape.covers(Shapes.of(box));
+  }
+
+  public boolean touches(Box box) {
+    return shape.intersects(Shapes.of(box));
+  }
+
+  public Box bounds() {
+    Envelope bounds = shape().getEnvelopeInternal();
+    return new Box(bounds.getMinX(), bounds.getMinY(), bounds.getMaxX(), bounds.getMaxY());
+  }
+}

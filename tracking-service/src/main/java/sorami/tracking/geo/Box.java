@@ -1,0 +1,49 @@
+package sorami.tracking.geo;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import sorami.core.geo.LatLon;
+import sorami.tracking.http.Problem;
+
+/** A rectangle. One whose west lies east of its east crosses the date line. */
+public record Box(double west, double south, double east, double north) {
+  public static final Box WORLD = new Box(-180, -90, 180, 90);
+
+  public static Box at(LatLon point) {
+    return new Box(point.lon(), point.lat(), point.lon(), point.lat());
+  }
+
+  /** Reads {@code west,south,east,north}; no text means the whole world. */
+  public static Box parse(@Nullable String text) {
+    if (text == null) {
+      return WORLD;
+    }
+    double[] edges;
+    try {
+      edges = Arrays.stream(text.split(",", -1)).mapToDouble(Double::parseDouble).toArray();
+    } catch (NumberFormatException e) {
+      edges = new double[0];
+    }
+    if (edges.length != 4
+        || !new LatLon(edges[1], edges[0]).isOnEarth()
+        || !new LatLon(edges[3], edges[2]).isOnEarth()
+        || edges[1] > edges[3]) {
+      throw Problem.badRequest(
+          "bbox must be west,south,east,north in degrees, such as 140.8,37.4,141.2,38.");
+    }
+    return new Box(edges[0], edges[1], edges[2], edges[3]);
+  }
+
+  public boolean contains(double lat, double lon) {
+    boolean withinLon = west <= east ? lon >= west && lon <= east : lon >= west || lon <= east;
+    return withinLon && lat >= south && lat <= north;
+  }
+
+  public Box union(Box other) {
+    return new Box(
+        Math.min(west, other.west),
+        Math.min(south, other.south),
+        Math.max(east, other.east),
+        Math.max(north, other.north));
+  }
+}

@@ -1,0 +1,97 @@
+package sorami.tracking.geo;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LinearRing;
+import org.locationtech.jts.geom.Point;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.io.ParseException;
+import org.locationtech.jts.io.WKTReader;
+import org.locationtech.jts.operation.valid.IsValidOp;
+import org.locationtech.jts.operation.valid.TopologyValidationError;
+import sorami.core.geo.LatLon;
+import sorami.tracking.http.Problem;
+
+/** Makes JTS geometries, with x as longitude and y as latitude. */
+public final class Shapes {
+  public static final GeometryFactory FACTORY = new GeometryFactory();
+
+  private Shapes() {}
+
+  public static Point of(LatLon point) {
+    return FACTORY.createPoint(new Coordinate(point.lon(), point.lat()));
+  }
+
+  public static Geometry of(Box box) {
+    return FACTORY.toGeometry(new Envelope(box.west(), box.east(), box.south(), box.north()));
+  }
+
+  public static LatLon latLon(Coordinate coordinate) {
+    return new LatLon(coordinate.y, coordinate.x);
+  }
+
+  /** Reads what {@link Geometry#toText} wrote. */
+  public static Geometry ofWkt(String wkt) {
+    try {
+      return new WKTReader(FACTORY).read(wkt);
+    } catch (ParseException e) {
+      throw new IllegalStateException("a stored shape is damaged", e);
+    }
+  }
+
+  /** A position from a user's file. */
+  public static Coordinate coordinate(double lon, double lat) {
+    if (!new LatLon(lat, lon).isOnEarth()) {
+      String hint =
+          new LatLon(lon, lat).isOnEarth() ? "; latitude and longitude seem to be swapped" : "";
+      throw Problem.badRequest(
+          "Longitude %s, latitude %s is out of range%s.".formatted(lon, lat, hint));
+    }
+    return new Coordinate(lon, lat);
+  }
+
+  /** A polygon from a user's file: its outline, then its holes. A ring left open is closed. */
+  public static Polygon polygon(List<List<Coordinate>> rings) {
+    if (rings.isEmpty()) {
+      throw Problem.badRequest("A polygon has no outline.");
+    }
+    LinearRing[] closed = rings.stream().map(Shapes::ring).toArray(LinearRing[]::new);
+    Polygon polygon =
+        FACTORY.createPolygon(closed[0], Arrays.copyOfRange(closed, 1, closed.length));
+    IsValidOp check = new IsValidOp(polygon);
+    // Survey data often has an outline that touches itself in a point, which encloses no less.
+    check.setSelfTouchingRingFormingHoleValid(true);
+    TopologyValidationError error = check.getValidationError();
+    if (error != null) {
+      boolean crosses =
+          error.getErrorType() == TopologyValidationError.SELF_INTERSECTION
+              || error.getErrorType() == TopologyValidationError.RING_SELF_INTERSECTION;
+      throw Problem.badRequest(
+          String.format(
+              Locale.ROOT,
+              "A polygon %s (%s) near latitude %.6f, longitude %.6f.",
+              crosses ? "crosses itself" : "is not valid",
+              error.getMessage().toLowerCase(Locale.ROOT),
+              error.getCoordinate().y,
+              error.getCoordinate().x));
+    }
+    return polygon;
+  }
+
+  private static LinearRing ring(List<Coordinate> corners) {
+    List<Coordinate> closed = new ArrayList<>(corners);
+    if (!closed.isEmpty() && !closed.get(0).equals2D(closed.get(closed.size() - 1))) {
+      closed.add(closed.get(0));
+    }
+    if (closed.size() < 4) {
+      throw Problem.badRequest("A polygon needs at least three corners.");
+    }
+    return FACTORY.createLinearRing(closed.toArray(Coordinate[]::new));
+  }
+}

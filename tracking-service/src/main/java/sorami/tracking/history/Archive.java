@@ -1,0 +1,160 @@
+package sorami.tracking.history;
+
+import io.vertx.mutiny.sqlclient.Pool;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import sorami.core.proto.Fix;
+import sorami.tracking.config.Settings;
+import sorami.tracking.geo.Box;
+import sorami.tracking.plumbing.Sql;
+import sorami.tracking.registry.Subjects;
+
+/** Writes history. Writing the same copies again changes nothing. */
+@Singleton
+class Archive {
+  private static final int REFILE_BATCH = 20_000;
+  private static final Instant END_OF_TIME = Instant.parse("9999-01-01T00:00:00Z");
+
+  private record Ownership(String transmitter, String subject, Instant since, Instant until) {}
+
+  private record Refiling(String transmitter, String subject, Instant since) {}
+
+  private final Pool pool;
+  private final Duration flightGap;
+  private final Set<YearMonth> partitions = ConcurrentHashMap.newKeySet();
+
+  Archive(Pool pool, Settings settings) {
+    this.pool = pool;
+    this.flightGap = settings.flightGap();
+  }
+
+  /** Stores a batch in one transaction, and returns how many of its fixes were new. */
+  int store(List<Fix> copies) {
+    copies.stream()
+        .map(fix -> YearMonth.from(Instant.ofEpochMilli(fix.getTimeMs()).atOffset(ZoneOffset.UTC)))
+        .filter(month -> !partitions.contains(month))
+        .forEach(
+            month -> {
+              new Sql(pool).run("select ensure_fix_partition($1)", month.atDay(1));
+              partitions.add(month);
+            });
+    return alone(
+        sql -> {
+          FixMerge merge = FixMerge.of(FixTable.near(sql, copies), copies);
+          FixTable.write(sql, merge.toWrite());
+          file(sql, merge.added());
+          return merge.added().size();
+        });
+  }
+
+  /** Works out anew the flights of transmitters that changed hands. Readers call this first. */
+  void refile() {
+    if (new Sql(pool).run("select from flight_refiling limit 1") > 0) {
+      alone(
+          sql -> {
+            List<Refiling> queue =
+                sql.list(
+                    "delete from flight_refiling returning *",
+                    row ->
+                        new Refiling(
+                            row.getString("transmitter"),
+                            row.getString("subject"),
+                            Sql.time(row, "since")));
+            queue.forEach(refiling -> refile(sql, refiling));
+            return queue.size();
+          });
+    }
+  }
+
+  private void refile(Sql sql, Refiling change) {
+    List<Flight> dropped =
+        sql.list(
+            "delete from flight where subject in ($1, $2) and $1 = any (transmitters) and end_time >= $3 returning *",
+            FlightTable::read,
+            change.transmitter(),
+            change.subject(),
+            change.since());
+    for (Flight flight : dropped) {
+      List<StoredFix> fixes;
+      Instant from = flight.start();
+      do {
+        fixes =
+            FixTable.between(
+                sql, flight.transmitters(), from, flight.end(), Box.WORLD, false, 0, REFILE_BATCH);
+        file(sql, fixes);
+        from =
+            fixes.isEmpty()
+                ? from
+                : Collections.max(List.of(fixes.get(fixes.size() - 1).time(), from.plusMillis(1)));
+      } while (fixes.size() == REFILE_BATCH);
+    }
+  }
+
+  /** Two writers could each miss the other's copy of a fix, or piece of a flight. */
+  private <T> T alone(Function<Sql, T> work) {
+    return Sql.inTransaction(
+        pool,
+        sql -> {
+          sql.run("select pg_advisory_xact_lock(hashtext('history'))");
+          return work.apply(sql);
+        });
+  }
+
+  /** Puts each fix into a flight of whoever owned its transmitter at its time. */
+  private void file(Sql sql, List<StoredFix> fixes) {
+    if (fixes.isEmpty()) {
+      return;
+    }
+    Map<String, List<Ownership>> owners = owners(sql, fixes);
+    List<Flight> pieces =
+        Flight.joined(
+            fixes.stream().map(fix -> Flight.of(subject(owners, fix), fix)).toList(), flightGap);
+    List<Flight> before = FlightTable.near(sql, pieces, flightGap);
+    FlightTable.replace(
+        sql,
+        before,
+        Flight.joined(Stream.concat(before.stream(), pieces.stream()).toList(), flightGap));
+  }
+
+  /** From the database, not this replica's copy: a change that is refiled must be seen by now. */
+  private static Map<String, List<Ownership>> owners(Sql sql, List<StoredFix> fixes) {
+    Set<String> transmitters =
+        fixes.stream().map(fix -> fix.fix().getTransmitter()).collect(Collectors.toSet());
+    return sql
+        .list(
+            """
+            select transmitter, aircraft_id, lower(period) since, coalesce(upper(period), $2) until
+            from ownership join unnest($1::text[]) wanted (transmitter) using (transmitter)
+            where not isempty(period)""",
+            row ->
+                new Ownership(
+                    row.getString("transmitter"),
+                    Subjects.of(row.getUUID("aircraft_id")),
+                    Sql.time(row, "since"),
+                    Sql.time(row, "until")),
+            transmitters.toArray(String[]::new),
+            END_OF_TIME)
+        .stream()
+        .collect(Collectors.groupingBy(Ownership::transmitter));
+  }
+
+  private static String subject(Map<String, List<Ownership>> owners, StoredFix fix) {
+    String transmitter = fix.fix().getTransmitter();
+    return owners.getOrDefault(transmitter, List.of()).stream()
+        .filter(owner -> !fix.time().isBefore(owner.since()) && fix.time().isBefore(owner.until()))
+        .map(Ownership::subject)
+        .findFirst()
+        .orElse(transmitter);
+  }
+}

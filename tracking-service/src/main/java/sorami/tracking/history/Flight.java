@@ -1,0 +1,73 @@
+package sorami.tracking.history;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import sorami.core.aircraft.Kind;
+import sorami.tracking.geo.Box;
+
+/**
+ * An unbroken run of one subject's fixes.
+ *
+ * @param id {@link #UNSAVED} until it has a row
+ */
+public record Flight(
+    long id,
+    String subject,
+    List<String> transmitters,
+    Kind kind,
+    Instant start,
+    Instant end,
+    Box bounds) {
+  static final long UNSAVED = Long.MAX_VALUE;
+
+  static Flight of(String subject, StoredFix fix) {
+    return new Flight(
+        UNSAVED,
+        subject,
+        List.of(fix.fix().getTransmitter()),
+        Kind.ofCode(fix.fix().getPosition().getKind()),
+        fix.time(),
+        fix.time(),
+        Box.at(fix.point()));
+  }
+
+  /** Joins the pieces that are one flight. A joined flight keeps the oldest ID among them. */
+  static List<Flight> joined(Collection<Flight> pieces, Duration gap) {
+    List<Flight> flights = new ArrayList<>();
+    for (Flight piece :
+        pieces.stream()
+            .sorted(Comparator.comparing(Flight::subject).thenComparing(Flight::start))
+            .toList()) {
+      Flight last = flights.isEmpty() ? null : flights.get(flights.size() - 1);
+      if (last != null
+          && last.subject.equals(piece.subject)
+          && !piece.start.isAfter(last.end.plus(gap))) {
+        flights.set(flights.size() - 1, last.followedBy(piece));
+      } else {
+        flights.add(piece);
+      }
+    }
+    return flights;
+  }
+
+  private Flight followedBy(Flight later) {
+    return new Flight(
+        Math.min(id, later.id),
+        subject,
+        transmitters.equals(later.transmitters)
+            ? transmitters
+            : Stream.concat(transmitters.stream(), later.transmitters.stream())
+                .distinct()
+                .sorted()
+                .toList(),
+        kind == Kind.UNKNOWN ? later.kind : kind,
+        start,
+        end.isAfter(later.end) ? end : later.end,
+        bounds.union(later.bounds));
+  }
+}

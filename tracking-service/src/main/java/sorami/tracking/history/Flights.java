@@ -1,0 +1,115 @@
+package sorami.tracking.history;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.vertx.mutiny.sqlclient.Pool;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import sorami.tracking.geo.Area;
+import sorami.tracking.geo.Box;
+import sorami.tracking.plumbing.Sql;
+
+/** Reads history. Every method waits for the database. */
+@Singleton
+public class Flights {
+  private static final int CHUNK = 1000;
+
+  /**
+   * Which flights to look at: those of some subjects, and those that may touch a box.
+   *
+   * @param box null for only the subjects' flights
+   */
+  public record Search(
+      Set<String> subjects, @Nullable Box box, Instant endsFrom, Instant startsBy) {}
+
+  private final Sql sql;
+  private final Archive archive;
+
+  Flights(Pool pool, Archive archive) {
+    this.sql = new Sql(pool);
+    this.archive = archive;
+  }
+
+  public Optional<Flight> byId(long id) {
+    archive.refile();
+    return sql.list("select * from flight where id = $1", FlightTable::read, id).stream()
+        .findFirst();
+  }
+
+  /** The latest start first, read from the database as the stream is consumed. */
+  public Stream<Flight> find(Search search) {
+    archive.refile();
+    return chunks(
+        last -> {
+          Box box = requireNonNullElse(search.box(), Box.WORLD);
+          return sql.list(
+              """
+              select * from flight
+              where (start_time, id) < ($1, $2) and end_hour > $3::timestamptz - interval '1 hour' and end_time >= $3
+                and (subject = any ($4) or ($5 and east >= $6 and north >= $7 and west <= $8 and south <= $9))
+              order by start_time desc, id desc limit $10""",
+              FlightTable::read,
+              last.isEmpty() ? search.startsBy() : last.get(last.size() - 1).start(),
+              last.isEmpty() ? Long.MAX_VALUE : last.get(last.size() - 1).id(),
+              search.endsFrom(),
+              search.subjects().toArray(String[]::new),
+              search.box() != null,
+              box.west(),
+              box.south(),
+              box.east(),
+              box.north(),
+              CHUNK);
+        });
+  }
+
+  /** A flight's fixes inside an area and from a time on, read as the stream is consumed. */
+  public Stream<StoredFix> fixes(Flight flight, Area area, Instant from) {
+    return scan(flight, area, Collections.max(List.of(from, flight.start())), false);
+  }
+
+  public Optional<StoredFix> lastFix(Flight flight, Area area) {
+    return scan(flight, area, flight.end(), true).findFirst();
+  }
+
+  private Stream<StoredFix> scan(Flight flight, Area area, Instant from, boolean backwards) {
+    // Fixes may share a time, so a chunk resumes at the last time, past those already read.
+    AtomicReference<Instant> resumeAt = new AtomicReference<>(from);
+    AtomicInteger seen = new AtomicInteger();
+    return Flights.<StoredFix>chunks(
+            last -> {
+              for (StoredFix fix : last) {
+                seen.set(fix.time().equals(resumeAt.getAndSet(fix.time())) ? seen.get() + 1 : 1);
+              }
+              Instant at = requireNonNull(resumeAt.get());
+              return FixTable.between(
+                  sql,
+                  flight.transmitters(),
+                  backwards ? flight.start() : at,
+                  backwards ? at : flight.end(),
+                  area.bounds(),
+                  backwards,
+                  seen.get(),
+                  CHUNK);
+            })
+        .filter(fix -> area.contains(fix.point()));
+  }
+
+  /** Calls for one chunk after another, each given the one before, until one is not full. */
+  private static <T> Stream<T> chunks(UnaryOperator<List<T>> next) {
+    return Stream.iterate(
+            next.apply(List.of()),
+            chunk -> !chunk.isEmpty(),
+            chunk -> chunk.size() < CHUNK ? List.of() : next.apply(chunk))
+        .flatMap(List::stream);
+  }
+}

@@ -1,0 +1,147 @@
+package sorami.tracking.http;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeParseException;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import sorami.core.aircraft.Transmitters;
+import sorami.core.geo.LatLon;
+
+/** Checks what clients send. Each refusal names the field. */
+public final class Check {
+  public static final int NAME_LENGTH = 200;
+
+  static final Instant EARLIEST = Instant.parse("0001-01-01T00:00:00Z");
+  static final Instant LATEST = Instant.parse("9999-12-31T23:59:59Z");
+
+  private Check() {}
+
+  public static <T> T present(String field, @Nullable T value) {
+    if (value == null) {
+      throw Problem.badRequest(field + " is missing.");
+    }
+    return value;
+  }
+
+  public static <T> T body(@Nullable T body) {
+    return present("The JSON body", body);
+  }
+
+  public static String text(String field, @Nullable String value, int maxLength) {
+    return present(field, optionalText(field, value, maxLength));
+  }
+
+  /** Null for blank text. */
+  public static @Nullable String optionalText(String field, @Nullable String value, int maxLength) {
+    if (value == null || value.isBlank()) {
+      return null;
+    }
+    if (value.length() > maxLength) {
+      throw Problem.badRequest(field + " is longer than " + maxLength + " characters.");
+    }
+    if (value.codePoints().anyMatch(Check::isUnfitForText)) {
+      throw Problem.badRequest(field + " has a control character.");
+    }
+    return value.strip();
+  }
+
+  /** What PostgreSQL or XML could not hold. */
+  private static boolean isUnfitForText(int c) {
+    return (Character.isISOControl(c) && c != '\n' && c != '\r' && c != '\t')
+        || Character.getType(c) == Character.SURROGATE
+        || c == 0xFFFE
+        || c == 0xFFFF;
+  }
+
+  public static double number(String field, @Nullable Double value, long min, long max) {
+    double number = present(field, value);
+    if (!(number >= min && number <= max)) {
+      throw Problem.badRequest("%s must be from %d to %d.".formatted(field, min, max));
+    }
+    return number;
+  }
+
+  public static int wholeNumber(String field, String text, int min, int max) {
+    return (int)
+        number(
+            field, text.matches("-?[0-9]{1,9}") ? Double.parseDouble(text) : Double.NaN, min, max);
+  }
+
+  public static LatLon point(@Nullable Double lat, @Nullable Double lon) {
+    return new LatLon(number("lat", lat, -90, 90), number("lon", lon, -180, 180));
+  }
+
+  public static Optional<Instant> time(String field, @Nullable String text) {
+    if (text == null) {
+      return Optional.empty();
+    }
+    try {
+      // An offset's plus sign arrives as a space from a query that was not encoded.
+      Instant time =
+          OffsetDateTime.parse(text.replaceFirst(" (?=\\d\\d:\\d\\d$)", "+")).toInstant();
+      if (!time.isBefore(EARLIEST) && !time.isAfter(LATEST)) {
+        return Optional.of(time.truncatedTo(ChronoUnit.MILLIS));
+      }
+    } catch (DateTimeParseException e) {
+      throw notATime(field);
+    }
+    throw notATime(field);
+  }
+
+  private static Problem notATime(String field) {
+    return Problem.badRequest(
+        field + " must be a time with its zone, such as 2026-06-01T09:00:00+09:00.");
+  }
+
+  /** Japan's, unless the client names another. */
+  public static ZoneId zone(@Nullable String name) {
+    try {
+      return ZoneId.of(requireNonNullElse(name, "Asia/Tokyo"));
+    } catch (DateTimeException e) {
+      throw Problem.badRequest("zone must be a time zone such as Asia/Tokyo or UTC.");
+    }
+  }
+
+  public static String transmitter(String field, @Nullable String typed) {
+    return Transmitters.parse(text(field, typed, NAME_LENGTH))
+        .orElseThrow(
+            () ->
+                Problem.badRequest(
+                    "%s: '%s' is not like %s.".formatted(field, typed, Transmitters.EXAMPLES)));
+  }
+
+  /** An ID in a path. One that cannot exist gets the same answer as one that does not. */
+  public static UUID id(String text) {
+    try {
+      return UUID.fromString(text);
+    } catch (IllegalArgumentException e) {
+      throw Problem.notFound();
+    }
+  }
+
+  /** One of an enum's constants, by its {@link #label}. */
+  public static <E extends Enum<E>> E choice(String field, @Nullable String text, Class<E> type) {
+    List<E> all = List.of(type.getEnumConstants());
+    return all.stream()
+        .filter(constant -> label(constant).equals(text))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                Problem.badRequest(
+                    field + " must be one of " + all.stream().map(Check::label).toList() + "."));
+  }
+
+  /** How an enum's constant is spelt in the API. */
+  public static String label(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

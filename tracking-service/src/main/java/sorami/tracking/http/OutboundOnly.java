@@ -1,0 +1,33 @@
+package sorami.tracking.http;
+
+import com.fasterxml.jackson.databind.BeanDescription;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationConfig;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.databind.ser.BeanSerializerModifier;
+import io.quarkus.jackson.ObjectMapperCustomizer;
+import jakarta.inject.Singleton;
+
+/** Makes it impossible to hand a client an internal value by mistake. */
+@Singleton
+public class OutboundOnly implements ObjectMapperCustomizer {
+  @Override
+  public void customize(ObjectMapper mapper) {
+    mapper.registerModule(new SimpleModule().setSerializerModifier(new Guard()));
+  }
+
+  private static final class Guard extends BeanSerializerModifier {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    public JsonSerializer<?> modifySerializer(
+        SerializationConfig config, BeanDescription bean, JsonSerializer<?> serializer) {
+      Class<?> type = bean.getBeanClass();
+      if (type.getName().startsWith("sorami.") && !type.isAnnotationPresent(Outbound.class)) {
+        throw new IllegalStateException(type.getName() + " is internal and cannot be serialised");
+      }
+      return serializer;
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package sorami.tracking.live;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import io.quarkus.websockets.next.WebSocketConnection;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.io.UncheckedIOException;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import sorami.tracking.access.Viewer;
+import sorami.tracking.geo.Box;
+import sorami.tracking.plumbing.Worker;
+import sorami.tracking.visibility.Gates;
+import sorami.tracking.visibility.TrackGate;
+
+/**
+ * Sends each connection what changes for its viewer. A connection that has not taken its last
+ * message is passed over and later told only the latest state, so it holds nobody else up.
+ */
+@Singleton
+public class LiveFeed {
+  /** Rights and staleness change with no new fix, so every track is looked at this often. */
+  private static final Duration SWEEP = Duration.ofMillis(500);
+
+  /** Changes that come closer together than this go out in one message. */
+  private static final long GATHER_MS = 10;
+
+  private static final class Client {
+    final WebSocketConnection connection;
+    final Viewer viewer;
+    final Subscription subscription;
+    final Set<String> pending = new HashSet<>();
+    @Nullable TrackGate gate;
+    Instant sweptAt = Instant.MIN;
+    volatile boolean sending;
+
+    Client(WebSocketConnection connection, Viewer viewer, Box box) {
+      this.connection = connection;
+      this.viewer = viewer;
+      this.subscription = new Subscription(box);
+    }
+  }
+
+  private final Map<String, Client> clients = new ConcurrentHashMap<>();
+  private final Worker worker = new Worker("live feed", this::dispatch);
+  private final Picture picture;
+  private final Gates gates;
+  private final ObjectMapper json;
+  private final Clock clock;
+
+  LiveFeed(Picture picture, Gates gates, ObjectMapper json, Clock clock, MeterRegistry meters) {
+    this.picture = picture;
+    this.gates = gates;
+    this.json = json;
+    this.clock = clock;
+    meters.gauge("sorami.live.connections", clients, Map::size);
+  }
+
+  void start(@Observes StartupEvent event) {
+    worker.start();
+  }
+
+  void stop(@Observes ShutdownEvent event) {
+    worker.stop();
+  }
+
+  void add(WebSocketConnection connection, Viewer viewer, Box box) {
+    clients.put(connection.id(), new Client(connection, viewer, box));
+  }
+
+  private void dispatch() throws InterruptedException {
+    List<String> changed = picture.takeChanged(Duration.ofMillis(50));
+    clients.values().removeIf(client -> client.connection.isClosed());
+    for (Client client : clients.values()) {
+      if (client.sending) {
+        client.sweptAt =
+            client.pending.size() > picture.tracks().size() ? Instant.MIN : client.sweptAt;
+        client.pending.addAll(client.sweptAt.equals(Instant.MIN) ? List.of() : changed);
+      } else {
+        client.pending.addAll(changed);
+        serve(client, clock.instant());
+      }
+    }
+    Thread.sleep(GATHER_MS);
+  }
+
+  private void serve(Client client, Instant now) {
+    if (client.gate == null
+        || now.isAfter(client.sweptAt.plus(SWEEP))
+        || now.isBefore(client.sweptAt)) {
+      client.gate = gates.open(client.viewer).tracks(picture.tracks());
+      client.sweptAt = now;
+      client.pending.addAll(client.subscription.subjects());
+      picture.tracks().forEach(track -> client.pending.add(track.getSubject()));
+    }
+    TrackGate gate = client.gate;
+    client
+        .subscription
+        .update(client.pending, subject -> picture.track(subject).flatMap(gate::view), now)
+        .ifPresent(message -> send(client, message));
+    client.pending.clear();
+  }
+
+  private void send(Client client, Object message) {
+    String text;
+    try {
+      text = json.writeValueAsString(message);
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+    client.sending = true;
+    client
+        .connection
+        .sendText(text)
+        .subscribe()
+        .with(sent -> client.sending = false, failure -> clients.remove(client.connection.id()));
+  }
+}

@@ -1,0 +1,115 @@
+package sorami.tracking.live;
+
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.Readiness;
+import sorami.core.proto.TrackState;
+import sorami.core.wire.Protos;
+import sorami.core.wire.Topics;
+import sorami.tracking.config.Settings;
+import sorami.tracking.plumbing.Follower;
+import sorami.tracking.plumbing.KafkaClients;
+import sorami.tracking.plumbing.Worker;
+
+/** Every current track, as this replica has read it from the tracks topic. */
+@Readiness
+@jakarta.enterprise.inject.Default
+@Singleton
+public class Picture implements HealthCheck {
+  private static final long EXPIRY_EVERY_MS = 5000;
+
+  private final Map<String, TrackState> tracks = new ConcurrentHashMap<>();
+  private final Set<String> changed = new HashSet<>();
+  private final Follower follower;
+  private final Worker worker = new Worker("tracks follower", this::follow);
+  private final Clock clock;
+  private final Duration keep;
+  private final Counter unreadable;
+  private long expiredAtMs;
+
+  Picture(KafkaClients kafka, Settings settings, Clock clock, MeterRegistry meters) {
+    this.clock = clock;
+    this.keep = settings.flightGap();
+    this.follower = new Follower(kafka, Topics.TRACKS, clock.instant().minus(keep));
+    this.unreadable = meters.counter("sorami.unreadable.records", "reader", "picture");
+    meters.gauge("sorami.tracks", tracks, Map::size);
+  }
+
+  void start(@Observes StartupEvent event) {
+    worker.start();
+  }
+
+  void stop(@Observes ShutdownEvent event) {
+    worker.stop();
+  }
+
+  @Override
+  public HealthCheckResponse call() {
+    return HealthCheckResponse.named("Live picture").status(follower.isCaughtUp()).build();
+  }
+
+  public Collection<TrackState> tracks() {
+    return tracks.values();
+  }
+
+  public Optional<TrackState> track(String subject) {
+    return Optional.ofNullable(tracks.get(subject));
+  }
+
+  /** The subjects that have changed since the last call. If none has, waits a while for one. */
+  @SuppressWarnings("WaitNotInLoop") // Waking early with nothing is harmless.
+  List<String> takeChanged(Duration wait) throws InterruptedException {
+    synchronized (changed) {
+      if (changed.isEmpty()) {
+        changed.wait(wait.toMillis());
+      }
+      List<String> subjects = List.copyOf(changed);
+      changed.clear();
+      return subjects;
+    }
+  }
+
+  private void follow() {
+    List<String> subjects = new ArrayList<>();
+    follower.poll(
+        Duration.ofMillis(500),
+        record ->
+            Protos.parse(TrackState.parser(), record.value())
+                .filter(track -> track.getSubject().equals(record.key()))
+                .ifPresentOrElse(
+                    track -> {
+                      // After a restart, fusion may publish again what it had already published.
+                      tracks.merge(
+                          track.getSubject(),
+                          track,
+                          (old, next) -> next.getTimeMs() < old.getTimeMs() ? old : next);
+                      subjects.add(track.getSubject());
+                    },
+                    unreadable::increment));
+    synchronized (changed) {
+      changed.addAll(subjects);
+      changed.notifyAll();
+    }
+    long nowMs = clock.millis();
+    if (nowMs - expiredAtMs > EXPIRY_EVERY_MS) {
+      tracks.values().removeIf(track -> nowMs - track.getTimeMs() > keep.toMillis());
+      expiredAtMs = nowMs;
+    }
+  }
+}

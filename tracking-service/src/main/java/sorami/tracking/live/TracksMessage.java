@@ -1,0 +1,14 @@
+package sorami.tracking.live;
+
+import java.time.Instant;
+import java.util.List;
+import sorami.tracking.http.Outbound;
+import sorami.tracking.visibility.TrackView;
+
+/**
+ * A message of the live feed. One comes at least every second, even if it is empty.
+ *
+ * @param now the server's time, against which a client can tell a fix's age
+ */
+@Outbound
+record TracksMessage(String type, Instant now, List<TrackView> tracks, List<String> gone) {}

@@ -1,0 +1,70 @@
+package sorami.tracking.organisations;
+
+import static java.util.Objects.requireNonNull;
+
+import io.smallrye.mutiny.Uni;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jspecify.annotations.Nullable;
+import sorami.tracking.access.Role;
+import sorami.tracking.http.Check;
+import sorami.tracking.http.Outbound;
+import sorami.tracking.http.Page;
+import sorami.tracking.http.Paging;
+import sorami.tracking.http.Problem;
+import sorami.tracking.registry.OrganisationEntity;
+import sorami.tracking.registry.RegistryStore;
+
+/** Organisations. */
+@Path("/api/v1/organisations")
+public class OrganisationsResource {
+  /** An organisation, as sent and as answered. */
+  @Outbound
+  public record OrganisationBody(@Nullable String id, @Nullable String name) {}
+
+  private final RegistryStore store;
+
+  OrganisationsResource(RegistryStore store) {
+    this.store = store;
+  }
+
+  @GET
+  @RolesAllowed({Role.ADMIN, Role.OPERATOR, Role.OBSERVER, Role.AUTHORITY})
+  @Operation(summary = "List the organisations' names")
+  public Page<OrganisationBody> list(@BeanParam Paging paging) {
+    return paging.byKey(
+        store.current().organisations().stream()
+            .map(org -> new OrganisationBody(org.id(), org.name())),
+        org -> requireNonNull(org.id()));
+  }
+
+  @POST
+  @ResponseStatus(201)
+  @RolesAllowed(Role.ADMIN)
+  @Operation(summary = "Add an organisation")
+  public Uni<OrganisationBody> add(@Nullable OrganisationBody sent) {
+    OrganisationBody body = Check.body(sent);
+    OrganisationEntity row = new OrganisationEntity();
+    row.id = Check.text("id", body.id(), 63);
+    row.name = Check.text("name", body.name(), Check.NAME_LENGTH);
+    if (!row.id.matches("[a-z0-9][a-z0-9-]*")) {
+      throw Problem.badRequest("id must be lower-case letters, digits and hyphens.");
+    }
+    return store
+        .change(
+            session ->
+                session
+                    .find(OrganisationEntity.class, row.id)
+                    .onItem()
+                    .ifNotNull()
+                    .failWith(
+                        Problem.conflict("There is already an organisation '" + row.id + "'."))
+                    .chain(() -> session.persist(row)))
+        .replaceWith(new OrganisationBody(row.id, row.name));
+  }
+}

@@ -1,0 +1,76 @@
+package sorami.tracking.plumbing;
+
+import io.smallrye.common.annotation.Identifier;
+import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+
+/** Kafka clients that log in as this service. */
+@Singleton
+public class KafkaClients {
+  private final Map<String, Object> connection;
+  private final Admin admin;
+  private final Producer<String, byte[]> producer;
+
+  KafkaClients(@Identifier("default-kafka-broker") Map<String, Object> connection) {
+    this.connection = connection;
+    this.admin =
+        Admin.create(with(Map.of("request.timeout.ms", 5000, "default.api.timeout.ms", 10_000)));
+    this.producer =
+        new KafkaProducer<>(
+            with(
+                Map.of(
+                    "request.timeout.ms",
+                    5000,
+                    "delivery.timeout.ms",
+                    10_000,
+                    "max.block.ms",
+                    5000)),
+            new StringSerializer(),
+            new ByteArraySerializer());
+  }
+
+  public Admin admin() {
+    return admin;
+  }
+
+  public Producer<String, byte[]> producer() {
+    return producer;
+  }
+
+  /** A consumer that commits only when told to. With no {@code group.id} it is in no group. */
+  public KafkaConsumer<String, byte[]> consumer(Map<String, Object> settings) {
+    Map<String, Object> all = with(settings);
+    all.putIfAbsent("group.id", null);
+    all.put("enable.auto.commit", false);
+    all.put("auto.offset.reset", "earliest");
+    all.put("session.timeout.ms", 6000);
+    all.put("heartbeat.interval.ms", 1500);
+    all.values().removeIf(Objects::isNull);
+    return new KafkaConsumer<>(all, new StringDeserializer(), new ByteArrayDeserializer());
+  }
+
+  private Map<String, Object> with(Map<String, Object> settings) {
+    Map<String, Object> all = new HashMap<>(connection);
+    all.remove("group.id");
+    all.putAll(settings);
+    return all;
+  }
+
+  @PreDestroy
+  void close() {
+    producer.close(Duration.ofSeconds(2));
+    admin.close(Duration.ofSeconds(2));
+  }
+}

@@ -1,0 +1,160 @@
+package sorami.tracking.stations;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.smallrye.mutiny.Uni;
+import io.vertx.mutiny.core.Vertx;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import java.time.Clock;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.hibernate.reactive.mutiny.Mutiny;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jspecify.annotations.Nullable;
+import sorami.core.aircraft.StationIds;
+import sorami.core.geo.LatLon;
+import sorami.core.wire.StationFile;
+import sorami.core.wire.StationKey;
+import sorami.tracking.access.Role;
+import sorami.tracking.config.Settings;
+import sorami.tracking.http.Check;
+import sorami.tracking.http.Outbound;
+import sorami.tracking.http.Page;
+import sorami.tracking.http.Paging;
+import sorami.tracking.http.Problem;
+import sorami.tracking.registry.RegistryStore;
+import sorami.tracking.registry.StationEntity;
+
+/** Stations. */
+@Path("/api/v1/stations")
+@RolesAllowed(Role.ADMIN)
+public class StationsResource {
+  /** A station to enrol. */
+  public record NewStation(
+      @Nullable String id,
+      @Nullable String name,
+      @Nullable Double lat,
+      @Nullable Double lon,
+      @Nullable Double antennaHeightM) {}
+
+  /** An enrolled station. */
+  @Outbound
+  public record StationView(
+      String id, String name, double lat, double lon, double antennaHeightM) {}
+
+  private final RegistryStore store;
+  private final BrokerAccounts accounts;
+  private final Settings settings;
+  private final Vertx vertx;
+  private final Clock clock;
+
+  StationsResource(
+      RegistryStore store, BrokerAccounts accounts, Settings settings, Vertx vertx, Clock clock) {
+    this.store = store;
+    this.accounts = accounts;
+    this.settings = settings;
+    this.vertx = vertx;
+    this.clock = clock;
+  }
+
+  @GET
+  @RolesAllowed({Role.ADMIN, Role.OPERATOR, Role.OBSERVER, Role.AUTHORITY})
+  @Operation(summary = "List the stations")
+  public Page<StationView> list(@BeanParam Paging paging) {
+    return paging.byKey(
+        store.current().stations().stream()
+            .filter(station -> !station.revoked())
+            .map(
+                s ->
+                    new StationView(
+                        s.id(),
+                        s.name(),
+                        s.position().lat(),
+                        s.position().lon(),
+                        s.antennaHeightM())),
+        StationView::id);
+  }
+
+  @POST
+  @ResponseStatus(201)
+  @Operation(summary = "Enrol a station; the answer is its station file, shown only this once")
+  public Uni<JsonNode> enrol(@Nullable NewStation sent) {
+    NewStation body = Check.body(sent);
+    StationEntity row = new StationEntity();
+    row.id = Check.present("id", body.id());
+    if (!StationIds.isValid(row.id)) {
+      throw Problem.badRequest("id must be " + StationIds.RULE + ".");
+    }
+    row.name = Check.text("name", body.name(), Check.NAME_LENGTH);
+    LatLon position = Check.point(body.lat(), body.lon());
+    row.lat = position.lat();
+    row.lon = position.lon();
+    row.antennaHeightM = Check.number("antennaHeightM", body.antennaHeightM(), 0, 1000);
+    return store.change(
+        session ->
+            find(session, row.id)
+                .chain(
+                    old -> {
+                      if (old != null && old.revokedAt == null) {
+                        throw Problem.conflict("There is already a station '" + row.id + "'.");
+                      }
+                      row.keyVersion = old == null ? 1 : old.keyVersion + 1;
+                      return session.merge(row);
+                    })
+                .call(session::flush)
+                .chain(() -> vertx.executeBlocking(() -> issue(row), false)));
+  }
+
+  @DELETE
+  @Path("{id}")
+  @Operation(summary = "Revoke a station's credentials")
+  public Uni<Void> revoke(@PathParam("id") String id) {
+    return store.change(
+        session ->
+            findActive(session, id)
+                .invoke(row -> row.revokedAt = clock.instant())
+                .call(session::flush)
+                .chain(
+                    row -> vertx.executeBlocking(() -> withdraw(row.id, row.keyVersion), false)));
+  }
+
+  private static Uni<StationEntity> find(Mutiny.Session session, String id) {
+    return session.find(StationEntity.class, id, org.hibernate.LockMode.PESSIMISTIC_WRITE);
+  }
+
+  private static Uni<StationEntity> findActive(Mutiny.Session session, String id) {
+    if (!StationIds.isValid(id)) {
+      throw Problem.notFound();
+    }
+    return find(session, id)
+        .invoke(
+            row -> {
+              if (row == null || row.revokedAt != null) {
+                throw Problem.notFound();
+              }
+            });
+  }
+
+  private JsonNode issue(StationEntity row) {
+    String key = StationKey.derive(settings.stationSecret(), row.id, row.keyVersion).base64();
+    return new ObjectMapper()
+        .valueToTree(
+            new StationFile(
+                StationFile.FORMAT,
+                row.id,
+                row.name,
+                accounts.open(row.id, row.keyVersion),
+                row.keyVersion,
+                key));
+  }
+
+  private @Nullable Void withdraw(String id, int keyVersion) {
+    accounts.close(id, keyVersion, clock.instant());
+    return null;
+  }
+}

@@ -1,0 +1,48 @@
+package sorami.tracking.visibility;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import sorami.tracking.access.Viewer;
+import sorami.tracking.http.Check;
+import sorami.tracking.http.Outbound;
+import sorami.tracking.registry.Aircraft;
+
+/** An entry of the registry, for its owner or for an admin who has to judge the claim. */
+@Outbound
+public record AircraftView(
+    UUID id,
+    String org,
+    String name,
+    List<String> transmitters,
+    @Nullable String kind,
+    @Nullable String registration,
+    @Nullable String serialNumber,
+    @Nullable String contact,
+    @Nullable String callSign,
+    String status,
+    Instant ownedSince,
+    @Nullable Instant ownedUntil) {
+
+  public static Optional<AircraftView> of(Viewer viewer, Aircraft aircraft) {
+    if (!viewer.manages(aircraft.org())) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new AircraftView(
+            aircraft.id(),
+            aircraft.org(),
+            aircraft.name(),
+            aircraft.transmitters(),
+            aircraft.kind() == null ? null : aircraft.kind().label(),
+            aircraft.registration(),
+            aircraft.serialNumber(),
+            aircraft.contact(),
+            aircraft.callSign(),
+            Check.label(aircraft.status()),
+            aircraft.ownedSince(),
+            aircraft.ownedUntil()));
+  }
+}

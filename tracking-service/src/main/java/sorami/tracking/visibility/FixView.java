@@ -1,0 +1,24 @@
+package sorami.tracking.visibility;
+
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import sorami.tracking.http.Outbound;
+
+/**
+ * A fix as one viewer may see it.
+ *
+ * @param heardBy how many stations heard it
+ */
+@Outbound
+public record FixView(
+    Instant time,
+    double lat,
+    double lon,
+    @Nullable Double altMslM,
+    @Nullable Double speedMps,
+    @Nullable Double courseDeg,
+    int heardBy,
+    @Nullable String transmitter,
+    @Nullable List<String> stations,
+    @Nullable Integer userBits) {}

@@ -1,0 +1,39 @@
+package sorami.tracking.visibility;
+
+import static java.util.Objects.requireNonNullElse;
+
+import org.jspecify.annotations.Nullable;
+import sorami.core.aircraft.Kind;
+import sorami.tracking.registry.Aircraft;
+
+/**
+ * What a viewer may know of one subject, wherever it flies.
+ *
+ * @param aircraft null if nobody has claimed it
+ * @param identity whether the viewer may know who it is
+ * @param routes whether the viewer may see all of its positions, also outside the viewer's area
+ * @param isPublic a crewed aircraft, shown by its call sign
+ */
+record Standing(
+    String subject,
+    @Nullable Aircraft aircraft,
+    boolean own,
+    boolean identity,
+    boolean routes,
+    boolean isPublic) {
+
+  /** The registry's word goes before the broadcast's. */
+  Kind kind(Kind broadcast) {
+    return aircraft == null ? broadcast : requireNonNullElse(aircraft.kind(), broadcast);
+  }
+
+  @Nullable String callSign() {
+    if (!isPublic) {
+      return null;
+    }
+    if (aircraft == null) {
+      return subject.substring(subject.indexOf(':') + 1);
+    }
+    return aircraft.callSign() != null ? aircraft.callSign() : aircraft.registration();
+  }
+}

@@ -1,0 +1,43 @@
+package sorami.tracking.visibility;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import sorami.core.geo.LatLon;
+import sorami.core.proto.TrackState;
+import sorami.tracking.geo.Neighbourhood;
+import sorami.tracking.registry.Aircraft;
+import sorami.tracking.registry.Registry;
+
+/** Which of other people's aircraft an operator sees: enough to stay clear, but no depots. */
+final class TrafficRule {
+  private final Registry registry;
+  private final double terminalM;
+  private final Neighbourhood near;
+  private final Neighbourhood area;
+
+  TrafficRule(Registry registry, Rules rules, List<LatLon> sites, List<LatLon> ownAirborne) {
+    this.registry = registry;
+    this.terminalM = rules.terminalM();
+    this.near = new Neighbourhood(ownAirborne, rules.nearM());
+    this.area =
+        new Neighbourhood(
+            Stream.concat(sites.stream(), ownAirborne.stream()).toList(), rules.areaM());
+  }
+
+  boolean shows(TrackState track, Standing standing) {
+    LatLon at = LatLon.of(track.getPosition());
+    return near.contains(at)
+        || (area.contains(at)
+            && (standing.isPublic() || isEnRoute(track, at, standing.aircraft())));
+  }
+
+  private boolean isEnRoute(TrackState track, LatLon at, @Nullable Aircraft aircraft) {
+    List<LatLon> ownersSites =
+        aircraft == null ? List.of() : registry.organisation(aircraft.org()).sites();
+    return !track.getLanded()
+        && !track.getDescending()
+        && at.distanceM(LatLon.of(track.getOrigin())) > terminalM
+        && ownersSites.stream().allMatch(site -> at.distanceM(site) > terminalM);
+  }
+}

@@ -1,0 +1,47 @@
+package sorami.tracking.visibility;
+
+import java.time.Instant;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import sorami.core.proto.Hearing;
+import sorami.core.proto.Position;
+import sorami.tracking.history.StoredFix;
+
+/** A flight that has passed the gate. */
+public final class VisibleFlight {
+  private final FlightView view;
+  private final Standing standing;
+  private final Function<Instant, Stream<StoredFix>> fixes;
+
+  VisibleFlight(FlightView view, Standing standing, Function<Instant, Stream<StoredFix>> fixes) {
+    this.view = view;
+    this.standing = standing;
+    this.fixes = fixes;
+  }
+
+  public FlightView view() {
+    return view;
+  }
+
+  /** The fixes that the viewer may see, in time order, read as the stream is consumed. */
+  public Stream<FixView> fixes(Instant from) {
+    return fixes.apply(from).map(this::view);
+  }
+
+  private FixView view(StoredFix stored) {
+    Position at = stored.fix().getPosition();
+    return new FixView(
+        stored.time(),
+        at.getLat(),
+        at.getLon(),
+        Gate.measure(at.hasAltMslM(), at.getAltMslM()),
+        Gate.measure(at.hasSpeedMps(), at.getSpeedMps()),
+        Gate.measure(at.hasCourseDeg(), at.getCourseDeg()),
+        stored.hearings().size(),
+        standing.identity() ? stored.fix().getTransmitter() : null,
+        standing.own()
+            ? stored.hearings().stream().map(Hearing::getStation).sorted().toList()
+            : null,
+        standing.own() && at.hasUserBits() ? at.getUserBits() : null);
+  }
+}
