@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 public final class Lines {
   /** Longer lines are dropped, so that a binary stream cannot fill the memory. */
   public static final int MAX_LENGTH = 8192;
+
+  /** Fewer than any line that holds a position, so a live input does not wait for more. */
+  private static final int SNIFFED_BYTES = 40;
 
   private static final Charset SHIFT_JIS = Charset.forName("windows-31j");
 
@@ -40,23 +44,23 @@ public final class Lines {
   public Lines(InputStream bytes, Sink sink) throws IOException {
     this.in = new BufferedInputStream(bytes);
     this.sink = sink;
-    in.mark(4);
-    byte[] start = in.readNBytes(4);
+    in.mark(SNIFFED_BYTES);
+    byte[] start = in.readNBytes(SNIFFED_BYTES);
     in.reset();
-    if (start.length == 4) {
-      utf16 = utf16Order(start);
-    }
+    utf16 = utf16Order(start);
   }
 
-  /** With no byte-order mark, ASCII in UTF-16 shows as every second byte zero. */
-  private static @Nullable Charset utf16Order(byte[] b) {
-    if ((b[0] == -1 && b[1] == -2) || (b[0] > 0 && b[1] == 0 && b[2] > 0 && b[3] == 0)) {
+  /** With no byte-order mark, digits and separators in UTF-16 show as zeros on one side only. */
+  private static @Nullable Charset utf16Order(byte[] start) {
+    int[] zeros = new int[2];
+    for (int i = 0; i < start.length; i++) {
+      zeros[i % 2] += start[i] == 0 ? 1 : 0;
+    }
+    int mark = start.length < 2 ? 0 : ByteBuffer.wrap(start).getChar();
+    if (mark == 0xFFFE || (zeros[1] >= 3 && zeros[0] == 0)) {
       return StandardCharsets.UTF_16LE;
     }
-    if ((b[0] == -2 && b[1] == -1) || (b[0] == 0 && b[1] > 0 && b[2] == 0 && b[3] > 0)) {
-      return StandardCharsets.UTF_16BE;
-    }
-    return null;
+    return mark == 0xFEFF || (zeros[0] >= 3 && zeros[1] == 0) ? StandardCharsets.UTF_16BE : null;
   }
 
   /** The next line that is not blank, or null at the end. */

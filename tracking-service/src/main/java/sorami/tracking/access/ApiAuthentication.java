@@ -29,7 +29,10 @@ public class ApiAuthentication implements HttpAuthenticationMechanism {
   @Override
   public Uni<SecurityIdentity> authenticate(
       RoutingContext request, IdentityProviderManager identities) {
-    return oidc.authenticate(request, identities);
+    // The OIDC mechanism names itself as the one to answer a failure, which would pass this one by.
+    return oidc.authenticate(request, identities)
+        .onTermination()
+        .invoke(() -> request.put(HttpAuthenticationMechanism.class.getName(), this));
   }
 
   @Override

@@ -81,7 +81,6 @@ public class FlightsResource {
             transmitter == null ? null : Check.transmitter("transmitter", transmitter),
             paging
                 .after(text -> text.split(" ", 2))
-                .filter(parts -> parts.length == 2)
                 .map(
                     parts ->
                         new FlightGate.Cursor(

@@ -1,0 +1,65 @@
+package sorami.edge.decode;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import sorami.core.fix.FixTimes;
+import sorami.core.proto.Reception;
+import sorami.edge.input.Feed;
+import sorami.edge.station.Format;
+
+/** What a decoder makes of some bytes. */
+public final class Decoded implements Sink {
+  public static final Instant NOW = Instant.parse("2026-06-01T06:00:00Z");
+  public static final Settings SETTINGS =
+      new Settings(Clock.fixed(NOW, ZoneOffset.UTC), ZoneId.of("Asia/Tokyo"), null, null);
+
+  public final List<Reception> receptions = new ArrayList<>();
+  public final List<String> rejects = new ArrayList<>();
+  public final List<String> warnings = new ArrayList<>();
+
+  public static Decoded of(Format format, byte[] bytes) {
+    return of(format, SETTINGS, Feed.live(new ByteArrayInputStream(bytes)));
+  }
+
+  public static Decoded of(Format format, Settings settings, Feed feed) {
+    Decoded decoded = new Decoded();
+    try {
+      format.decoder(settings).decode(feed, decoded);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return decoded;
+  }
+
+  public List<String> times() {
+    return receptions.stream()
+        .map(r -> Instant.ofEpochMilli(FixTimes.timeMs(r, 0)).toString())
+        .toList();
+  }
+
+  public List<String> transmitters() {
+    return receptions.stream().map(Reception::getTransmitter).toList();
+  }
+
+  @Override
+  public void reception(Reception reception) {
+    receptions.add(reception);
+  }
+
+  @Override
+  public void reject(Fault fault, String place, String detail) {
+    rejects.add(place + ": " + fault.label() + ": " + detail);
+  }
+
+  @Override
+  public void warn(String message) {
+    warnings.add(message);
+  }
+}

@@ -1,0 +1,102 @@
+package sorami.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import sorami.system.harness.Api;
+import sorami.system.harness.Drone;
+import sorami.system.harness.Instance;
+import sorami.system.harness.LiveClient;
+
+class ApiInputTest {
+  private final Instance sorami = Instance.shared();
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "/stations | {'id': 'a b'} | id must be",
+        "/stations | {'id': 'x', 'name': 'x', 'lat': 141, 'lon': 37} | lat must be from -90 to 90",
+        "/stations | {'id': 'x', 'name': 'x', 'lat': 'north'} | lat has a value of the wrong type",
+        "/stations | {'id': 'x', 'name': 'x', 'lat': 37, 'lon': 141} | antennaHeightM is missing",
+        "/stations | { | not a JSON object",
+        "/stations | null | body is missing",
+        "/aircraft | {'name': 'x', 'transmitters': ['uhf:1']} | org is missing",
+        "/aircraft | {'org': 'nobody', 'name': 'x'} | no organisation 'nobody'",
+        "/aircraft | {'org': 'alpha', 'name': 'x', 'transmitters': ['15']} | '15' is not like uhf:15",
+        "/aircraft | {'org': 'alpha', 'name': 'a\\u0000b', 'transmitters': ['uhf:1']} | name has a control character",
+        "/aircraft | {'org': 'alpha', 'name': 'x', 'transmitters': ['uhf:1'], 'ownedSince': '1 May'} | ownedSince must be a time",
+      })
+  void aBadBodyIsRefusedWithItsCause(String path, String body, String cause) {
+    assertThat(sorami.admin().refusal(400, "POST", path, body.replace('\'', '"'))).contains(cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'/tracks?bbox=1,2,3', bbox",
+    "'/tracks?bbox=37,140,38,141', bbox",
+    "/flights?from=yesterday, from",
+    "/flights?limit=999999, limit",
+    "/flights?cursor=garbage, cursor",
+    "/flights?transmitter=15, transmitter"
+  })
+  void aBadQueryIsRefusedWithItsName(String path, String name) {
+    assertThat(sorami.as("agency").refusal(400, "GET", path, null)).startsWith(name);
+  }
+
+  @Test
+  void aTransmitterHasOneOwnerAtATime() {
+    Drone drone = new Drone();
+    sorami.register("alpha", "first", drone.transmitter());
+    assertThat(
+            sorami
+                .admin()
+                .refusal(
+                    409,
+                    "POST",
+                    "/aircraft",
+                    Map.of(
+                        "org",
+                        "bravo",
+                        "name",
+                        "second",
+                        "transmitters",
+                        List.of(drone.transmitter()))))
+        .contains(drone.transmitter(), "alpha");
+  }
+
+  @Test
+  void withoutAGoodTokenNoRouteAnswers() {
+    String[] token = sorami.as("agency").token().split("\\.", -1);
+    String forged = token[0] + "." + sorami.admin().token().split("\\.", -1)[1] + "." + token[2];
+    JsonNode paths =
+        Api.parse(
+                io.restassured.RestAssured.get(sorami.url() + "/q/openapi?format=json").asString())
+            .get("paths");
+    assertThat(paths.fieldNames())
+        .toIterable()
+        .contains("/api/v1/tracks", "/api/v1/flights/{id}/fixes");
+    for (String bearer : Arrays.asList(null, "nonsense", forged)) {
+      Api stranger = new Api(sorami.port, bearer, "stranger");
+      paths.forEachEntry(
+          (path, methods) ->
+              methods
+                  .fieldNames()
+                  .forEachRemaining(
+                      method ->
+                          stranger.expect(
+                              401,
+                              method,
+                              path.replace("/api/v1", "").replaceAll("\\{\\w+}", "x"),
+                              null)));
+      assertThat(LiveClient.status(stranger, "")).isEqualTo(401);
+    }
+  }
+}

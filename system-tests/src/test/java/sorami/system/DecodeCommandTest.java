@@ -1,0 +1,91 @@
+package sorami.system;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import sorami.system.harness.Api;
+import sorami.system.harness.Cli;
+
+class DecodeCommandTest {
+  @Test
+  void thePrototypesLogGivesTwelveFixesOfFiveAircraft() throws Exception {
+    ProcessBuilder decode =
+        Cli.command("decode", "--format", "log", Cli.recording("radio/prototype-log.csv"));
+    decode.environment().put("TZ", "America/New_York");
+    Cli.Result result = Cli.run(decode);
+
+    assertThat(result.status()).isZero();
+    assertThat(result.err()).contains("12 positions, 0 rejected");
+    List<JsonNode> lines = result.jsonLines();
+    assertThat(lines).hasSize(12);
+    assertThat(lines.stream().map(line -> line.get("transmitter")).distinct()).hasSize(5);
+    assertThat(lines.get(0))
+        .isEqualTo(
+            Api.parse(
+                """
+                {"transmitter": "uhf:15", "time": "2017-12-26T05:36:00Z", "lat": 37.833482, "lon": 140.995097,
+                 "kind": "multirotor", "altMslM": 1.0, "speedMps": 0.0, "courseDeg": 0.0, "rssiDbm": -77,
+                 "hops": 1, "userBits": 78385}"""));
+  }
+
+  @Test
+  void simulatedFramesRepeatAndAreDatedAcrossMidnight() throws Exception {
+    List<byte[]> runs = new ArrayList<>();
+    Path frames = Cli.file("frames", new byte[0]);
+    for (int run = 0; run < 2; run++) {
+      Cli.command("simulate", "--start", "2026-05-31T23:59:58Z", "--seconds", 4)
+          .redirectOutput(frames.toFile())
+          .start()
+          .waitFor();
+      runs.add(Files.readAllBytes(frames));
+    }
+    assertThat(runs.get(0)).isEqualTo(runs.get(1));
+    assertThat(
+            Cli.run("decode", "--format", "frame", "--date", "2026-05-31", frames)
+                .jsonLines()
+                .stream()
+                .map(line -> line.get("time").asText())
+                .distinct())
+        .containsExactly(
+            "2026-05-31T23:59:58Z",
+            "2026-05-31T23:59:59Z",
+            "2026-06-01T00:00:00Z",
+            "2026-06-01T00:00:01Z");
+  }
+
+  @Test
+  void aFileWithNothingReadableFails() throws Exception {
+    Cli.Result result =
+        Cli.run(
+            "decode", "--format", "frame", Cli.file("text", "hello\n".repeat(20).getBytes(UTF_8)));
+    assertThat(result.status()).isEqualTo(1);
+    assertThat(result.out()).isEmpty();
+    assertThat(result.err()).contains("could be read as the format 'frame'");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "decode --format log no-such.csv | no-such.csv: there is no such file",
+        "decode --format morse x | 'morse' is none of",
+        "decode --format log --zone Tokio x | --zone",
+        "edge --station none.json --input frame=- | the station file none.json is missing",
+        "edge --station x --input frame=tcp:host:99999 | port '99999'",
+        "edge --station x --input frame=com1 | 'com1' is none of"
+      })
+  void aMistakeGetsOneLineThatNamesIt(String arguments, String message) throws Exception {
+    Cli.Result result = Cli.run((Object[]) arguments.split(" ", -1));
+    assertThat(result.status()).isNotZero();
+    assertThat(result.err().lines()).singleElement().asString().contains(message);
+  }
+}

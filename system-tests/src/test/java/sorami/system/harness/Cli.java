@@ -1,0 +1,74 @@
+package sorami.system.harness;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+
+/** Runs the checkout's {@code ./sorami}. */
+public final class Cli {
+  public static final Path CHECKOUT = Path.of(System.getProperty("sorami.checkout"));
+  public static final Path SCRATCH = CHECKOUT.resolve("system-tests/target/scratch");
+
+  private Cli() {}
+
+  public record Result(int status, String out, String err) {
+    public List<JsonNode> jsonLines() {
+      return out.lines().map(Api::parse).toList();
+    }
+  }
+
+  public static ProcessBuilder command(Object... arguments) {
+    return new ProcessBuilder(
+        Stream.concat(Stream.of(CHECKOUT.resolve("sorami")), Stream.of(arguments))
+            .map(Object::toString)
+            .toList());
+  }
+
+  public static Result run(Object... arguments) throws Exception {
+    return run(command(arguments));
+  }
+
+  public static Result run(ProcessBuilder command) throws Exception {
+    Path out = file("out", new byte[0]);
+    Path err = file("err", new byte[0]);
+    Process process = command.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+    try {
+      process.getOutputStream().close();
+      assertThat(process.waitFor(8, TimeUnit.MINUTES)).as("%s ends", command.command()).isTrue();
+    } finally {
+      process.destroy();
+    }
+    return new Result(
+        process.exitValue(), new String(Files.readAllBytes(out), UTF_8), Files.readString(err));
+  }
+
+  public static Path file(String name, byte[] content) throws IOException {
+    return Files.write(
+        Files.createTempFile(Files.createDirectories(SCRATCH), "", "-" + name), content);
+  }
+
+  /** A public recording. The test is reported as skipped where they are not beside the checkout. */
+  public static Path recording(String name) {
+    Path file = CHECKOUT.resolveSibling("shared/data").resolve(name);
+    assumeTrue(Files.exists(file), "the recording " + name + " is absent");
+    return file;
+  }
+
+  public static List<CSVRecord> table(Path file) throws IOException {
+    try (CSVParser parser =
+        CSVParser.parse(file, UTF_8, CSVFormat.DEFAULT.builder().setHeader().get())) {
+      return parser.getRecords();
+    }
+  }
+}

@@ -1,0 +1,180 @@
+package sorami.system.harness;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import sorami.standalone.data.DataDir;
+import sorami.standalone.data.Port;
+import sorami.standalone.data.Ports;
+import sorami.standalone.demo.DemoAccount;
+import sorami.standalone.parts.Http;
+import sorami.standalone.parts.Keycloak;
+import sorami.standalone.process.Leftovers;
+
+/** A whole platform, started as a user starts it. */
+public final class Instance implements AutoCloseable {
+  private static final AtomicLong NAMES =
+      new AtomicLong(ProcessHandle.current().pid() % 100_000 * 1000);
+  private static Instance shared;
+
+  public final int port;
+  public final Path root;
+
+  private final List<Object> command;
+  private final Map<String, Api> accounts = new ConcurrentHashMap<>();
+  private Process launcher;
+  private Path output;
+
+  public Instance(String name, Object... command) throws IOException {
+    this.port = Ports.anyFree();
+    this.root = Cli.SCRATCH.resolve(name);
+    this.command = new ArrayList<>(List.of(command));
+    this.command.addAll(List.of("--port", port, "--data", root));
+    Leftovers.stopAll(root);
+    DataDir.deleteTree(root);
+  }
+
+  private Instance(DataDir running) {
+    this.port = running.port(Port.HTTP);
+    this.root = running.path("");
+    this.command = List.of();
+  }
+
+  /** The demo without traffic, which most tests share. Each keeps to names of its own. */
+  public static synchronized Instance shared() {
+    if (shared == null) {
+      try {
+        String running = System.getProperty("sorami.running");
+        if (running != null) {
+          shared = new Instance(DataDir.existing(Path.of(running)));
+          return shared;
+        }
+        shared = new Instance("shared", "demo", "--no-traffic");
+        Runtime.getRuntime().addShutdownHook(new Thread(shared::close));
+        shared.start();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return shared;
+  }
+
+  public static String unique(String prefix) {
+    return prefix + "-" + NAMES.incrementAndGet();
+  }
+
+  public Instance start() throws IOException {
+    output = Cli.file("launcher.log", new byte[0]);
+    launcher =
+        Cli.command(command.toArray())
+            .redirectErrorStream(true)
+            .redirectOutput(output.toFile())
+            .start();
+    Wait.patiently().until(() -> output().contains("Ctrl-C") || !launcher.isAlive());
+    assertThat(launcher.isAlive()).as(output()).isTrue();
+    return this;
+  }
+
+  public String output() throws IOException {
+    return Files.readString(output);
+  }
+
+  public String url() {
+    return "http://localhost:" + port;
+  }
+
+  public DataDir data() {
+    try {
+      return DataDir.existing(root);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public Process launcher() {
+    return launcher;
+  }
+
+  /** The API as an account whose password is its name. */
+  public Api as(String user) {
+    return accounts.computeIfAbsent(user, name -> new Api(port, token(name), name));
+  }
+
+  /** A token of a new log-in. */
+  public String token(String user) {
+    try {
+      return new DemoAccount(user, "", "").token(data());
+    } catch (IOException | InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  public Api admin() {
+    return as("admin");
+  }
+
+  public String newOrganisation() {
+    String id = unique("org");
+    admin().create("/organisations", Map.of("id", id, "name", "Name of " + id));
+    return id;
+  }
+
+  /** An account made in Keycloak itself, which can lack what the API would insist on. */
+  public Api newAccount(String org, String... roles) throws Exception {
+    String user = unique("user");
+    ObjectNode account = Http.JSON.createObjectNode().put("username", user).put("enabled", true);
+    account.putArray("credentials").addObject().put("type", "password").put("value", user);
+    account.set("realmRoles", Http.JSON.valueToTree(roles));
+    if (org != null) {
+      account.putObject("attributes").putArray("org").add(org);
+    }
+    Keycloak.admin(data()).send("POST", "/sorami/partialImport", Map.of("users", List.of(account)));
+    return as(user);
+  }
+
+  /** Registers an aircraft that the organisation has owned for years, and returns its ID. */
+  public String register(String org, String name, String... transmitters) {
+    return admin()
+        .create(
+            "/aircraft",
+            Map.of(
+                "org",
+                org,
+                "name",
+                name,
+                "transmitters",
+                transmitters,
+                "ownedSince",
+                "2010-01-01T00:00:00Z"))
+        .get("id")
+        .asText();
+  }
+
+  public void signal(String signal) throws Exception {
+    new ProcessBuilder("sh", "-c", "kill -s " + signal + " " + launcher.pid()).start().waitFor();
+    assertThat(launcher.waitFor(3, TimeUnit.MINUTES)).isTrue();
+  }
+
+  @Override
+  public void close() {
+    try {
+      if (launcher != null) {
+        launcher.destroy();
+        launcher.waitFor(2, TimeUnit.MINUTES);
+      }
+      Leftovers.stopAll(root);
+    } catch (IOException | InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package sorami.system.harness;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.BrowserContext;
+import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Playwright;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/** A real browser with no internet. Closing it fails the test if a script has thrown. */
+public final class Screen implements AutoCloseable {
+  private static Browser browser;
+
+  public final Page page;
+
+  private final List<String> errors = new CopyOnWriteArrayList<>();
+
+  public Screen(String locale, int width, int height) {
+    BrowserContext context =
+        browser()
+            .newContext(
+                new Browser.NewContextOptions()
+                    .setLocale(locale)
+                    .setTimezoneId("Asia/Tokyo")
+                    .setViewportSize(width, height));
+    context.setDefaultTimeout(60_000);
+    page = context.newPage();
+    page.onPageError(errors::add);
+    page.onConsoleMessage(
+        message -> {
+          if (message.text().contains("Content Security Policy")) {
+            errors.add(message.text());
+          }
+        });
+  }
+
+  public Screen() {
+    this("en-GB", 1360, 820);
+  }
+
+  private static synchronized Browser browser() {
+    if (browser == null) {
+      String path = System.getenv("SORAMI_BROWSER");
+      assertThat(path).as("SORAMI_BROWSER, which `./sorami test` sets").isNotNull();
+      com.microsoft.playwright.assertions.PlaywrightAssertions.setDefaultAssertionTimeout(60_000);
+      browser =
+          Playwright.create()
+              .chromium()
+              .launch(
+                  new BrowserType.LaunchOptions()
+                      .setExecutablePath(Path.of(path))
+                      .setArgs(
+                          List.of(
+                              "--disable-gpu",
+                              "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1")));
+    }
+    return browser;
+  }
+
+  public Screen logIn(Instance instance, String user) {
+    enterPassword(instance, user, user);
+    page.locator("header.top").waitFor();
+    return this;
+  }
+
+  public void enterPassword(Instance instance, String user, String password) {
+    page.navigate(instance.url());
+    page.fill("#username", user);
+    page.fill("#password", password);
+    page.click("#kc-login");
+  }
+
+  /** Waits until what the selector finds has the text. */
+  public void shows(String selector, String text) {
+    page.locator(selector).filter(new Locator.FilterOptions().setHasText(text)).first().waitFor();
+  }
+
+  /** Leaves a picture in {@code system-tests/target/screenshots}. */
+  public void shoot(String name) {
+    page.screenshot(
+        new Page.ScreenshotOptions()
+            .setPath(Cli.SCRATCH.resolveSibling("screenshots").resolve(name + ".png")));
+  }
+
+  @Override
+  public void close() {
+    page.context().close();
+    assertThat(errors).as("errors in the page").isEmpty();
+  }
+}
