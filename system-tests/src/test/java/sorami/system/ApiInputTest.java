@@ -2,17 +2,13 @@ package sorami.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import sorami.system.harness.Api;
 import sorami.system.harness.Drone;
 import sorami.system.harness.Instance;
-import sorami.system.harness.LiveClient;
 
 class ApiInputTest {
   private final Instance sorami = Instance.shared();
@@ -70,33 +66,5 @@ class ApiInputTest {
                         "transmitters",
                         List.of(drone.transmitter()))))
         .contains(drone.transmitter(), "alpha");
-  }
-
-  @Test
-  void withoutAGoodTokenNoRouteAnswers() {
-    String[] token = sorami.as("agency").token().split("\\.", -1);
-    String forged = token[0] + "." + sorami.admin().token().split("\\.", -1)[1] + "." + token[2];
-    JsonNode paths =
-        Api.parse(
-                io.restassured.RestAssured.get(sorami.url() + "/q/openapi?format=json").asString())
-            .get("paths");
-    assertThat(paths.fieldNames())
-        .toIterable()
-        .contains("/api/v1/tracks", "/api/v1/flights/{id}/fixes");
-    for (String bearer : Arrays.asList(null, "nonsense", forged)) {
-      Api stranger = new Api(sorami.port, bearer, "stranger");
-      paths.forEachEntry(
-          (path, methods) ->
-              methods
-                  .fieldNames()
-                  .forEachRemaining(
-                      method ->
-                          stranger.expect(
-                              401,
-                              method,
-                              path.replace("/api/v1", "").replaceAll("\\{\\w+}", "x"),
-                              null)));
-      assertThat(LiveClient.status(stranger, "")).isEqualTo(401);
-    }
   }
 }

@@ -1,14 +1,12 @@
 package sorami.edge.decode;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
+import sorami.core.text.Encodings;
 
 /**
  * Splits bytes into lines of text, whichever way they were saved: UTF-8, UTF-16 or Shift_JIS, with
@@ -20,8 +18,6 @@ public final class Lines {
 
   /** Fewer than any line that holds a position, so a live input does not wait for more. */
   private static final int SNIFFED_BYTES = 40;
-
-  private static final Charset SHIFT_JIS = Charset.forName("windows-31j");
 
   /**
    * One line.
@@ -47,20 +43,7 @@ public final class Lines {
     in.mark(SNIFFED_BYTES);
     byte[] start = in.readNBytes(SNIFFED_BYTES);
     in.reset();
-    utf16 = utf16Order(start);
-  }
-
-  /** With no byte-order mark, digits and separators in UTF-16 show as zeros on one side only. */
-  private static @Nullable Charset utf16Order(byte[] start) {
-    int[] zeros = new int[2];
-    for (int i = 0; i < start.length; i++) {
-      zeros[i % 2] += start[i] == 0 ? 1 : 0;
-    }
-    int mark = start.length < 2 ? 0 : ByteBuffer.wrap(start).getChar();
-    if (mark == 0xFFFE || (zeros[1] >= 3 && zeros[0] == 0)) {
-      return StandardCharsets.UTF_16LE;
-    }
-    return mark == 0xFEFF || (zeros[0] >= 3 && zeros[1] == 0) ? StandardCharsets.UTF_16BE : null;
+    utf16 = Encodings.utf16Order(start);
   }
 
   /** The next line that is not blank, or null at the end. */
@@ -117,10 +100,8 @@ public final class Lines {
   }
 
   private String text(int length) {
-    if (utf16 != null) {
-      return new String(buffer, 0, length, StandardCharsets.UTF_16BE);
-    }
-    String text = new String(buffer, 0, length, UTF_8);
-    return text.indexOf('\uFFFD') < 0 ? text : new String(buffer, 0, length, SHIFT_JIS);
+    return utf16 != null
+        ? new String(buffer, 0, length, StandardCharsets.UTF_16BE)
+        : Encodings.decodeNarrow(buffer, length);
   }
 }

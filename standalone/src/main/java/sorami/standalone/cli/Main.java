@@ -13,6 +13,7 @@ import sorami.edge.cli.EdgeCommand;
       DemoCommand.class,
       UpCommand.class,
       TokenCommand.class,
+      AuditCommand.class,
       EdgeCommand.class,
       DecodeCommand.class,
       SimulateCommand.class

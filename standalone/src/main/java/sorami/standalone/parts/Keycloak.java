@@ -52,6 +52,7 @@ public final class Keycloak {
             "--http-host=127.0.0.1",
             "--http-port=" + data.port(Port.KEYCLOAK),
             "--hostname=" + data.keycloakUrl(),
+            "--hostname-backchannel-dynamic=true",
             "--db-url=jdbc:postgresql://" + data.address(Port.POSTGRES) + "/keycloak",
             "--db-username=keycloak",
             "--db-pool-max-size=10");

@@ -20,7 +20,7 @@ import sorami.standalone.process.Tools;
 
 /** PostgreSQL, with a database for Sorami and one for Keycloak. Every log-in needs a password. */
 public final class Postgres {
-  static final String DATABASE = "sorami";
+  public static final String DATABASE = "sorami";
   static final String OWNER = "sorami_owner";
   static final String USER = "sorami";
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Consumer;
 import sorami.standalone.data.DataDir;
 import sorami.standalone.data.Mode;
 import sorami.standalone.data.Port;
@@ -33,12 +34,27 @@ public final class Realm {
     // A token from before the realm existed has no rights in it.
     Http admin = Keycloak.admin(data);
     admin.send("PUT", "/" + NAME + "/users/profile", resource("user-profile.json"));
-    ObjectNode client = (ObjectNode) admin.get("/" + NAME + "/clients?clientId=" + CLIENT).get(0);
-    client
-        .putArray("redirectUris")
-        .add(data.url() + "/*")
-        .add("http://" + data.address(Port.HTTP) + "/*");
-    client.put("baseUrl", data.url()).put("secret", data.secret(Secret.OIDC_CLIENT_SECRET));
+    String local = "http://" + data.address(Port.HTTP);
+    updateClient(
+        admin,
+        CLIENT,
+        client -> {
+          client.putArray("redirectUris").add(data.url() + "/*").add(local + "/*");
+          client.put("baseUrl", data.url()).put("secret", data.secret(Secret.OIDC_CLIENT_SECRET));
+          client
+              .withObjectProperty("attributes")
+              .put("backchannel.logout.url", local + "/back-channel-logout");
+        });
+    updateClient(
+        admin,
+        "sorami-directory",
+        client -> client.put("secret", data.secret(Secret.OIDC_DIRECTORY_SECRET)));
+  }
+
+  private static void updateClient(Http admin, String clientId, Consumer<ObjectNode> change)
+      throws IOException, InterruptedException {
+    ObjectNode client = (ObjectNode) admin.get("/" + NAME + "/clients?clientId=" + clientId).get(0);
+    change.accept(client);
     admin.send("PUT", "/" + NAME + "/clients/" + client.get("id").asText(), client);
   }
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import sorami.core.wire.StationFile;
 import sorami.standalone.data.DataDir;
 import sorami.standalone.data.Install;
+import sorami.standalone.data.Mode;
 import sorami.standalone.data.Port;
 import sorami.standalone.data.Secret;
 import sorami.standalone.process.Program;
@@ -35,6 +36,12 @@ public final class Services {
     own.put("SORAMI_DATABASE_OWNER_PASSWORD", data.secret(Secret.DATABASE_OWNER_PASSWORD));
     own.put("SORAMI_OIDC_ISSUER", data.keycloakUrl() + "/realms/" + Realm.NAME);
     own.put("SORAMI_OIDC_CLIENT_SECRET", data.secret(Secret.OIDC_CLIENT_SECRET));
+    own.put("SORAMI_OIDC_BACK_CHANNEL_URL", Keycloak.realmUrl(data, Realm.NAME));
+    own.put("SORAMI_OIDC_DIRECTORY_SECRET", data.secret(Secret.OIDC_DIRECTORY_SECRET));
+    if (data.mode() == Mode.DEMO) {
+      // The benchmark's viewers share the demo's few accounts.
+      own.put("SORAMI_LIMITS_CONNECTIONS", "256");
+    }
     own.put("SORAMI_PSEUDONYM_SECRET", data.secret(Secret.PSEUDONYM_SECRET));
     own.put("SORAMI_STATIONS_BOOTSTRAP_SERVERS", data.address(Port.STATIONS));
     own.put("SORAMI_STATIONS_SECURITY_PROTOCOL", "SASL_PLAINTEXT");

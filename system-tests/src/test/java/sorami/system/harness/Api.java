@@ -11,6 +11,7 @@ import io.restassured.specification.RequestSpecification;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import sorami.core.geo.LatLon;
 import sorami.standalone.parts.Http;
 
@@ -43,7 +44,13 @@ public record Api(int port, String token, String user) {
           .contentType("application/json; charset=utf-8")
           .body(body instanceof String text ? text : Http.JSON.valueToTree(body).toString());
     }
-    return request.request(method, path);
+    Response response = request.request(method, path);
+    // A test that polls may outrun its user's allowance.
+    if (response.header("Retry-After") != null) {
+      java.util.concurrent.locks.LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));
+      return send(method, path, body);
+    }
+    return response;
   }
 
   public JsonNode expect(int status, String method, String path, Object body) {

@@ -2,6 +2,7 @@ package sorami.system.harness;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import sorami.core.geo.LatLon;
 import sorami.standalone.data.DataDir;
 import sorami.standalone.data.Port;
 import sorami.standalone.data.Ports;
@@ -127,6 +129,33 @@ public final class Instance implements AutoCloseable {
     String id = unique("org");
     admin().create("/organisations", Map.of("id", id, "name", "Name of " + id));
     return id;
+  }
+
+  /** Gives an organisation a square jurisdiction, and returns the organisation. */
+  public String addJurisdiction(String org, LatLon centre, double reachDeg) {
+    admin()
+        .create(
+            "/places",
+            Map.of(
+                "org",
+                org,
+                "type",
+                "jurisdiction",
+                "name",
+                "管轄",
+                "geometry",
+                square(centre, reachDeg)));
+    return org;
+  }
+
+  public static JsonNode square(LatLon centre, double reachDeg) {
+    return Api.parse(
+        "{\"type\": \"Polygon\", \"coordinates\": [[[%1$s, %2$s], [%3$s, %2$s], [%3$s, %4$s], [%1$s, %4$s], [%1$s, %2$s]]]}"
+            .formatted(
+                centre.lon() - reachDeg,
+                centre.lat() - reachDeg,
+                centre.lon() + reachDeg,
+                centre.lat() + reachDeg));
   }
 
   /** An account made in Keycloak itself, which can lack what the API would insist on. */

@@ -1,6 +1,7 @@
 package sorami.tracking.access;
 
 import io.quarkus.oidc.runtime.OidcAuthenticationMechanism;
+import io.quarkus.security.AuthenticationFailedException;
 import io.quarkus.security.identity.IdentityProviderManager;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.identity.request.AuthenticationRequest;
@@ -8,11 +9,16 @@ import io.quarkus.vertx.http.runtime.security.ChallengeData;
 import io.quarkus.vertx.http.runtime.security.HttpAuthenticationMechanism;
 import io.quarkus.vertx.http.runtime.security.HttpCredentialTransport;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.Cookie;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.inject.Alternative;
+import java.util.List;
 import java.util.Set;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.eclipse.microprofile.jwt.JsonWebToken;
+import org.jspecify.annotations.Nullable;
 import sorami.tracking.http.Problem;
 
 /** OIDC as Quarkus does it, but the API answers 401 where a page would be sent to the log-in. */
@@ -22,7 +28,15 @@ import sorami.tracking.http.Problem;
 public class ApiAuthentication implements HttpAuthenticationMechanism {
   private final OidcAuthenticationMechanism oidc;
 
-  ApiAuthentication(OidcAuthenticationMechanism oidc) {
+  private final Logins logins;
+  private final String sessionCookie;
+
+  ApiAuthentication(
+      OidcAuthenticationMechanism oidc,
+      Logins logins,
+      @ConfigProperty(name = "quarkus.oidc.authentication.cookie-suffix") String cookieSuffix) {
+    this.sessionCookie = "q_session_" + cookieSuffix;
+    this.logins = logins;
     this.oidc = oidc;
   }
 
@@ -31,6 +45,7 @@ public class ApiAuthentication implements HttpAuthenticationMechanism {
       RoutingContext request, IdentityProviderManager identities) {
     // The OIDC mechanism names itself as the one to answer a failure, which would pass this one by.
     return oidc.authenticate(request, identities)
+        .invoke(identity -> refuseIfEnded(identity, request))
         .onTermination()
         .invoke(() -> request.put(HttpAuthenticationMechanism.class.getName(), this));
   }
@@ -58,5 +73,21 @@ public class ApiAuthentication implements HttpAuthenticationMechanism {
   @Override
   public Uni<HttpCredentialTransport> getCredentialTransport(RoutingContext request) {
     return oidc.getCredentialTransport(request);
+  }
+
+  private void refuseIfEnded(@Nullable SecurityIdentity identity, RoutingContext request) {
+    if (identity != null
+        && identity.getPrincipal() instanceof JsonWebToken token
+        && !logins.isValid(Login.of(token))) {
+      // With its cookie gone, the browser's next request goes to the log-in.
+      for (Cookie cookie : List.copyOf(request.request().cookies())) {
+        if (cookie.getName().startsWith(sessionCookie)) {
+          request
+              .response()
+              .addCookie(Cookie.cookie(cookie.getName(), "").setPath("/").setMaxAge(0));
+        }
+      }
+      throw new AuthenticationFailedException();
+    }
   }
 }

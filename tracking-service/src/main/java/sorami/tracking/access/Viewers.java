@@ -1,12 +1,12 @@
 package sorami.tracking.access;
 
 import io.quarkus.security.identity.SecurityIdentity;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.json.JsonString;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.eclipse.microprofile.jwt.JsonWebToken;
-import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 import sorami.tracking.config.Settings;
 import sorami.tracking.http.Problem;
 
@@ -26,25 +26,31 @@ public class Viewers {
     return of(requester);
   }
 
-  public Viewer of(SecurityIdentity identity) {
-    if (!(identity.getPrincipal() instanceof JsonWebToken token)) {
-      throw Problem.forbidden("Only signed JSON web tokens are accepted.");
-    }
-    Object claim = token.getClaim(orgClaim);
-    String org =
-        claim instanceof JsonString json
-            ? json.getString()
-            : claim instanceof String text ? text : "";
-    Set<String> roles = Role.ALL.stream().filter(identity::hasRole).collect(Collectors.toSet());
-    if (org.isBlank() || roles.isEmpty()) {
-      throw Problem.forbidden("Your account needs an organisation and a role. Ask an admin.");
-    }
-    return new Viewer(token.getName(), org, roles);
+  public Login login() {
+    return Login.of(token(requester));
   }
 
-  /** Also turns away a viewer with no organisation from routes that never ask who is calling. */
-  @ServerRequestFilter
-  void requireViewer() {
-    current();
+  public Viewer of(SecurityIdentity identity) {
+    JsonWebToken token = token(identity);
+    Optional<String> org = Claims.text(token, orgClaim);
+    Set<String> roles = Role.ALL.stream().filter(identity::hasRole).collect(Collectors.toSet());
+    if (org.isEmpty() || roles.isEmpty()) {
+      throw Problem.forbidden("Your account needs an organisation and a role. Ask an admin.");
+    }
+    return new Viewer(token.getName(), org.get(), roles);
+  }
+
+  /** The viewer of a request that has been authenticated but has not reached a resource. */
+  public Viewer of(RoutingContext request) {
+    return of(
+        ((io.quarkus.vertx.http.runtime.security.QuarkusHttpUser) request.user())
+            .getSecurityIdentity());
+  }
+
+  private static JsonWebToken token(SecurityIdentity identity) {
+    if (identity.getPrincipal() instanceof JsonWebToken token) {
+      return token;
+    }
+    throw Problem.forbidden("Only signed JSON web tokens are accepted.");
   }
 }

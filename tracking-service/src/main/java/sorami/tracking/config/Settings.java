@@ -26,6 +26,8 @@ public interface Settings {
 
   Traffic traffic();
 
+  Limits limits();
+
   Database database();
 
   Oidc oidc();
@@ -56,6 +58,15 @@ public interface Settings {
     /** A drone is not en route this close to where it took off or to its owner's sites. */
     @WithDefault("300")
     double terminalM();
+  }
+
+  /** For each user, on each replica. */
+  interface Limits {
+    @WithDefault("100")
+    int requestsPerSecond();
+
+    @WithDefault("32")
+    int connections();
   }
 
   /** PostgreSQL. */
@@ -89,5 +100,15 @@ public interface Settings {
     /** The claim that names the viewer's organisation. */
     @WithDefault("org")
     String orgClaim();
+
+    /** Where this service reaches the issuer, if not at the address that browsers use. */
+    Optional<String> backChannelUrl();
+
+    /** The Keycloak client through which admins manage accounts. */
+    @WithDefault("sorami-directory")
+    String directoryClientId();
+
+    /** Absent with another provider, whose own tools then manage the accounts. */
+    Optional<String> directorySecret();
   }
 }

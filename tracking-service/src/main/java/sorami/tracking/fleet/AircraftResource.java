@@ -1,22 +1,43 @@
 package sorami.tracking.fleet;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
 import java.time.Clock;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.hibernate.reactive.mutiny.Mutiny;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jspecify.annotations.Nullable;
 import sorami.tracking.access.Role;
 import sorami.tracking.access.Viewer;
 import sorami.tracking.access.Viewers;
+import sorami.tracking.audit.Action;
+import sorami.tracking.audit.Audit;
 import sorami.tracking.http.Check;
+import sorami.tracking.http.Outbound;
 import sorami.tracking.http.Page;
 import sorami.tracking.http.Paging;
+import sorami.tracking.http.Problem;
+import sorami.tracking.plumbing.Bridge;
+import sorami.tracking.registry.Aircraft;
 import sorami.tracking.registry.AircraftEntity;
+import sorami.tracking.registry.Registry;
 import sorami.tracking.registry.RegistryStore;
 import sorami.tracking.visibility.AircraftView;
 
@@ -24,6 +45,13 @@ import sorami.tracking.visibility.AircraftView;
 @Path("/api/v1/aircraft")
 @RolesAllowed({Role.ADMIN, Role.OPERATOR, Role.OBSERVER, Role.AUTHORITY})
 public class AircraftResource {
+  /** All that can change without a new claim. What is absent stays as it is. */
+  public record AircraftChange(@Nullable String name, @Nullable String contact) {}
+
+  /** What an import made. */
+  @Outbound
+  public record Imported(List<AircraftView> items, List<String> ignoredColumns) {}
+
   private final RegistryStore store;
   private final Viewers viewers;
   private final Clock clock;
@@ -49,12 +77,152 @@ public class AircraftResource {
   @Operation(summary = "Register an aircraft; unless an admin does it, the claim waits for one")
   public Uni<AircraftView> add(@Nullable NewAircraft body) {
     Viewer viewer = viewers.current();
-    AircraftEntity row = Check.body(body).toRow(viewer, store.current(), clock.instant());
-    if (viewer.isAdmin()) {
-      Holdings.requireFree(row.value(), store.current());
-    }
+    return claim(viewer, List.of(Check.body(body).toRow(viewer, store.current(), clock.instant())))
+        .map(views -> views.get(0));
+  }
+
+  @POST
+  @Path("import")
+  @ResponseStatus(201)
+  @Consumes(MediaType.WILDCARD)
+  @Operation(summary = "Register every aircraft of a CSV file, or none")
+  public Uni<Imported> importFile(
+      @QueryParam("org") @Nullable String org,
+      @QueryParam("ownedSince") @Nullable String ownedSince,
+      byte[] body) {
+    Viewer viewer = viewers.current();
+    Registry registry = store.current();
+    NewAircraft.owner(viewer, registry, org, ownedSince);
+    return Bridge.blocking(() -> FleetFile.read(body))
+        .chain(
+            file ->
+                Bridge.blocking(
+                        () ->
+                            FleetImport.check(
+                                file,
+                                line ->
+                                    line.aircraft(org, ownedSince)
+                                        .toRow(viewer, registry, clock.instant())))
+                    .chain(rows -> claim(viewer, rows))
+                    .map(views -> new Imported(views, file.ignoredColumns())));
+  }
+
+  private Uni<List<AircraftView>> claim(Viewer viewer, List<AircraftEntity> rows) {
+    Action action = viewer.isAdmin() ? Action.CLAIM_CONFIRMATION : Action.CLAIM;
+    String subject = rows.stream().map(Holdings::describe).collect(Collectors.joining("; "));
     return store
-        .change(session -> session.persist(row))
-        .replaceWith(AircraftView.of(viewer, row.value()).orElseThrow());
+        .change(
+            session ->
+                session
+                    .setBatchSize(200)
+                    .persistAll(rows.toArray())
+                    .chain(() -> Audit.record(session, viewer, action, subject)))
+        .replaceWith(rows.stream().map(row -> view(viewer, row)).toList());
+  }
+
+  @PATCH
+  @Path("{id}")
+  @Operation(summary = "Change an aircraft's name or contact")
+  public Uni<AircraftView> change(@PathParam("id") String id, @Nullable AircraftChange sent) {
+    AircraftChange body = Check.body(sent);
+    return edit(
+        id,
+        Action.AIRCRAFT_CHANGE,
+        row -> {
+          row.name =
+              Check.text("name", requireNonNullElse(body.name(), row.name), Check.NAME_LENGTH);
+          row.contact =
+              Check.optionalText(
+                  "contact",
+                  body.contact() == null ? row.contact : body.contact(),
+                  NewAircraft.CONTACT_LENGTH);
+        });
+  }
+
+  @POST
+  @Path("{id}/confirm")
+  @RolesAllowed(Role.ADMIN)
+  @Operation(summary = "Confirm a claim, from now or from ownedSince")
+  public Uni<AircraftView> confirm(
+      @PathParam("id") String id, @QueryParam("ownedSince") @Nullable String ownedSince) {
+    return edit(
+        id,
+        Action.CLAIM_CONFIRMATION,
+        row -> {
+          decide(row, Aircraft.Status.CONFIRMED);
+          row.ownedSince =
+              Check.time("ownedSince", ownedSince)
+                  .orElse(Holdings.start(row.transmitters, store.current(), clock.instant()));
+          Holdings.check(row.value(), store.current());
+        });
+  }
+
+  @POST
+  @Path("{id}/refuse")
+  @RolesAllowed(Role.ADMIN)
+  @Operation(summary = "Refuse a claim")
+  public Uni<AircraftView> refuse(@PathParam("id") String id) {
+    return edit(id, Action.CLAIM_REFUSAL, row -> decide(row, Aircraft.Status.REFUSED));
+  }
+
+  @DELETE
+  @Path("{id}")
+  @Operation(
+      summary = "Withdraw a claim, or end an ownership now; an admin may give the time as until")
+  public Uni<Void> release(
+      @PathParam("id") String id, @QueryParam("until") @Nullable String until) {
+    Viewer viewer = viewers.current();
+    if (until != null && !viewer.isAdmin()) {
+      throw Problem.forbidden("Only an admin may set until.");
+    }
+    Instant end = Check.time("until", until).orElse(clock.instant().truncatedTo(ChronoUnit.MILLIS));
+    return store.change(
+        session ->
+            find(session, viewer, id)
+                .call(
+                    row ->
+                        row.status == Aircraft.Status.CONFIRMED
+                            ? endOwnership(row, end)
+                            : session.remove(row))
+                .chain(
+                    row ->
+                        Audit.record(
+                            session, viewer, Action.AIRCRAFT_RELEASE, Holdings.describe(row))));
+  }
+
+  /** The row stays, so that the owner keeps its past flights. */
+  private static Uni<Void> endOwnership(AircraftEntity row, Instant end) {
+    if (row.ownedUntil != null && !end.isBefore(row.ownedUntil)) {
+      throw Problem.conflict("This ownership already ends at " + row.ownedUntil + ".");
+    }
+    row.ownedUntil = end.isBefore(row.ownedSince) ? row.ownedSince : end;
+    return Uni.createFrom().voidItem();
+  }
+
+  private static void decide(AircraftEntity row, Aircraft.Status decision) {
+    if (row.status != Aircraft.Status.PENDING) {
+      throw Problem.conflict("This claim is already " + Check.label(row.status) + ".");
+    }
+    row.status = decision;
+  }
+
+  private Uni<AircraftView> edit(String id, Action action, Consumer<AircraftEntity> change) {
+    Viewer viewer = viewers.current();
+    return store
+        .change(
+            session ->
+                find(session, viewer, id)
+                    .invoke(change)
+                    .call(row -> Audit.record(session, viewer, action, Holdings.describe(row))))
+        .map(row -> view(viewer, row));
+  }
+
+  private static Uni<AircraftEntity> find(Mutiny.Session session, Viewer viewer, String id) {
+    return RegistryStore.find(
+        session, AircraftEntity.class, Check.id(id), row -> viewer.manages(row.org));
+  }
+
+  private static AircraftView view(Viewer viewer, AircraftEntity row) {
+    return AircraftView.of(viewer, row.value()).orElseThrow();
   }
 }

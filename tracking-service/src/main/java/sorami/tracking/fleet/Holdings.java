@@ -1,15 +1,37 @@
 package sorami.tracking.fleet;
 
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.stream.Stream;
 import sorami.tracking.http.Problem;
 import sorami.tracking.registry.Aircraft;
+import sorami.tracking.registry.AircraftEntity;
 import sorami.tracking.registry.Registry;
 
 /** The rule that a transmitter has one owner at a time. The database enforces it too. */
 final class Holdings {
   private Holdings() {}
 
-  /** Only for an admin's request: the refusal names the holder. */
-  static void requireFree(Aircraft aircraft, Registry registry) {
+  /** A claim is checked only against what its maker may know: its own organisation's aircraft. */
+  static void check(Aircraft aircraft, Registry registry) {
+    if (aircraft.status() == Aircraft.Status.PENDING) {
+      registry.claims().stream()
+          .filter(
+              own ->
+                  own.org().equals(aircraft.org())
+                      && own.status() != Aircraft.Status.REFUSED
+                      && own.ownedUntil() == null)
+          .filter(own -> !Collections.disjoint(own.transmitters(), aircraft.transmitters()))
+          .findFirst()
+          .ifPresent(
+              own -> {
+                throw Problem.conflict(
+                    "Your aircraft '" + own.name() + "' already has one of these transmitters.");
+              });
+      return;
+    }
     for (String transmitter : aircraft.transmitters()) {
       for (Aircraft holder : registry.holders(transmitter)) {
         if (!holder.id().equals(aircraft.id()) && holder.overlaps(aircraft)) {
@@ -24,5 +46,24 @@ final class Holdings {
         }
       }
     }
+  }
+
+  /** Now, to the second as broadcasts are, but not before an earlier owner's time is over. */
+  static Instant start(String[] transmitters, Registry registry, Instant now) {
+    return Arrays.stream(transmitters)
+        .flatMap(transmitter -> registry.holders(transmitter).stream())
+        .flatMap(holder -> Stream.ofNullable(holder.ownedUntil()))
+        .filter(until -> !until.isAfter(now))
+        .reduce(now.truncatedTo(ChronoUnit.SECONDS), (a, b) -> a.isAfter(b) ? a : b);
+  }
+
+  static String describe(AircraftEntity row) {
+    return "aircraft %s of %s with %s, from %s%s"
+        .formatted(
+            row.id,
+            row.org,
+            String.join(", ", row.transmitters),
+            row.ownedSince,
+            row.ownedUntil == null ? "" : " until " + row.ownedUntil);
   }
 }

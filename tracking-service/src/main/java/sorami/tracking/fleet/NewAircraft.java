@@ -24,30 +24,43 @@ public record NewAircraft(
     @Nullable String serialNumber,
     @Nullable String contact,
     @Nullable String callSign) {
+  static final int CONTACT_LENGTH = 500;
+
   private static final int MAX_TRANSMITTERS = 8;
 
   /** Checks every field. An admin's entry holds at once, and anyone else's is a claim. */
   AircraftEntity toRow(Viewer viewer, Registry registry, Instant now) {
-    if (ownedSince != null && !viewer.isAdmin()) {
-      throw Problem.forbidden("Only an admin may set ownedSince.");
-    }
+
     AircraftEntity row = new AircraftEntity();
     row.id = UUID.randomUUID();
-    row.org =
-        registry.requireOrganisation(
-            "org", viewer.actingFor(viewer.seesAircraft() ? org : Check.present("org", org)));
+    row.org = owner(viewer, registry, org, ownedSince);
     row.name = Check.text("name", name, Check.NAME_LENGTH);
     row.transmitters = checkedTransmitters();
     row.kind = kind == null ? null : Check.choice("kind", kind, Kind.class);
     row.registration = Check.optionalText("registration", registration, Check.NAME_LENGTH);
     row.serialNumber = Check.optionalText("serialNumber", serialNumber, Check.NAME_LENGTH);
-    row.contact = Check.optionalText("contact", contact, 500);
+    row.contact = Check.optionalText("contact", contact, CONTACT_LENGTH);
     row.callSign = Check.optionalText("callSign", callSign, 32);
     row.status = viewer.isAdmin() ? Aircraft.Status.CONFIRMED : Aircraft.Status.PENDING;
-    // Broadcast times are whole seconds, and the current one's burst is already the owner's.
+    // When a claim is dated must not depend on who else has held its transmitters.
     row.ownedSince =
-        Check.time("ownedSince", ownedSince).orElse(now.truncatedTo(ChronoUnit.SECONDS));
+        Check.time("ownedSince", ownedSince)
+            .orElse(
+                viewer.isAdmin()
+                    ? Holdings.start(row.transmitters, registry, now)
+                    : now.truncatedTo(ChronoUnit.SECONDS));
+    Holdings.check(row.value(), registry);
     return row;
+  }
+
+  /** The organisation that the viewer registers for, if it may. */
+  static String owner(
+      Viewer viewer, Registry registry, @Nullable String org, @Nullable String ownedSince) {
+    if (Check.time("ownedSince", ownedSince).isPresent() && !viewer.isAdmin()) {
+      throw Problem.forbidden("Only an admin may set ownedSince.");
+    }
+    return registry.requireOrganisation(
+        "org", viewer.actingFor(viewer.seesAircraft() ? org : Check.present("org", org)));
   }
 
   private String[] checkedTransmitters() {

@@ -16,15 +16,20 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.hibernate.reactive.mutiny.Mutiny;
 import org.jspecify.annotations.Nullable;
 import sorami.tracking.access.Role;
+import sorami.tracking.access.Viewer;
 import sorami.tracking.access.Viewers;
+import sorami.tracking.audit.Action;
+import sorami.tracking.audit.Audit;
 import sorami.tracking.history.Flights;
 import sorami.tracking.http.Check;
 import sorami.tracking.http.Page;
 import sorami.tracking.http.Paging;
 import sorami.tracking.http.Period;
 import sorami.tracking.http.Problem;
+import sorami.tracking.plumbing.Bridge;
 import sorami.tracking.visibility.FixView;
 import sorami.tracking.visibility.FlightGate;
 import sorami.tracking.visibility.FlightView;
@@ -60,7 +65,10 @@ public class FlightsResource {
   private final Viewers viewers;
   private final Flights history;
 
-  FlightsResource(Gates gates, Viewers viewers, Flights history) {
+  private final Mutiny.SessionFactory sessions;
+
+  FlightsResource(Gates gates, Viewers viewers, Flights history, Mutiny.SessionFactory sessions) {
+    this.sessions = sessions;
     this.gates = gates;
     this.viewers = viewers;
     this.history = history;
@@ -114,7 +122,13 @@ public class FlightsResource {
     return Response.ok(paging.page(fixes, cursor::after), MediaType.APPLICATION_JSON).build();
   }
 
-  private static Response download(VisibleFlight flight, ExportFormat format, ZoneId zone) {
+  private Response download(VisibleFlight flight, ExportFormat format, ZoneId zone) {
+    Viewer viewer = viewers.current();
+    String subject = "flight " + flight.view().id() + " as " + Check.label(format);
+    Bridge.await(
+        () ->
+            sessions.withTransaction(
+                session -> Audit.record(session, viewer, Action.EXPORT, subject)));
     StreamingOutput body = out -> format.export().write(flight, zone, out);
     return Response.ok(body, format.mediaType())
         .header(

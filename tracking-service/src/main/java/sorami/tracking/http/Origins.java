@@ -6,9 +6,15 @@ import io.vertx.core.http.HttpServerRequest;
 public final class Origins {
   private Origins() {}
 
+  public static boolean isOurs(HttpServerRequest request) {
+    String origin = request.getHeader("Origin");
+    return origin != null
+        && origin.contains("://")
+        && (request.absoluteURI() + "/").startsWith(origin + "/");
+  }
+
   /** Programs send no Origin header, and a page cannot leave it out or forge it. */
   public static boolean isForeign(HttpServerRequest request) {
-    String origin = request.getHeader("Origin");
-    return origin != null && !(request.absoluteURI() + "/").startsWith(origin + "/");
+    return request.getHeader("Origin") != null && !isOurs(request);
   }
 }

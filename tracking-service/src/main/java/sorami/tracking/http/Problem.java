@@ -4,6 +4,7 @@ import io.netty.handler.codec.http.HttpResponseStatus;
 import io.vertx.core.json.JsonObject;
 import io.vertx.ext.web.RoutingContext;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** A refusal, which the client gets as {@code application/problem+json}. */
 public final class Problem extends RuntimeException {
@@ -33,6 +34,10 @@ public final class Problem extends RuntimeException {
     return new Problem(403, detail);
   }
 
+  public static Problem wrongRole() {
+    return forbidden("None of your roles may use this route.");
+  }
+
   /** The one answer both for what does not exist and for what the viewer may not see. */
   public static Problem notFound() {
     return new Problem(404, "There is no such thing, or you may not see it.");
@@ -56,8 +61,23 @@ public final class Problem extends RuntimeException {
     return json.encode();
   }
 
+  /** A route handler that passes a request on unless the check throws a problem. */
+  public static io.vertx.core.Handler<RoutingContext> guard(Consumer<RoutingContext> check) {
+    return request -> {
+      try {
+        check.accept(request);
+      } catch (Problem problem) {
+        problem.send(request);
+        return;
+      }
+      request.next();
+    };
+  }
+
   /** Answers a request that has not reached a resource. */
   public void send(RoutingContext request) {
     request.response().setStatusCode(status).putHeader("Content-Type", MEDIA_TYPE).end(json());
+    // A client that is still sending would not read the answer.
+    request.request().resume();
   }
 }

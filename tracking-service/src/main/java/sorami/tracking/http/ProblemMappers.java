@@ -26,7 +26,7 @@ public class ProblemMappers {
 
   @ServerExceptionMapper(ForbiddenException.class)
   Response wrongRole() {
-    return problem(Problem.forbidden("None of your roles may use this route."));
+    return problem(Problem.wrongRole());
   }
 
   @ServerExceptionMapper

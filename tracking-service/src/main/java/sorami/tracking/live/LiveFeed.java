@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
+import io.quarkus.websockets.next.CloseReason;
 import io.quarkus.websockets.next.WebSocketConnection;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -18,8 +19,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import sorami.tracking.access.Login;
+import sorami.tracking.access.Logins;
 import sorami.tracking.access.Viewer;
+import sorami.tracking.config.Settings;
 import sorami.tracking.geo.Box;
+import sorami.tracking.http.Problem;
 import sorami.tracking.plumbing.Worker;
 import sorami.tracking.visibility.Gates;
 import sorami.tracking.visibility.TrackGate;
@@ -36,16 +41,20 @@ public class LiveFeed {
   /** Changes that come closer together than this go out in one message. */
   private static final long GATHER_MS = 10;
 
+  private static final int POLICY_VIOLATION = 1008;
+
   private static final class Client {
     final WebSocketConnection connection;
     final Viewer viewer;
+    final Login login;
     final Subscription subscription;
     final Set<String> pending = new HashSet<>();
     @Nullable TrackGate gate;
     Instant sweptAt = Instant.MIN;
     volatile boolean sending;
 
-    Client(WebSocketConnection connection, Viewer viewer, Box box) {
+    Client(WebSocketConnection connection, Viewer viewer, Login login, Box box) {
+      this.login = login;
       this.connection = connection;
       this.viewer = viewer;
       this.subscription = new Subscription(box);
@@ -57,9 +66,20 @@ public class LiveFeed {
   private final Picture picture;
   private final Gates gates;
   private final ObjectMapper json;
+  private final Logins logins;
+  private final int connectionsPerUser;
   private final Clock clock;
 
-  LiveFeed(Picture picture, Gates gates, ObjectMapper json, Clock clock, MeterRegistry meters) {
+  LiveFeed(
+      Picture picture,
+      Gates gates,
+      ObjectMapper json,
+      Logins logins,
+      Settings settings,
+      Clock clock,
+      MeterRegistry meters) {
+    this.logins = logins;
+    this.connectionsPerUser = settings.limits().connections();
     this.picture = picture;
     this.gates = gates;
     this.json = json;
@@ -75,15 +95,45 @@ public class LiveFeed {
     worker.stop();
   }
 
-  void add(WebSocketConnection connection, Viewer viewer, Box box) {
-    clients.put(connection.id(), new Client(connection, viewer, box));
+  void requireRoomFor(Viewer viewer) {
+    if (!hasRoomFor(viewer)) {
+      throw new Problem(
+          429, "A user may have " + connectionsPerUser + " live connections. Close one first.");
+    }
+  }
+
+  /** Handshakes that overlap have each been told that there is room, so it is asked again. */
+  synchronized void add(WebSocketConnection connection, Viewer viewer, Login login, Box box) {
+    if (hasRoomFor(viewer)) {
+      clients.put(connection.id(), new Client(connection, viewer, login, box));
+    } else {
+      close(connection, "Too many connections.");
+    }
+  }
+
+  private boolean hasRoomFor(Viewer viewer) {
+    return clients.values().stream()
+            .filter(
+                client -> client.viewer.user().equals(viewer.user()) && client.connection.isOpen())
+            .count()
+        < connectionsPerUser;
+  }
+
+  private void close(WebSocketConnection connection, String reason) {
+    clients.remove(connection.id());
+    connection
+        .close(new CloseReason(POLICY_VIOLATION, reason))
+        .subscribe()
+        .with(closed -> {}, alreadyClosed -> {});
   }
 
   private void dispatch() throws InterruptedException {
     List<String> changed = picture.takeChanged(Duration.ofMillis(50));
     clients.values().removeIf(client -> client.connection.isClosed());
     for (Client client : clients.values()) {
-      if (client.sending) {
+      if (!logins.isValid(client.login)) {
+        close(client.connection, "The log-in has ended.");
+      } else if (client.sending) {
         client.sweptAt =
             client.pending.size() > picture.tracks().size() ? Instant.MIN : client.sweptAt;
         client.pending.addAll(client.sweptAt.equals(Instant.MIN) ? List.of() : changed);

@@ -21,6 +21,9 @@ public class LiveSocket {
   @OnOpen
   void open(WebSocketConnection connection) {
     feed.add(
-        connection, viewers.current(), LiveHandshake.box(connection.handshakeRequest().query()));
+        connection,
+        viewers.current(),
+        viewers.login(),
+        LiveHandshake.box(connection.handshakeRequest().query()));
   }
 }

@@ -12,6 +12,10 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jspecify.annotations.Nullable;
 import sorami.tracking.access.Role;
+import sorami.tracking.access.Viewer;
+import sorami.tracking.access.Viewers;
+import sorami.tracking.audit.Action;
+import sorami.tracking.audit.Audit;
 import sorami.tracking.http.Check;
 import sorami.tracking.http.Outbound;
 import sorami.tracking.http.Page;
@@ -29,7 +33,10 @@ public class OrganisationsResource {
 
   private final RegistryStore store;
 
-  OrganisationsResource(RegistryStore store) {
+  private final Viewers viewers;
+
+  OrganisationsResource(RegistryStore store, Viewers viewers) {
+    this.viewers = viewers;
     this.store = store;
   }
 
@@ -55,6 +62,7 @@ public class OrganisationsResource {
     if (!row.id.matches("[a-z0-9][a-z0-9-]*")) {
       throw Problem.badRequest("id must be lower-case letters, digits and hyphens.");
     }
+    Viewer viewer = viewers.current();
     return store
         .change(
             session ->
@@ -64,7 +72,9 @@ public class OrganisationsResource {
                     .ifNotNull()
                     .failWith(
                         Problem.conflict("There is already an organisation '" + row.id + "'."))
-                    .chain(() -> session.persist(row)))
+                    .chain(() -> session.persist(row))
+                    .chain(
+                        () -> Audit.record(session, viewer, Action.ORGANISATION_CREATION, row.id)))
         .replaceWith(new OrganisationBody(row.id, row.name));
   }
 }

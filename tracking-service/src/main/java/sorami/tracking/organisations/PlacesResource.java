@@ -4,16 +4,23 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.hibernate.reactive.mutiny.Mutiny;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jspecify.annotations.Nullable;
 import sorami.tracking.access.Role;
 import sorami.tracking.access.Viewer;
 import sorami.tracking.access.Viewers;
+import sorami.tracking.audit.Action;
+import sorami.tracking.audit.Audit;
+import sorami.tracking.geo.Area;
+import sorami.tracking.geo.Box;
 import sorami.tracking.geo.GeoJson;
 import sorami.tracking.geo.Shapes;
 import sorami.tracking.http.Check;
@@ -87,6 +94,69 @@ public class PlacesResource {
             ? Shapes.of(Check.point(body.lat(), body.lon())).toText()
             : GeoJson.area(Check.present("geometry", body.geometry())).toText();
     row.confirmed = viewer.isAdmin();
-    return store.change(session -> session.persist(row)).replaceWith(PlaceView.of(row.value()));
+    return store
+        .change(
+            session ->
+                session
+                    .persist(row)
+                    .chain(
+                        () ->
+                            audit(
+                                session,
+                                viewer,
+                                row.confirmed ? Action.PLACE_CONFIRMATION : Action.PLACE_CLAIM,
+                                row)))
+        .replaceWith(PlaceView.of(row.value()));
+  }
+
+  @POST
+  @Path("{id}/confirm")
+  @RolesAllowed(Role.ADMIN)
+  @Operation(summary = "Confirm a site or jurisdiction")
+  public Uni<PlaceView> confirm(@PathParam("id") String id) {
+    Viewer viewer = viewers.current();
+    return store
+        .change(
+            session ->
+                find(session, viewer, id)
+                    .invoke(row -> row.confirmed = true)
+                    .call(row -> audit(session, viewer, Action.PLACE_CONFIRMATION, row)))
+        .map(row -> PlaceView.of(row.value()));
+  }
+
+  @DELETE
+  @Path("{id}")
+  @Operation(summary = "Remove a site or jurisdiction")
+  public Uni<Void> remove(@PathParam("id") String id) {
+    Viewer viewer = viewers.current();
+    return store.change(
+        session ->
+            find(session, viewer, id)
+                .call(session::remove)
+                .chain(row -> audit(session, viewer, Action.PLACE_REMOVAL, row)));
+  }
+
+  private static Uni<PlaceEntity> find(Mutiny.Session session, Viewer viewer, String id) {
+    return RegistryStore.find(
+        session, PlaceEntity.class, Check.id(id), row -> viewer.manages(row.org));
+  }
+
+  private static Uni<Void> audit(
+      Mutiny.Session session, Viewer viewer, Action action, PlaceEntity row) {
+    Box box = new Area(Shapes.ofWkt(row.wkt)).bounds();
+    return Audit.record(
+        session,
+        viewer,
+        action,
+        "%s %s '%s' of %s, within %s,%s,%s,%s"
+            .formatted(
+                Check.label(row.type),
+                row.id,
+                row.name,
+                row.org,
+                box.west(),
+                box.south(),
+                box.east(),
+                box.north()));
   }
 }

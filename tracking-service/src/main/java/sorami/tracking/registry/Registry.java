@@ -1,5 +1,6 @@
 package sorami.tracking.registry;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -12,24 +13,27 @@ import sorami.tracking.http.Problem;
 
 /** The whole registry at one moment. It never changes; a newer one replaces it. */
 public final class Registry {
+  /** The rows that a registry is made of, gathered table by table. */
+  public static final class Rows {
+    public final Map<String, String> organisationNames = new HashMap<>();
+    public final List<Place> places = new ArrayList<>();
+    public final List<Aircraft> claims = new ArrayList<>();
+    public final List<Station> stations = new ArrayList<>();
+    public final List<Grant> grants = new ArrayList<>();
+    public final Map<String, Instant> endedLogins = new HashMap<>();
+    public final Map<String, JsonNode> preferences = new HashMap<>();
+  }
+
+  private final Rows rows;
   private final Map<String, Organisation> organisations = new HashMap<>();
-  private final List<Place> places;
-  private final List<Aircraft> claims;
   private final Map<String, Aircraft> bySubject = new HashMap<>();
   private final Map<String, List<Aircraft>> byTransmitter = new HashMap<>();
-  private final Map<String, Station> stations = new HashMap<>();
 
-  public Registry(
-      Map<String, String> organisationNames,
-      List<Place> places,
-      List<Aircraft> claims,
-      List<Station> stations) {
-    this.places = places;
-    this.claims = claims;
-    organisationNames.forEach(
-        (id, name) -> organisations.put(id, Organisation.of(id, name, places)));
-    stations.forEach(station -> this.stations.put(station.id(), station));
-    for (Aircraft aircraft : claims) {
+  public Registry(Rows rows) {
+    this.rows = rows;
+    rows.organisationNames.forEach(
+        (id, name) -> organisations.put(id, Organisation.of(id, name, rows.places)));
+    for (Aircraft aircraft : rows.claims) {
       if (aircraft.status() == Aircraft.Status.CONFIRMED) {
         bySubject.put(aircraft.subject(), aircraft);
         for (String transmitter : aircraft.transmitters()) {
@@ -58,16 +62,29 @@ public final class Registry {
 
   /** Confirmed or not. */
   public List<Place> places() {
-    return places;
+    return rows.places;
   }
 
   /** All aircraft, confirmed or not. */
   public List<Aircraft> claims() {
-    return claims;
+    return rows.claims;
   }
 
-  public Collection<Station> stations() {
-    return stations.values();
+  public List<Station> stations() {
+    return rows.stations;
+  }
+
+  /** In force or not. */
+  public List<Grant> grants() {
+    return rows.grants;
+  }
+
+  public Optional<Instant> loginEndedAt(String id) {
+    return Optional.ofNullable(rows.endedLogins.get(id));
+  }
+
+  Optional<JsonNode> preference(String name) {
+    return Optional.ofNullable(rows.preferences.get(name));
   }
 
   /** The confirmed aircraft that a subject names. */

@@ -4,20 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
-import io.quarkus.vertx.VertxContextSupport;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.hibernate.reactive.mutiny.Mutiny;
+import sorami.tracking.http.Problem;
+import sorami.tracking.plumbing.Bridge;
+import sorami.tracking.plumbing.Json;
 import sorami.tracking.plumbing.Worker;
 
 /** Keeps this replica's copy of the registry current, and makes changes to the stored one. */
@@ -31,7 +31,8 @@ public class RegistryStore {
   private final Mutiny.SessionFactory sessions;
   private final Worker poller = new Worker("registry poll", this::poll);
   private final AtomicReference<Loaded> loaded =
-      new AtomicReference<>(new Loaded(0, new Registry(Map.of(), List.of(), List.of(), List.of())));
+      new AtomicReference<>(new Loaded(0, new Registry(new Registry.Rows())));
+  private final AtomicLong confirmedNs = new AtomicLong(System.nanoTime());
 
   RegistryStore(Mutiny.SessionFactory sessions) {
     this.sessions = sessions;
@@ -51,9 +52,36 @@ public class RegistryStore {
     return requireNonNull(loaded.get()).registry();
   }
 
+  /** How long ago the database last confirmed that {@link #current} had missed no change. */
+  public Duration age() {
+    return Duration.ofNanos(System.nanoTime() - confirmedNs.get());
+  }
+
+  /** A row to change. One that the viewer may not touch is as absent as one that is not there. */
+  public static <E> Uni<E> find(
+      Mutiny.Session session, Class<E> entity, Object id, Predicate<E> allowed) {
+    return session
+        .find(entity, id)
+        .invoke(
+            row -> {
+              if (row == null || !allowed.test(row)) {
+                throw Problem.notFound();
+              }
+            });
+  }
+
   /** Runs a transaction. When it has completed, this replica already serves its result. */
   public <T> Uni<T> change(Function<Mutiny.Session, Uni<T>> work) {
-    return sessions.withTransaction(work).call(this::refresh);
+    // With this lock taken first, changes are made one after another and cannot deadlock.
+    return sessions
+        .withTransaction(
+            session ->
+                session
+                    .createNativeQuery(
+                        "select version from registry_version for update", Long.class)
+                    .getSingleResult()
+                    .chain(() -> work.apply(session)))
+        .call(this::refresh);
   }
 
   private void poll() throws InterruptedException {
@@ -62,40 +90,50 @@ public class RegistryStore {
   }
 
   private void refreshAndWait() {
-    try {
-      VertxContextSupport.subscribeAndAwait(() -> refresh().ifNoItem().after(POLL_TIMEOUT).fail());
-    } catch (Throwable e) {
-      throw new IllegalStateException("the registry cannot be read", e);
-    }
+    Bridge.await(() -> refresh().ifNoItem().after(POLL_TIMEOUT).fail());
   }
 
   private Uni<Void> refresh() {
-    return sessions.withStatelessSession(
-        session ->
-            session
-                .createNativeQuery("select version from registry_version", Long.class)
-                .getSingleResult()
-                .chain(
-                    version ->
-                        version == requireNonNull(loaded.get()).version()
-                            ? Uni.createFrom().voidItem()
-                            : load(session, version)));
+    long askedNs = System.nanoTime();
+    return sessions
+        .withStatelessSession(
+            session ->
+                session
+                    .createNativeQuery("select version from registry_version", Long.class)
+                    .getSingleResult()
+                    .chain(
+                        version ->
+                            version == requireNonNull(loaded.get()).version()
+                                ? Uni.createFrom().voidItem()
+                                : load(session, version)))
+        .invoke(() -> confirmedNs.accumulateAndGet(askedNs, Math::max));
   }
 
   /** The version is read first, so a change during the load only causes another load. */
   private Uni<Void> load(Mutiny.StatelessSession session, long version) {
-    Map<String, String> names = new HashMap<>();
-    List<Place> places = new ArrayList<>();
-    List<Aircraft> aircraft = new ArrayList<>();
-    List<Station> stations = new ArrayList<>();
-    return each(session, OrganisationEntity.class, row -> names.put(row.id, row.name))
-        .chain(() -> each(session, PlaceEntity.class, row -> places.add(row.value())))
-        .chain(() -> each(session, AircraftEntity.class, row -> aircraft.add(row.value())))
-        .chain(() -> each(session, StationEntity.class, row -> stations.add(row.value())))
+    Registry.Rows rows = new Registry.Rows();
+    return each(
+            session, OrganisationEntity.class, row -> rows.organisationNames.put(row.id, row.name))
+        .chain(() -> each(session, PlaceEntity.class, row -> rows.places.add(row.value())))
+        .chain(() -> each(session, AircraftEntity.class, row -> rows.claims.add(row.value())))
+        .chain(() -> each(session, StationEntity.class, row -> rows.stations.add(row.value())))
+        .chain(() -> each(session, GrantEntity.class, row -> rows.grants.add(row.value())))
+        .chain(
+            () ->
+                each(
+                    session,
+                    EndedLoginEntity.class,
+                    row -> rows.endedLogins.put(row.id, row.endedAt)))
+        .chain(
+            () ->
+                each(
+                    session,
+                    PreferenceEntity.class,
+                    row -> rows.preferences.put(row.name, Json.parse(row.value))))
         .invoke(
             () ->
                 loaded.accumulateAndGet(
-                    new Loaded(version, new Registry(names, places, aircraft, stations)),
+                    new Loaded(version, new Registry(rows)),
                     (old, fresh) -> fresh.version() > old.version() ? fresh : old));
   }
 

@@ -1,9 +1,7 @@
 package sorami.tracking.stations;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.smallrye.mutiny.Uni;
-import io.vertx.mutiny.core.Vertx;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
@@ -21,12 +19,18 @@ import sorami.core.geo.LatLon;
 import sorami.core.wire.StationFile;
 import sorami.core.wire.StationKey;
 import sorami.tracking.access.Role;
+import sorami.tracking.access.Viewer;
+import sorami.tracking.access.Viewers;
+import sorami.tracking.audit.Action;
+import sorami.tracking.audit.Audit;
 import sorami.tracking.config.Settings;
 import sorami.tracking.http.Check;
 import sorami.tracking.http.Outbound;
 import sorami.tracking.http.Page;
 import sorami.tracking.http.Paging;
 import sorami.tracking.http.Problem;
+import sorami.tracking.plumbing.Bridge;
+import sorami.tracking.plumbing.Json;
 import sorami.tracking.registry.RegistryStore;
 import sorami.tracking.registry.StationEntity;
 
@@ -50,15 +54,19 @@ public class StationsResource {
   private final RegistryStore store;
   private final BrokerAccounts accounts;
   private final Settings settings;
-  private final Vertx vertx;
+  private final Viewers viewers;
   private final Clock clock;
 
   StationsResource(
-      RegistryStore store, BrokerAccounts accounts, Settings settings, Vertx vertx, Clock clock) {
+      RegistryStore store,
+      BrokerAccounts accounts,
+      Settings settings,
+      Viewers viewers,
+      Clock clock) {
     this.store = store;
     this.accounts = accounts;
     this.settings = settings;
-    this.vertx = vertx;
+    this.viewers = viewers;
     this.clock = clock;
   }
 
@@ -95,9 +103,11 @@ public class StationsResource {
     row.lat = position.lat();
     row.lon = position.lon();
     row.antennaHeightM = Check.number("antennaHeightM", body.antennaHeightM(), 0, 1000);
+    Viewer viewer = viewers.current();
     return store.change(
         session ->
-            find(session, row.id)
+            session
+                .find(StationEntity.class, row.id)
                 .chain(
                     old -> {
                       if (old != null && old.revokedAt == null) {
@@ -106,55 +116,43 @@ public class StationsResource {
                       row.keyVersion = old == null ? 1 : old.keyVersion + 1;
                       return session.merge(row);
                     })
-                .call(session::flush)
-                .chain(() -> vertx.executeBlocking(() -> issue(row), false)));
+                .call(() -> Audit.record(session, viewer, Action.ENROLMENT, "station " + row.id))
+                .chain(() -> Bridge.blocking(() -> issue(row))));
   }
 
   @DELETE
   @Path("{id}")
   @Operation(summary = "Revoke a station's credentials")
   public Uni<Void> revoke(@PathParam("id") String id) {
+    Viewer viewer = viewers.current();
     return store.change(
         session ->
             findActive(session, id)
                 .invoke(row -> row.revokedAt = clock.instant())
-                .call(session::flush)
+                .call(
+                    () -> Audit.record(session, viewer, Action.STATION_REVOCATION, "station " + id))
                 .chain(
-                    row -> vertx.executeBlocking(() -> withdraw(row.id, row.keyVersion), false)));
-  }
-
-  private static Uni<StationEntity> find(Mutiny.Session session, String id) {
-    return session.find(StationEntity.class, id, org.hibernate.LockMode.PESSIMISTIC_WRITE);
+                    row ->
+                        Bridge.blockingRun(
+                            () -> accounts.close(id, row.keyVersion, clock.instant()))));
   }
 
   private static Uni<StationEntity> findActive(Mutiny.Session session, String id) {
     if (!StationIds.isValid(id)) {
       throw Problem.notFound();
     }
-    return find(session, id)
-        .invoke(
-            row -> {
-              if (row == null || row.revokedAt != null) {
-                throw Problem.notFound();
-              }
-            });
+    return RegistryStore.find(session, StationEntity.class, id, row -> row.revokedAt == null);
   }
 
   private JsonNode issue(StationEntity row) {
     String key = StationKey.derive(settings.stationSecret(), row.id, row.keyVersion).base64();
-    return new ObjectMapper()
-        .valueToTree(
-            new StationFile(
-                StationFile.FORMAT,
-                row.id,
-                row.name,
-                accounts.open(row.id, row.keyVersion),
-                row.keyVersion,
-                key));
-  }
-
-  private @Nullable Void withdraw(String id, int keyVersion) {
-    accounts.close(id, keyVersion, clock.instant());
-    return null;
+    return Json.MAPPER.valueToTree(
+        new StationFile(
+            StationFile.FORMAT,
+            row.id,
+            row.name,
+            accounts.open(row.id, row.keyVersion),
+            row.keyVersion,
+            key));
   }
 }

@@ -10,7 +10,10 @@ import sorami.tracking.http.Check;
 import sorami.tracking.http.Outbound;
 import sorami.tracking.registry.Aircraft;
 
-/** An entry of the registry, for its owner or for an admin who has to judge the claim. */
+/**
+ * An entry of the registry, for its owner or for an admin who has to judge the claim. Only the
+ * owner sees the contact.
+ */
 @Outbound
 public record AircraftView(
     UUID id,
@@ -39,7 +42,9 @@ public record AircraftView(
             aircraft.kind() == null ? null : aircraft.kind().label(),
             aircraft.registration(),
             aircraft.serialNumber(),
-            aircraft.contact(),
+            viewer.seesAircraft() && viewer.org().equals(aircraft.org())
+                ? aircraft.contact()
+                : null,
             aircraft.callSign(),
             Check.label(aircraft.status()),
             aircraft.ownedSince(),

@@ -48,8 +48,26 @@ public final class FlightGate {
   }
 
   public Optional<VisibleFlight> open(String id) {
+    return stored(id).flatMap(this::admit);
+  }
+
+  /** For an authority, the flight with this ID if any of it was in the authority's jurisdiction. */
+  public Optional<Unmasking> unmask(String id) {
+    return stored(id)
+        .filter(flight -> gate.viewer.isAuthority() && gate.jurisdiction.touches(flight.bounds()))
+        .flatMap(
+            flight ->
+                gate.standing(flight.subject(), flight.end())
+                    .flatMap(
+                        standing ->
+                            history
+                                .lastFix(flight, gate.jurisdiction)
+                                .map(fix -> new Unmasking(gate.identity(standing), fix.time()))));
+  }
+
+  private Optional<Flight> stored(String id) {
     OptionalLong row = gate.pseudonyms.flightId(id);
-    return row.isEmpty() ? Optional.empty() : history.byId(row.getAsLong()).flatMap(this::admit);
+    return row.isEmpty() ? Optional.empty() : history.byId(row.getAsLong());
   }
 
   /** The first flights that match, as the viewer may see them. */
@@ -77,7 +95,7 @@ public final class FlightGate {
     Set<String> subjects =
         (transmitter == null ? gate.registry.claims() : gate.registry.holders(transmitter))
             .stream()
-                .flatMap(aircraft -> gate.standing(aircraft.subject()).stream())
+                .flatMap(aircraft -> gate.standing(aircraft.subject(), gate.now).stream())
                 .filter(standing -> transmitter == null ? standing.routes() : standing.identity())
                 .map(Standing::subject)
                 .collect(Collectors.toSet());
@@ -94,7 +112,8 @@ public final class FlightGate {
   }
 
   private Optional<VisibleFlight> admit(Flight flight) {
-    return gate.standing(flight.subject()).flatMap(standing -> clip(flight, standing));
+    return gate.standing(flight.subject(), flight.end())
+        .flatMap(standing -> clip(flight, standing));
   }
 
   private Optional<VisibleFlight> clip(Flight flight, Standing standing) {

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import sorami.core.aircraft.Transmitters;
 import sorami.core.geo.Rounding;
@@ -12,6 +13,8 @@ import sorami.tracking.access.Viewer;
 import sorami.tracking.geo.Area;
 import sorami.tracking.history.Flights;
 import sorami.tracking.registry.Aircraft;
+import sorami.tracking.registry.Grant;
+import sorami.tracking.registry.Preference;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.registry.Subjects;
 
@@ -26,7 +29,13 @@ public final class Gate {
   /** Empty for a viewer whose roles do not watch it. */
   final Area jurisdiction;
 
-  public Gate(Viewer viewer, Registry registry, Rules rules, Instant now) {
+  private final List<Grant> received;
+
+  public Gate(Viewer viewer, Registry registry, List<Grant> grants, Rules rules, Instant now) {
+    this.received =
+        grants.stream()
+            .filter(grant -> grant.toOrg().equals(viewer.org()) && grant.isInForceAt(now))
+            .toList();
     this.viewer = viewer;
     this.registry = registry;
     this.rules = rules;
@@ -47,8 +56,26 @@ public final class Gate {
     return new FlightGate(this, history);
   }
 
-  /** Empty where the viewer may see nothing of the subject, or the registry does not know it. */
-  Optional<Standing> standing(String subject) {
+  /** Tells an owner of an identification, but not before the delay that the admin has set. */
+  public Optional<IdentificationNotice> notice(
+      UUID id, Instant time, String byOrg, UUID aircraftId, Instant flightTime) {
+    return standing(Subjects.of(aircraftId), now)
+        .filter(
+            standing ->
+                standing.own()
+                    && !now.isBefore(time.plus(Preference.IDENTIFICATION_DELAY.in(registry))))
+        .map(Standing::aircraft)
+        .map(
+            aircraft ->
+                new IdentificationNotice(id, time, byOrg, aircraftId, aircraft.name(), flightTime));
+  }
+
+  /**
+   * Empty where the viewer may see nothing of the subject, or the registry does not know it.
+   *
+   * @param lastHeard in the flight in question; a grant covers no flight that was over before it
+   */
+  Optional<Standing> standing(String subject, Instant lastHeard) {
     if (!viewer.seesAircraft()) {
       return Optional.empty();
     }
@@ -62,7 +89,16 @@ public final class Gate {
             aircraft -> {
               boolean own = aircraft.org().equals(viewer.org());
               boolean crewed = aircraft.kind() != null && aircraft.kind().crewed();
-              return new Standing(subject, aircraft, own, own, own, crewed);
+              boolean identity = own;
+              boolean routes = own;
+              for (Grant grant : received) {
+                if (grant.covers(aircraft)
+                    && !lastHeard.plus(rules.liveWindow()).isBefore(grant.from())) {
+                  identity |= grant.identity();
+                  routes |= grant.routes();
+                }
+              }
+              return new Standing(subject, aircraft, own, identity, routes, crewed);
             });
   }
 

@@ -2,13 +2,19 @@ package sorami.tracking.visibility;
 
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
 import sorami.tracking.access.Viewer;
 import sorami.tracking.config.Settings;
+import sorami.tracking.registry.Registry;
 import sorami.tracking.registry.RegistryStore;
 
 /** Opens a gate for a viewer, on the registry and the time as they are now. */
 @Singleton
 public class Gates {
+  /** A replica cut off from the database cannot know of a revocation, so it honours no grant. */
+  private static final Duration GRANTS_TRUSTED = Duration.ofMillis(1400);
+
   private final RegistryStore registry;
   private final Rules rules;
   private final Clock clock;
@@ -21,6 +27,8 @@ public class Gates {
 
   /** Good for one answer or one moment of a feed: rights change. */
   public Gate open(Viewer viewer) {
-    return new Gate(viewer, registry.current(), rules, clock.instant());
+    boolean current = registry.age().compareTo(GRANTS_TRUSTED) < 0;
+    Registry known = registry.current();
+    return new Gate(viewer, known, current ? known.grants() : List.of(), rules, clock.instant());
   }
 }

@@ -44,10 +44,28 @@ public final class TrackGate {
         .map(standing -> view(track, standing));
   }
 
+  /** For an authority, the track with this ID if it is now in the authority's jurisdiction. */
+  public Optional<Unmasking> unmask(String id, Collection<TrackState> all) {
+    return all.stream()
+        .filter(
+            track ->
+                gate.viewer.isAuthority()
+                    && gate.jurisdiction.contains(LatLon.of(track.getPosition())))
+        .filter(track -> view(track).filter(view -> view.id().equals(id)).isPresent())
+        .findFirst()
+        .flatMap(
+            track ->
+                standing(gate, track)
+                    .map(
+                        standing ->
+                            new Unmasking(
+                                gate.identity(standing), Instant.ofEpochMilli(track.getTimeMs()))));
+  }
+
   /** A track ends when its transmitter changes hands; the next fix starts the new owner's. */
   private static Optional<Standing> standing(Gate gate, TrackState track) {
     return gate.registry.subjectAt(track.getTransmitter(), gate.now).equals(track.getSubject())
-        ? gate.standing(track.getSubject())
+        ? gate.standing(track.getSubject(), Instant.ofEpochMilli(track.getTimeMs()))
         : Optional.empty();
   }
 

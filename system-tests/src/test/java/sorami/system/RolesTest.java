@@ -1,0 +1,95 @@
+package sorami.system;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import sorami.system.harness.Api;
+import sorami.system.harness.Instance;
+import sorami.system.harness.LiveClient;
+import sorami.system.harness.OpenApi;
+
+/** Every role against every route. */
+class RolesTest {
+  private static final Map<String, Api> CALLERS = new HashMap<>();
+
+  private static final Instance sorami = Instance.shared();
+
+  @BeforeAll
+  static void makeCallers() throws Exception {
+    String org = sorami.newOrganisation();
+    for (String role : List.of("admin", "operator", "observer", "authority")) {
+      CALLERS.put(role, sorami.newAccount(org, role));
+    }
+    CALLERS.put("no role", sorami.newAccount(org));
+    CALLERS.put(
+        "no organisation", sorami.newAccount(null, "admin", "operator", "observer", "authority"));
+  }
+
+  static Stream<Arguments> table() throws IOException {
+    return new String(RolesTest.class.getResourceAsStream("/routes.csv").readAllBytes(), UTF_8)
+        .lines()
+        .filter(line -> !line.startsWith("#"))
+        .map(line -> line.split(", +", 2))
+        .map(cells -> Arguments.of(cells[0], List.of(cells[1].split(" ", -1))));
+  }
+
+  @Test
+  void everyRouteHasARow() throws Exception {
+    Set<String> routes = OpenApi.routes(sorami);
+    routes.add("WEBSOCKET /live");
+    assertThat(table().map(row -> (String) row.get()[0]))
+        .containsExactlyInAnyOrderElementsOf(routes);
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("table")
+  void onlyTheListedRolesGetThrough(String route, List<String> allowed) {
+    CALLERS.forEach(
+        (role, caller) -> {
+          // Logging out must not spoil the token that the other rows use.
+          int status =
+              status(
+                  route.equals("POST /logout")
+                      ? new Api(sorami.port, sorami.token(caller.user()), "")
+                      : caller,
+                  route);
+          if (allowed.contains(role)) {
+            assertThat(status).as(role).isIn(101, 200, 204, 400, 404);
+          } else {
+            assertThat(status).as(role).isEqualTo(403);
+          }
+        });
+    String[] token = CALLERS.get("operator").token().split("\\.", -1);
+    String forged =
+        token[0] + "." + CALLERS.get("admin").token().split("\\.", -1)[1] + "." + token[2];
+    for (String bad : Arrays.asList(null, "nonsense", forged)) {
+      assertThat(status(new Api(sorami.port, bad, ""), route)).as("token %s", bad).isEqualTo(401);
+    }
+  }
+
+  private static int status(Api caller, String route) {
+    String[] parts = route.replaceAll("\\{\\w+}", new UUID(0, 0).toString()).split(" ", 2);
+    if (parts[0].equals("WEBSOCKET")) {
+      return LiveClient.status(caller, "");
+    }
+    io.restassured.response.Response response =
+        caller.send(parts[0], parts[1], parts[0].startsWith("P") ? "{}" : null);
+    if (response.statusCode() >= 400) {
+      assertThat(Api.expect(response.statusCode(), response).get("detail").asText()).isNotBlank();
+    }
+    return response.statusCode();
+  }
+}

@@ -1,0 +1,28 @@
+package sorami.system.harness;
+
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** The routes that the server says it has. */
+public final class OpenApi {
+  private OpenApi() {}
+
+  /** Such as {@code GET /flights/{id}/fixes}. */
+  public static Set<String> routes(Instance instance) {
+    Set<String> routes = new TreeSet<>();
+    Api.parse(io.restassured.RestAssured.get(instance.url() + "/q/openapi?format=json").asString())
+        .get("paths")
+        .forEachEntry(
+            (path, methods) ->
+                methods
+                    .fieldNames()
+                    .forEachRemaining(
+                        method ->
+                            routes.add(
+                                method.toUpperCase(Locale.ROOT)
+                                    + " "
+                                    + path.replace("/api/v1", ""))));
+    return routes;
+  }
+}

@@ -1,0 +1,37 @@
+package sorami.system.harness;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.IntFunction;
+import sorami.standalone.data.Ports;
+import sorami.standalone.parts.Services;
+import sorami.standalone.process.Program;
+import sorami.standalone.process.Supervisor;
+
+/** A further process of one of an instance's services. */
+public final class Replica implements AutoCloseable {
+  public final int port = Ports.anyFree();
+  public final Path root = Cli.SCRATCH.resolve(Instance.unique("replica"));
+
+  private final Supervisor supervisor;
+
+  public static Replica ofTracking(Instance instance) throws Exception {
+    return new Replica(port -> Services.tracking(instance.data(), "tracking", port));
+  }
+
+  public Replica(IntFunction<Program> program) throws Exception {
+    System.setProperty("sorami.home", Cli.CHECKOUT.resolve("standalone/target/sorami").toString());
+    supervisor = new Supervisor(Files.createDirectories(root), message -> {});
+    Runtime.getRuntime().addShutdownHook(new Thread(supervisor::close));
+    supervisor.start(program.apply(port)).awaitReady(() -> Services.isReady(port));
+  }
+
+  public Api as(Api viewer) {
+    return new Api(port, viewer.token(), viewer.user());
+  }
+
+  @Override
+  public void close() {
+    supervisor.close();
+  }
+}

@@ -1,0 +1,19 @@
+package sorami.tracking.access;
+
+import jakarta.json.JsonString;
+import java.util.Optional;
+import org.eclipse.microprofile.jwt.JsonWebToken;
+
+/** Reads a token's claims. */
+final class Claims {
+  private Claims() {}
+
+  static Optional<String> text(JsonWebToken token, String name) {
+    Object claim = token.getClaim(name);
+    String text =
+        claim instanceof JsonString json
+            ? json.getString()
+            : claim instanceof String plain ? plain : "";
+    return Optional.of(text).filter(value -> !value.isBlank());
+  }
+}

@@ -1,0 +1,160 @@
+package sorami.tracking.fleet;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
+import sorami.core.aircraft.Kind;
+import sorami.core.text.Encodings;
+import sorami.tracking.http.Problem;
+
+/**
+ * A fleet list as a spreadsheet saves it.
+ *
+ * @param ignoredColumns headings that mean nothing here, so that the user can see a misspelt one
+ */
+record FleetFile(List<Line> lines, List<String> ignoredColumns) {
+  static final int MAX_ROWS = 5000;
+
+  private static final int MAX_TITLE_ROWS = 10;
+  private static final Pattern ROUNDED = Pattern.compile("[0-9]([.,][0-9]+)?E\\+[0-9]+");
+  private static final Map<String, Kind> KINDS =
+      Map.of(
+          "マルチコプター", Kind.MULTIROTOR,
+          "マルチローター", Kind.MULTIROTOR,
+          "シングルローター", Kind.SINGLE_ROTOR,
+          "固定翼", Kind.FIXED_WING,
+          "有人ヘリコプター", Kind.CREWED_HELICOPTER,
+          "有人固定翼機", Kind.CREWED_FIXED_WING,
+          "車両", Kind.VEHICLE,
+          "地上局", Kind.GROUND_STATION);
+
+  /** A row of aircraft, numbered as the spreadsheet numbers it. */
+  record Line(long row, List<String> cells, List<Optional<FleetColumn>> columns) {
+    NewAircraft aircraft(@Nullable String org, @Nullable String ownedSince) {
+      if (cells.stream().skip(columns.size()).anyMatch(cell -> !cell.isBlank())) {
+        throw Problem.badRequest("It has more cells than there are headings.");
+      }
+      List<@Nullable String> transmitters = new ArrayList<>();
+      values(FleetColumn.TRANSMITTERS)
+          .map(cell -> Normalizer.normalize(cell, Normalizer.Form.NFKC).replaceAll(": +", ":"))
+          .flatMap(Pattern.compile("[\\s,;、|]+")::splitAsStream)
+          .forEach(
+              text ->
+                  transmitters.add(
+                      text.matches("[0-9]+(\\.0+)?")
+                          ? "uhf:" + text.replaceFirst("\\..*", "")
+                          : text));
+      return new NewAircraft(
+          value(FleetColumn.NAME),
+          transmitters,
+          org,
+          ownedSince,
+          values(FleetColumn.KIND).findFirst().map(Line::kind).orElse(null),
+          value(FleetColumn.REGISTRATION),
+          value(FleetColumn.SERIAL_NUMBER),
+          value(FleetColumn.CONTACT),
+          value(FleetColumn.CALL_SIGN));
+    }
+
+    private static String kind(String cell) {
+      String text =
+          Normalizer.normalize(cell, Normalizer.Form.NFKC)
+              .toLowerCase(Locale.ROOT)
+              .replaceAll("[ _]", "-");
+      Kind japanese = KINDS.get(text);
+      return japanese == null ? text : japanese.label();
+    }
+
+    private @Nullable String value(FleetColumn column) {
+      return values(column).findFirst().orElse(null);
+    }
+
+    private Stream<String> values(FleetColumn column) {
+      List<String> values =
+          IntStream.range(0, Math.min(cells.size(), columns.size()))
+              .filter(i -> columns.get(i).equals(Optional.of(column)))
+              .mapToObj(i -> cells.get(i).replace('\u00A0', ' ').strip())
+              .filter(cell -> !cell.isEmpty())
+              .toList();
+      for (String cell : values) {
+        if (ROUNDED.matcher(cell).matches()) {
+          throw Problem.badRequest(
+              "'"
+                  + cell
+                  + "' was rounded by the spreadsheet. Format that column as text and type it again.");
+        }
+        if (cell.indexOf('\uFFFD') >= 0) {
+          throw Problem.badRequest(
+              "It has characters that are neither UTF-8 nor Shift_JIS. Save the file as CSV UTF-8.");
+        }
+      }
+      return values.stream();
+    }
+  }
+
+  static FleetFile read(byte[] bytes) {
+    if (bytes.length > 3 && bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3) {
+      throw Problem.badRequest("This is a workbook. Save it as CSV first.");
+    }
+    String text = Encodings.decode(bytes).replace("\u001A", "");
+    for (char separator : new char[] {',', '\t', ';', '|'}) {
+      Optional<FleetFile> file = read(text, separator);
+      if (file.isPresent()) {
+        return file.get();
+      }
+    }
+    throw Problem.badRequest("No row has the headings name (機体名) and transmitters (送信機).");
+  }
+
+  private static Optional<FleetFile> read(String text, char separator) {
+    CSVFormat format =
+        CSVFormat.EXCEL
+            .builder()
+            .setDelimiter(separator)
+            .setIgnoreSurroundingSpaces(true)
+            .setLenientEof(false)
+            .get();
+    List<Optional<FleetColumn>> columns = List.of();
+    List<String> ignored = List.of();
+    List<Line> lines = new ArrayList<>();
+    long row = 0;
+    try (CSVParser parser = CSVParser.parse(text, format)) {
+      for (CSVRecord record : parser) {
+        row = record.getRecordNumber();
+        List<Optional<FleetColumn>> named = record.stream().map(FleetColumn::named).toList();
+        if (named.contains(Optional.of(FleetColumn.NAME))
+            && named.contains(Optional.of(FleetColumn.TRANSMITTERS))) {
+          columns = named;
+          ignored =
+              record.stream()
+                  .filter(cell -> !cell.isBlank() && FleetColumn.named(cell).isEmpty())
+                  .toList();
+        } else if (columns.isEmpty() && row > MAX_TITLE_ROWS) {
+          break;
+        } else if (!columns.isEmpty() && record.stream().anyMatch(cell -> !cell.isBlank())) {
+          lines.add(new Line(row, record.toList(), columns));
+        }
+        if (lines.size() > MAX_ROWS) {
+          throw Problem.badRequest("A file may list at most " + MAX_ROWS + " aircraft.");
+        }
+      }
+    } catch (IOException | UncheckedIOException e) {
+      if (!columns.isEmpty()) {
+        throw Problem.badRequest("Row " + (row + 1) + " has a quotation mark with no partner.");
+      }
+    }
+    return columns.isEmpty() ? Optional.empty() : Optional.of(new FleetFile(lines, ignored));
+  }
+}

@@ -1,0 +1,82 @@
+package sorami.tracking.users;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import sorami.tracking.http.Problem;
+import sorami.tracking.plumbing.Json;
+
+/** Calls Keycloak's admin API for one realm. Every method waits for the answer. */
+final class KeycloakAdmin {
+  private static final Duration TIMEOUT = Duration.ofSeconds(20);
+  private static final HttpClient CLIENT =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(TIMEOUT).build();
+
+  private final String base;
+  private final String token;
+
+  /** Logs in as a client whose service account may manage the realm's users and clients. */
+  KeycloakAdmin(String realmUrl, String clientId, String secret) {
+    this.base = realmUrl.replaceFirst("/realms/(?=[^/]+$)", "/admin/realms/");
+    String form =
+        "grant_type=client_credentials&client_id="
+            + encode(clientId)
+            + "&client_secret="
+            + encode(secret);
+    this.token =
+        exchange(
+                HttpRequest.newBuilder(URI.create(realmUrl + "/protocol/openid-connect/token"))
+                    .header("Content-Type", "application/x-www-form-urlencoded")
+                    .POST(HttpRequest.BodyPublishers.ofString(form)))
+            .path("access_token")
+            .asText();
+  }
+
+  static String encode(String text) {
+    return URLEncoder.encode(text, UTF_8);
+  }
+
+  JsonNode get(String path) {
+    return call("GET", path, null);
+  }
+
+  JsonNode call(String method, String path, @Nullable Object body) {
+    return exchange(
+        HttpRequest.newBuilder(URI.create(base + path))
+            .header("Authorization", "Bearer " + token)
+            .header("Content-Type", "application/json")
+            .method(
+                method,
+                body == null
+                    ? HttpRequest.BodyPublishers.noBody()
+                    : HttpRequest.BodyPublishers.ofString(
+                        Json.MAPPER.valueToTree(body).toString())));
+  }
+
+  private static JsonNode exchange(HttpRequest.Builder request) {
+    HttpResponse<String> response;
+    try {
+      response =
+          CLIENT.send(request.timeout(TIMEOUT).build(), HttpResponse.BodyHandlers.ofString());
+    } catch (IOException e) {
+      throw new Problem(503, "Keycloak cannot be reached.");
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException(e);
+    }
+    return switch (response.statusCode()) {
+      case 200, 201, 204 -> Json.parse(response.body());
+      case 404 -> throw Problem.notFound();
+      case 409 -> throw Problem.conflict("That name is taken.");
+      default -> throw new Problem(502, "Keycloak answered " + response.statusCode() + ".");
+    };
+  }
+}

@@ -1,0 +1,80 @@
+package sorami.tracking.visibility;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import sorami.core.aircraft.Kind;
+import sorami.core.geo.LatLon;
+import sorami.core.proto.Position;
+import sorami.core.proto.TrackState;
+import sorami.tracking.access.Viewer;
+import sorami.tracking.geo.Box;
+import sorami.tracking.geo.Shapes;
+import sorami.tracking.registry.Aircraft;
+import sorami.tracking.registry.Place;
+import sorami.tracking.registry.Registry;
+
+/** A registry for tests: alpha and bravo with a site each, and a city around them. */
+public final class World {
+  public static final Instant NOW = Instant.parse("2026-06-01T03:00:00Z");
+  public static final LatLon ALPHA_SITE = new LatLon(37.63, 141.0);
+  public static final LatLon BRAVO_SITE = ALPHA_SITE.moved(0, 5000);
+  public static final Rules RULES =
+      new Rules("secret", Duration.ofSeconds(10), Duration.ofMinutes(2), 1000, 10_000, 300);
+
+  public final Registry.Rows rows = new Registry.Rows();
+
+  public World() {
+    place("alpha", Place.Type.SITE, Shapes.of(ALPHA_SITE));
+    place("bravo", Place.Type.SITE, Shapes.of(BRAVO_SITE));
+    place("city", Place.Type.JURISDICTION, Shapes.of(new Box(140.8, 37.45, 141.15, 37.95)));
+  }
+
+  private void place(String org, Place.Type type, org.locationtech.jts.geom.Geometry shape) {
+    rows.organisationNames.put(org, org);
+    rows.places.add(new Place(UUID.randomUUID(), org, type, org, shape, true));
+  }
+
+  public Aircraft register(String org, Kind kind, String... transmitters) {
+    Aircraft aircraft =
+        new Aircraft(
+            UUID.randomUUID(),
+            org,
+            "name",
+            List.of(transmitters),
+            kind,
+            "JA01",
+            null,
+            null,
+            null,
+            Aircraft.Status.CONFIRMED,
+            Instant.EPOCH,
+            null);
+    rows.claims.add(aircraft);
+    return aircraft;
+  }
+
+  /** A track that is en route, having taken off far away. */
+  public TrackState.Builder track(String transmitter, LatLon at) {
+    return TrackState.newBuilder()
+        .setSubject(registry().subjectAt(transmitter, NOW))
+        .setTransmitter(transmitter)
+        .setTimeMs(NOW.toEpochMilli())
+        .setOrigin(position(new LatLon(30, 130)))
+        .setPosition(position(at));
+  }
+
+  public static Position.Builder position(LatLon at) {
+    return Position.newBuilder().setLat(at.lat()).setLon(at.lon()).setUserBits(5);
+  }
+
+  public Registry registry() {
+    return new Registry(rows);
+  }
+
+  public Gate gate(String org, String... roles) {
+    return new Gate(new Viewer("someone", org, Set.of(roles)), registry(), rows.grants, RULES, NOW);
+  }
+}
