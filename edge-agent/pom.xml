@@ -40,6 +40,13 @@
       <artifactId>slf4j-simple</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <!-- An independent encoder for the tests. Its reader cannot read a .tlog's time stamps. -->
+      <groupId>io.dronefleet.mavlink</groupId>
+      <artifactId>mavlink</artifactId>
+      <version>1.1.11</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -14,6 +14,7 @@ import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 import sorami.core.wire.Topics;
 
@@ -49,7 +50,9 @@ public class IngestTopology {
               topic + "-processor",
               () -> new ReceptionProcessor(topic, secret, liveWindow, meters),
               topic);
-      for (String output : List.of(Topics.FIXES, Topics.HISTORY, Topics.REJECTS)) {
+      topology.addStateStore(store(ledger(topic)), topic + "-processor");
+      for (String output :
+          List.of(Topics.FIXES, Topics.HISTORY, Topics.REJECTS, Topics.STATION_STATUS)) {
         topology.addSink(
             sink(topic, output),
             output,
@@ -58,11 +61,17 @@ public class IngestTopology {
             topic + "-processor");
       }
     }
-    return topology.addStateStore(
-        Stores.keyValueStoreBuilder(
-                Stores.inMemoryKeyValueStore(RECENT_FIXES), Serdes.String(), Serdes.ByteArray())
-            .withCachingEnabled(),
-        Topics.RECEPTIONS + "-processor");
+    return topology.addStateStore(store(RECENT_FIXES), Topics.RECEPTIONS + "-processor");
+  }
+
+  private static StoreBuilder<KeyValueStore<String, byte[]>> store(String name) {
+    return Stores.keyValueStoreBuilder(
+            Stores.inMemoryKeyValueStore(name), Serdes.String(), Serdes.ByteArray())
+        .withCachingEnabled();
+  }
+
+  static String ledger(String input) {
+    return input.substring(Topics.PREFIX.length()) + "-ledger";
   }
 
   static String sink(String input, String output) {

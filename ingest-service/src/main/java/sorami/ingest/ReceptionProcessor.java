@@ -1,6 +1,7 @@
 package sorami.ingest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.protobuf.ByteString;
@@ -18,6 +19,7 @@ import sorami.core.proto.Envelope;
 import sorami.core.proto.Fix;
 import sorami.core.proto.Reject;
 import sorami.core.proto.StationKeyState;
+import sorami.core.proto.StationReport;
 import sorami.core.proto.Uplink;
 import sorami.core.wire.Protos;
 import sorami.core.wire.Topics;
@@ -36,6 +38,8 @@ final class ReceptionProcessor extends ContextualProcessor<byte[], byte[], byte[
 
   /** Null on the backlog topic, where nothing is live. */
   private @Nullable Deduplicator deduplicator;
+
+  private @Nullable StationLedger ledger;
 
   private record Route(String sink, Counter counter) {}
 
@@ -58,6 +62,21 @@ final class ReceptionProcessor extends ContextualProcessor<byte[], byte[], byte[
   @Override
   public void init(ProcessorContext<byte[], byte[]> context) {
     super.init(context);
+    StationLedger totals = new StationLedger(context.getStateStore(IngestTopology.ledger(topic)));
+    String task = topic + "/" + context.taskId().partition();
+    context.schedule(
+        Duration.ofSeconds(1),
+        PunctuationType.WALL_CLOCK_TIME,
+        nowMs ->
+            totals.publish(
+                (station, counts) ->
+                    report(
+                        station + "/" + task,
+                        StationReport.newBuilder()
+                            .setStation(station)
+                            .setAtMs(nowMs)
+                            .setCounts(counts))));
+    ledger = totals;
     if (topic.equals(Topics.RECEPTIONS)) {
       Deduplicator recent = new Deduplicator(context.getStateStore(IngestTopology.RECENT_FIXES));
       context.schedule(
@@ -83,12 +102,30 @@ final class ReceptionProcessor extends ContextualProcessor<byte[], byte[], byte[
       Uplink uplink =
           Protos.parse(Uplink.parser(), envelope.getBody().toByteArray())
               .orElseThrow(() -> new RejectedException(RejectReason.MALFORMED));
+      if (uplink.hasHeartbeat()) {
+        report(
+            station,
+            StationReport.newBuilder()
+                .setStation(station)
+                .setAtMs(appendedAtMs)
+                .setHeartbeat(uplink.getHeartbeat())
+                .setSkewMs(Validator.skewMs(uplink, appendedAtMs)));
+        return;
+      }
       RejectedException.unless(uplink.hasReception(), RejectReason.UNKNOWN_VERSION);
       Fix fix = Validator.fix(station, new String(key, UTF_8), uplink, appendedAtMs);
       pass(key, fix, uplink.getReception().getImported(), appendedAtMs);
+      requireNonNull(ledger).accepted(station);
     } catch (RejectedException e) {
       reject(e.reason(), station, key, value, appendedAtMs);
     }
+  }
+
+  private void report(String key, StationReport.Builder report) {
+    context()
+        .forward(
+            new Record<>(key.getBytes(UTF_8), report.build().toByteArray(), report.getAtMs()),
+            IngestTopology.sink(topic, Topics.STATION_STATUS));
   }
 
   private StationKeyState keyState(String station) {
@@ -127,6 +164,7 @@ final class ReceptionProcessor extends ContextualProcessor<byte[], byte[], byte[
         .ifPresent(at -> reject.setPartition(at.partition()).setOffset(at.offset()));
     if (station != null) {
       reject.setStation(station);
+      requireNonNull(ledger).rejected(station, reason);
     }
     context()
         .forward(

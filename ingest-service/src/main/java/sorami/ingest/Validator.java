@@ -34,8 +34,12 @@ final class Validator {
 
     unless(
         isClock(uplink.getSentAtMs()) && isClock(reception.getHeardAtMs()), RejectReason.BAD_TIME);
+    unless(
+        isClock(uplink.getKnownSkewMs())
+            && within(reception.getMsOfUtcHour(), 0, FixTimes.HOUR_MS - 1),
+        RejectReason.BAD_TIME);
     unless(within(reception.getMsOfUtcDay(), 0, FixTimes.DAY_MS - 1), RejectReason.BAD_TIME);
-    long timeMs = FixTimes.timeMs(reception, uplink.getSentAtMs() - appendedAtMs);
+    long timeMs = FixTimes.timeMs(reception, skewMs(uplink, appendedAtMs));
     unless(timeMs >= Fixes.EARLIEST_MS, RejectReason.BAD_TIME);
     unless(timeMs <= appendedAtMs + MAX_FUTURE_MS, RejectReason.FUTURE);
 
@@ -55,16 +59,31 @@ final class Validator {
         .build();
   }
 
+  /** How far the station's clock is ahead of the broker's. */
+  static long skewMs(Uplink uplink, long appendedAtMs) {
+    return uplink.hasKnownSkewMs() ? uplink.getKnownSkewMs() : uplink.getSentAtMs() - appendedAtMs;
+  }
+
   /** An absent value reads as 0, which passes. */
   private static boolean isPlausible(Reception reception) {
     Position position = reception.getPosition();
-    return within(position.getAltMslM(), -1000, 32_767)
+    return within(position.getAltMslM(), -1200, 32_767)
+        && within(position.getClimbMps(), -400, 400)
+        && within(position.getAccuracyM(), 0, 20_000)
+        && within(position.getBatteryPercent(), 0, 100)
+        && new LatLon(position.getPilotLat(), position.getPilotLon()).isOnEarth()
+        && isName(position.getCallSign())
+        && isName(position.getRegistration())
         && within(position.getSpeedMps(), 0, 1000)
         && within(position.getCourseDeg(), 0, 360)
         && within(position.getKind(), 0, 255)
         && within(position.getUserBits(), 0, (1 << 24) - 1)
         && within(reception.getRssiDbm(), -255, 127)
         && within(reception.getHops(), 0, 15);
+  }
+
+  private static boolean isName(String text) {
+    return text.length() <= 40 && text.chars().allMatch(c -> c > ' ' && c <= '~');
   }
 
   private static boolean isClock(long ms) {

@@ -195,6 +195,6 @@ class SideDoorsTest {
             station ->
                 assertThat(station.fieldNames())
                     .toIterable()
-                    .isSubsetOf("id", "name", "lat", "lon", "antennaHeightM"));
+                    .isSubsetOf("id", "name", "lat", "lon", "antennaHeightM", "status"));
   }
 }

@@ -23,6 +23,11 @@ public final class Transmitters {
     return "uhf:" + terminalId;
   }
 
+  /** The name under which a station speaks of itself. It is no transmitter's. */
+  public static String ofStation(String station) {
+    return "station:" + station;
+  }
+
   public static boolean isValid(String name) {
     Matcher matcher = NAME.matcher(name);
     return matcher.matches()

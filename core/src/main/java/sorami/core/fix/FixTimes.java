@@ -5,6 +5,7 @@ import sorami.core.proto.Reception;
 /** Gives a date to broadcast times, which carry none. */
 public final class FixTimes {
   public static final int DAY_MS = 86_400_000;
+  public static final int HOUR_MS = 3_600_000;
 
   private FixTimes() {}
 
@@ -17,6 +18,8 @@ public final class FixTimes {
     long heardAtMs = reception.getHeardAtMs() - (reception.getImported() ? 0 : skewMs);
     return switch (reception.getFixTimeCase()) {
       case MS_OF_UTC_DAY -> nearest(reception.getMsOfUtcDay(), DAY_MS, heardAtMs);
+      case MS_OF_UTC_HOUR -> nearest(reception.getMsOfUtcHour(), HOUR_MS, heardAtMs);
+      case EPOCH_MS -> reception.getEpochMs();
       case FIXTIME_NOT_SET -> heardAtMs;
     };
   }

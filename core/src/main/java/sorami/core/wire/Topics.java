@@ -26,6 +26,7 @@ public final class Topics {
   public static final String TRACKS = PREFIX + "tracks";
   public static final String REJECTS = PREFIX + "rejects";
   public static final String STATION_KEYS = PREFIX + "station-keys";
+  public static final String STATION_STATUS = PREFIX + "station-status";
 
   /** All that a station may write to. It may read nothing. */
   public static final List<String> UPLINK = List.of(RECEPTIONS, BACKLOG);
@@ -43,14 +44,24 @@ public final class Topics {
             "max.message.bytes", "262144",
             "retention.ms", millis(Duration.ofDays(3)));
     return Map.of(
-        RECEPTIONS, uplink,
-        BACKLOG, uplink,
-        FIXES, keptFor(Duration.ofDays(3)),
-        HISTORY, keptFor(Duration.ofDays(3)),
-        AIRCRAFT_FIXES, keptFor(Duration.ofHours(1)),
-        TRACKS, keptFor(Duration.ofHours(1)),
-        REJECTS, keptFor(Duration.ofDays(7)),
-        STATION_KEYS, Map.of("cleanup.policy", "compact"));
+        RECEPTIONS,
+        uplink,
+        BACKLOG,
+        uplink,
+        FIXES,
+        keptFor(Duration.ofDays(3)),
+        HISTORY,
+        keptFor(Duration.ofDays(3)),
+        AIRCRAFT_FIXES,
+        keptFor(Duration.ofHours(1)),
+        TRACKS,
+        keptFor(Duration.ofHours(1)),
+        REJECTS,
+        keptFor(Duration.ofDays(7)),
+        STATION_KEYS,
+        Map.of("cleanup.policy", "compact"),
+        STATION_STATUS,
+        Map.of("cleanup.policy", "compact", "segment.ms", millis(Duration.ofMinutes(10))));
   }
 
   private static Map<String, String> keptFor(Duration time) {

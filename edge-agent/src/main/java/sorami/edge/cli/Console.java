@@ -1,6 +1,7 @@
 package sorami.edge.cli;
 
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.function.Function;
@@ -8,6 +9,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.TypeConversionException;
+import sorami.edge.input.Inputs;
 import sorami.edge.station.Format;
 import sorami.edge.station.Receiver;
 
@@ -28,6 +30,9 @@ public final class Console {
         .setExpandAtFiles(false)
         .registerConverter(Format.class, text -> convert(Format::named, text))
         .registerConverter(Receiver.class, text -> convert(Receiver::parse, text))
+        .registerConverter(
+            InetSocketAddress.class,
+            text -> convert(given -> Inputs.address(given, "127.0.0.1"), text))
         .registerConverter(ZoneId.class, text -> convert(ZoneId::of, text))
         .setParameterExceptionHandler(
             (e, given) -> {

@@ -15,6 +15,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import sorami.edge.station.Format;
 import sorami.edge.station.Receiver;
+import sorami.edge.station.ReceptionJson;
 import sorami.edge.station.Tally;
 
 /** {@code sorami decode}. */
@@ -37,15 +38,17 @@ public final class DecodeCommand implements Callable<Integer> {
     OutputStream out = new FileOutputStream(FileDescriptor.out);
     try (PrintStream lines = new PrintStream(new BufferedOutputStream(out), piped, UTF_8)) {
       Tally tally =
-          new Tally(reception -> lines.println(ReceptionJson.of(reception)), System.err::println);
+          new Tally(
+              reception -> lines.println(ReceptionJson.of(reception, 0)), System.err::println);
       try {
-        receiver.read(time.settings(), tally);
+        receiver.read(time.settings("local"), tally);
       } catch (IOException e) {
         throw new IOException(file + ": " + e.getMessage(), e);
       }
       lines.flush();
       System.err.println(tally.summary());
-      if (tally.receptions() == 0) {
+      // A receiver that had no GNSS fix, or heard no position, was still read correctly.
+      if (tally.receptions() == 0 && (tally.recognitions() == 0 || format == Format.LOG)) {
         throw new IOException(
             "nothing in " + file + " could be read as the format '" + format + "'");
       }

@@ -1,27 +1,34 @@
 package sorami.edge.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import sorami.core.wire.StationFile;
 import sorami.edge.decode.Settings;
 import sorami.edge.input.Inputs;
+import sorami.edge.spool.Spool;
+import sorami.edge.spool.StationClock;
+import sorami.edge.spool.SystemClock;
+import sorami.edge.station.Agent;
+import sorami.edge.station.LocalFeed;
 import sorami.edge.station.QuietMessages;
 import sorami.edge.station.Receiver;
-import sorami.edge.station.Tally;
-import sorami.edge.uplink.KafkaUplink;
+import sorami.edge.uplink.Forwarder;
 import sorami.edge.uplink.StationFiles;
 
 /** {@code sorami edge}. */
 @Command(name = "edge", description = "Run a station: read its receivers and send what they hear.")
 public final class EdgeCommand implements Callable<Integer> {
+  private static final int MOST_INPUTS = 16;
+
   @Option(
       names = "--station",
       required = true,
@@ -36,46 +43,52 @@ public final class EdgeCommand implements Callable<Integer> {
       description = "May be repeated. WHERE is " + Inputs.FORMS + ".")
   List<Receiver> receivers;
 
-  @Mixin TimeOptions time;
+  @Option(
+      names = "--spool",
+      paramLabel = "DIR",
+      description = "Where receptions wait for the broker. Default: beside the station file.")
+  @Nullable Path spoolDirectory;
 
-  private final AtomicBoolean inputFailed = new AtomicBoolean();
+  @Option(
+      names = "--spool-mb",
+      defaultValue = "512",
+      description = "A fuller spool drops its oldest. Default: ${DEFAULT-VALUE}.")
+  int spoolMb;
+
+  @Option(
+      names = "--local-feed",
+      paramLabel = "[ADDRESS:]PORT",
+      description =
+          "Serve what is heard as CSV lines over TCP; on loopback unless an address is given.")
+  @Nullable InetSocketAddress localFeed;
+
+  @Mixin TimeOptions time;
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    StationFile station = StationFiles.read(stationFile);
-    Settings settings = time.settings();
-    CountDownLatch reading = new CountDownLatch(receivers.size());
-    Consumer<String> say = System.err::println;
-    try (KafkaUplink uplink = new KafkaUplink(station, settings.clock(), say)) {
-      for (Receiver receiver : receivers) {
-        Thread thread =
-            new Thread(
-                () -> {
-                  try {
-                    read(receiver, settings, uplink);
-                  } finally {
-                    reading.countDown();
-                  }
-                },
-                receiver.toString());
-        thread.setDaemon(true);
-        thread.start();
-      }
-      uplink.run(() -> reading.getCount() == 0);
+    if (spoolMb < 1 || receivers.size() > MOST_INPUTS) {
+      throw new IOException(
+          spoolMb < 1
+              ? "--spool-mb must be at least 1"
+              : "a station may have at most " + MOST_INPUTS + " inputs");
     }
-    return inputFailed.get() ? 1 : 0;
+    Settings settings = time.settings(StationFiles.read(stationFile).id());
+    StationClock clock = new SystemClock();
+    Consumer<String> say = System.err::println;
+    try (Spool spool = openSpool(clock, new QuietMessages(say));
+        Forwarder forwarder = new Forwarder(stationFile, spool, clock, say);
+        LocalFeed crew = localFeed == null ? null : new LocalFeed(localFeed)) {
+      return new Agent(forwarder, spool.time(), clock, settings, say).run(receivers, crew) ? 0 : 1;
+    }
   }
 
-  private void read(Receiver receiver, Settings settings, KafkaUplink uplink) {
-    Consumer<String> say = message -> System.err.println(receiver + ": " + message);
-    Tally tally =
-        new Tally(uplink::submit, receiver.input().isFinite() ? say : new QuietMessages(say));
+  private Spool openSpool(StationClock clock, Consumer<String> messages) throws IOException {
+    Path directory = requireNonNullElse(spoolDirectory, Path.of(stationFile + ".spool"));
     try {
-      receiver.read(settings, tally);
-      say.accept(tally.summary());
-    } catch (IOException | InterruptedException e) {
-      say.accept(String.valueOf(e.getMessage()));
-      inputFailed.set(true);
+      return new Spool(directory, (long) spoolMb << 20, clock, messages);
+    } catch (IOException e) {
+      throw new IOException(
+          "the spool " + directory + " cannot be written; choose another with --spool", e);
     }
   }
 }

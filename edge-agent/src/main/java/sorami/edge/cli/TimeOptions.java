@@ -29,7 +29,7 @@ final class TimeOptions {
               + " the 24 hours before the file was last written.")
   @Nullable LocalDate date;
 
-  Settings settings() {
-    return new Settings(Clock.systemUTC(), zone, dateOrder, date);
+  Settings settings(String station) {
+    return new Settings(station, Clock.systemUTC(), zone, dateOrder, date);
   }
 }

@@ -2,48 +2,48 @@ package sorami.edge.decode;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.time.Instant;
 import java.time.LocalDate;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sorami.core.fix.FixTimes;
 import sorami.core.proto.Reception;
-import sorami.edge.input.Feed;
 
-/** Dates the receptions of a format that carries only the time of day. */
+/** Sets when receptions were heard, also where a recording has only the time of day or hour. */
 public final class RecordingClock {
   /** The clock that stamped a file may be this far behind GNSS time. */
   private static final long FILE_CLOCK_ERROR_MS = 600_000;
 
-  private final Settings settings;
+  private final @Nullable LocalDate date;
   private @Nullable Long lastMs;
 
   public RecordingClock(Settings settings) {
-    this.settings = settings;
+    this.date = settings.date();
   }
 
   /**
-   * Sets when a reception was heard. Live, that is now. In a recording it follows from the date
-   * that the user gave, or else is the last such time of day before the file was last written.
+   * In a recording without times of reception, a broadcast time falls on the date that the user
+   * gave, or else is the last such time before the file was last written.
    */
-  public Reception stamp(Reception.Builder reception, Feed feed) {
-    Optional<Instant> storedAt = feed.storedAt().get();
-    if (storedAt.isEmpty()) {
-      return reception.setHeardAtMs(settings.clock().millis()).build();
+  public Reception stamp(Reception.Builder reception, Moment heard) {
+    long heardMs = heard.ms();
+    if (heard.guessed()) {
+      switch (reception.getFixTimeCase()) {
+        case MS_OF_UTC_DAY ->
+            lastMs = FixTimes.nearest(reception.getMsOfUtcDay(), FixTimes.DAY_MS, nearMs(heardMs));
+        case MS_OF_UTC_HOUR ->
+            lastMs =
+                FixTimes.nearest(
+                    reception.getMsOfUtcHour(),
+                    FixTimes.HOUR_MS,
+                    heardMs + FILE_CLOCK_ERROR_MS - FixTimes.HOUR_MS / 2);
+        case EPOCH_MS -> lastMs = reception.getEpochMs();
+        case FIXTIME_NOT_SET -> {}
+      }
+      heardMs = requireNonNullElse(lastMs, heardMs);
     }
-    long storedMs = storedAt.get().toEpochMilli();
-    long heardMs =
-        reception.hasMsOfUtcDay()
-            ? FixTimes.nearest(reception.getMsOfUtcDay(), FixTimes.DAY_MS, nearMs(storedMs))
-            : requireNonNullElse(lastMs, storedMs);
-    if (reception.hasMsOfUtcDay()) {
-      lastMs = heardMs;
-    }
-    return reception.setHeardAtMs(heardMs).setImported(true).build();
+    return reception.setHeardAtMs(heardMs).setImported(heard.imported()).build();
   }
 
   private long nearMs(long storedMs) {
-    LocalDate date = settings.date();
     if (date == null) {
       return storedMs + FILE_CLOCK_ERROR_MS - FixTimes.DAY_MS / 2;
     }

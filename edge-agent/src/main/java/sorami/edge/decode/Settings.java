@@ -13,7 +13,11 @@ import org.jspecify.annotations.Nullable;
  * @param date the UTC date on which a recording without dates begins, if the user gave it
  */
 public record Settings(
-    Clock clock, ZoneId zone, @Nullable DateOrder dateOrder, @Nullable LocalDate date) {
+    String station,
+    Clock clock,
+    ZoneId zone,
+    @Nullable DateOrder dateOrder,
+    @Nullable LocalDate date) {
 
   /** The order of year, month and day. */
   public enum DateOrder {

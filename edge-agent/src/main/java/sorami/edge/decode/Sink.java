@@ -6,6 +6,9 @@ import sorami.core.proto.Reception;
 public interface Sink {
   void reception(Reception reception);
 
+  /** Something of the right format was read, even if it held no position. */
+  default void recognised() {}
+
   /**
    * Something that could not be used.
    *

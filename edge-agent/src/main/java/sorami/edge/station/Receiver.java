@@ -33,7 +33,7 @@ public record Receiver(Format format, String where, Input input) {
     Decoder decoder = format.decoder(settings);
     if (input.isFinite()) {
       try (Feed feed = input.open()) {
-        decoder.decode(feed, tally);
+        decode(decoder, feed, settings, tally);
       }
       return;
     }
@@ -46,7 +46,7 @@ public record Receiver(Format format, String where, Input input) {
           tally.warn("open");
           trouble = "";
         }
-        decoder.decode(feed, tally);
+        decode(decoder, feed, settings, tally);
       } catch (SocketTimeoutException silence) {
         // An empty sky is silent too, so this is not worth a message.
         retryMs = FIRST_RETRY_MS;
@@ -61,6 +61,25 @@ public record Receiver(Format format, String where, Input input) {
           tally.receptions() > before ? FIRST_RETRY_MS : Math.min(2 * retryMs, LONGEST_RETRY_MS);
       Thread.sleep(retryMs);
     }
+  }
+
+  private void decode(Decoder decoder, Feed feed, Settings settings, Tally tally)
+      throws IOException {
+    Watch watch = new Watch(feed.bytes(), this, settings, tally);
+    tally.setOpen(true);
+    try {
+      decoder.decode(new Feed(watch, feed.imported(), feed.storedAt()), tally);
+      watch.judge();
+    } finally {
+      tally.setOpen(false);
+    }
+  }
+
+  /** Short enough for a heartbeat. */
+  String shortName() {
+    return where.length() <= 60
+        ? toString()
+        : format + "=..." + where.substring(where.length() - 60);
   }
 
   @Override

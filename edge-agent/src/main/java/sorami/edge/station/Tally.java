@@ -6,6 +6,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import sorami.core.proto.InputStatus;
 import sorami.core.proto.Reception;
 import sorami.edge.decode.Fault;
 import sorami.edge.decode.Sink;
@@ -15,6 +16,9 @@ public final class Tally implements Sink {
   private final Consumer<Reception> next;
   private final Consumer<String> messages;
   private final AtomicLong receptions = new AtomicLong();
+  private final AtomicLong recognitions = new AtomicLong();
+  private volatile boolean open;
+  private volatile long bytesCameNs = System.nanoTime();
   private final Map<Fault, Long> rejects = new ConcurrentHashMap<>();
 
   public Tally(Consumer<Reception> next, Consumer<String> messages) {
@@ -25,6 +29,7 @@ public final class Tally implements Sink {
   @Override
   public void reception(Reception reception) {
     receptions.incrementAndGet();
+    recognised();
     next.accept(reception);
   }
 
@@ -37,6 +42,33 @@ public final class Tally implements Sink {
   @Override
   public void warn(String message) {
     messages.accept(message);
+  }
+
+  @Override
+  public void recognised() {
+    recognitions.incrementAndGet();
+  }
+
+  public long recognitions() {
+    return recognitions.get();
+  }
+
+  void bytesCame() {
+    bytesCameNs = System.nanoTime();
+  }
+
+  void setOpen(boolean nowOpen) {
+    open = nowOpen;
+  }
+
+  InputStatus.Builder status() {
+    InputStatus.Builder status =
+        InputStatus.newBuilder()
+            .setOpen(open)
+            .setSilentMs((System.nanoTime() - bytesCameNs) / 1_000_000)
+            .setReceptions(receptions());
+    rejects.forEach((fault, count) -> status.putRejects(fault.label(), count));
+    return status;
   }
 
   public long receptions() {

@@ -18,7 +18,7 @@ import sorami.edge.station.Format;
 public final class Decoded implements Sink {
   public static final Instant NOW = Instant.parse("2026-06-01T06:00:00Z");
   public static final Settings SETTINGS =
-      new Settings(Clock.fixed(NOW, ZoneOffset.UTC), ZoneId.of("Asia/Tokyo"), null, null);
+      new Settings("here", Clock.fixed(NOW, ZoneOffset.UTC), ZoneId.of("Asia/Tokyo"), null, null);
 
   public final List<Reception> receptions = new ArrayList<>();
   public final List<String> rejects = new ArrayList<>();

@@ -189,8 +189,27 @@ public final class Instance implements AutoCloseable {
         .asText();
   }
 
+  /** One of this instance's own children, by the name of its log. */
+  public ProcessHandle child(String name) throws IOException {
+    return ProcessHandle.of(
+            Long.parseLong(Files.readAllLines(root.resolve("run/" + name + ".pid")).get(0)))
+        .orElseThrow();
+  }
+
+  public void signalChild(String name, String signal) throws Exception {
+    send(signal, child(name));
+  }
+
+  private static void send(String signal, ProcessHandle process) throws Exception {
+    assertThat(
+            new ProcessBuilder("sh", "-c", "kill -s " + signal + " " + process.pid())
+                .start()
+                .waitFor())
+        .isZero();
+  }
+
   public void signal(String signal) throws Exception {
-    new ProcessBuilder("sh", "-c", "kill -s " + signal + " " + launcher.pid()).start().waitFor();
+    send(signal, launcher.toHandle());
     assertThat(launcher.waitFor(3, TimeUnit.MINUTES)).isTrue();
   }
 

@@ -53,6 +53,7 @@ class Archive {
         sql -> {
           FixMerge merge = FixMerge.of(FixTable.near(sql, copies), copies);
           FixTable.write(sql, merge.toWrite());
+          SoleFixes.add(sql, merge.soleFixes());
           file(sql, merge.added());
           return merge.added().size();
         });

@@ -1,6 +1,7 @@
 package sorami.tracking.history;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +15,9 @@ import sorami.core.proto.Fix;
  *
  * @param added the fixes that are new
  * @param toWrite those, and the stored ones that gained a hearing
+ * @param soleFixes by how much each station's count of fixes that only it heard changes
  */
-record FixMerge(List<StoredFix> added, List<StoredFix> toWrite) {
+record FixMerge(List<StoredFix> added, List<StoredFix> toWrite, Map<String, Long> soleFixes) {
   private static final class Entry {
     final @Nullable StoredFix stored;
     StoredFix merged;
@@ -44,12 +46,24 @@ record FixMerge(List<StoredFix> added, List<StoredFix> toWrite) {
       }
     }
     List<Entry> all = entries.values().stream().flatMap(List::stream).toList();
+    Map<String, Long> soleFixes = new HashMap<>();
+    for (Entry entry : all) {
+      countIfSole(soleFixes, entry.stored, -1);
+      countIfSole(soleFixes, entry.merged, 1);
+    }
     return new FixMerge(
         all.stream().filter(entry -> entry.stored == null).map(entry -> entry.merged).toList(),
         all.stream()
             .filter(entry -> !entry.merged.equals(entry.stored))
             .map(entry -> entry.merged)
-            .toList());
+            .toList(),
+        soleFixes);
+  }
+
+  private static void countIfSole(Map<String, Long> counts, @Nullable StoredFix fix, long change) {
+    if (fix != null && fix.hearings().size() == 1) {
+      counts.merge(fix.hearings().get(0).getStation(), change, Long::sum);
+    }
   }
 
   private static void add(Map<Moment, List<Entry>> entries, Entry entry) {

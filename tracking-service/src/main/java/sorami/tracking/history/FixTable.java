@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import sorami.core.aircraft.Transmitters;
 import sorami.core.fix.Copies;
 import sorami.core.proto.Fix;
 import sorami.core.proto.Hearing;
@@ -53,8 +54,8 @@ final class FixTable {
     sql.batch(
         """
         insert into fix (transmitter, time, lat_e7, lon_e7, alt_msl_m, speed_mps, course_deg, user_bits,
-          kind, untimed, stations, rssi_dbm, hops)
-        values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13)
+          kind, untimed, stations, rssi_dbm, hops, datum, on_ground, battery_percent, broadcast_name)
+        values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17)
         on conflict (transmitter, time, lat_e7, lon_e7)
         do update set stations = excluded.stations, rssi_dbm = excluded.rssi_dbm, hops = excluded.hops""",
         fixes.stream().map(FixTable::row).toList());
@@ -112,7 +113,11 @@ final class FixTable {
         hearings.stream()
             .map(h -> h.hasRssiDbm() ? (short) h.getRssiDbm() : null)
             .toArray(Short[]::new),
-        hearings.stream().map(h -> h.hasHops() ? (short) h.getHops() : null).toArray(Short[]::new));
+        hearings.stream().map(h -> h.hasHops() ? (short) h.getHops() : null).toArray(Short[]::new),
+        (short) at.getDatumValue(),
+        at.hasOnGround() ? at.getOnGround() : null,
+        at.hasBatteryPercent() ? (short) at.getBatteryPercent() : null,
+        at.hasRegistration() ? at.getRegistration() : at.hasCallSign() ? at.getCallSign() : null);
   }
 
   private static StoredFix read(Row row) {
@@ -125,6 +130,14 @@ final class FixTable {
     Optional.ofNullable(row.getDouble("speed_mps")).ifPresent(at::setSpeedMps);
     Optional.ofNullable(row.getDouble("course_deg")).ifPresent(at::setCourseDeg);
     Optional.ofNullable(row.getInteger("user_bits")).ifPresent(at::setUserBits);
+    at.setDatumValue(row.getShort("datum"));
+    Optional.ofNullable(row.getBoolean("on_ground")).ifPresent(at::setOnGround);
+    Optional.ofNullable(row.getInteger("battery_percent")).ifPresent(at::setBatteryPercent);
+    Optional.ofNullable(row.getString("broadcast_name"))
+        .ifPresent(
+            Transmitters.isIcao(row.getString("transmitter"))
+                ? at::setCallSign
+                : at::setRegistration);
     Fix fix =
         Fix.newBuilder()
             .setTransmitter(row.getString("transmitter"))

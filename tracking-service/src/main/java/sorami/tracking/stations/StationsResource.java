@@ -10,6 +10,8 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import java.time.Clock;
+import java.time.Instant;
+import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.hibernate.reactive.mutiny.Mutiny;
 import org.jboss.resteasy.reactive.ResponseStatus;
@@ -24,8 +26,8 @@ import sorami.tracking.access.Viewers;
 import sorami.tracking.audit.Action;
 import sorami.tracking.audit.Audit;
 import sorami.tracking.config.Settings;
+import sorami.tracking.history.SoleFixes;
 import sorami.tracking.http.Check;
-import sorami.tracking.http.Outbound;
 import sorami.tracking.http.Page;
 import sorami.tracking.http.Paging;
 import sorami.tracking.http.Problem;
@@ -46,15 +48,12 @@ public class StationsResource {
       @Nullable Double lon,
       @Nullable Double antennaHeightM) {}
 
-  /** An enrolled station. */
-  @Outbound
-  public record StationView(
-      String id, String name, double lat, double lon, double antennaHeightM) {}
-
   private final RegistryStore store;
   private final BrokerAccounts accounts;
   private final Settings settings;
   private final Viewers viewers;
+  private final StationMonitor monitor;
+  private final SoleFixes soleFixes;
   private final Clock clock;
 
   StationsResource(
@@ -62,7 +61,11 @@ public class StationsResource {
       BrokerAccounts accounts,
       Settings settings,
       Viewers viewers,
+      StationMonitor monitor,
+      SoleFixes soleFixes,
       Clock clock) {
+    this.monitor = monitor;
+    this.soleFixes = soleFixes;
     this.store = store;
     this.accounts = accounts;
     this.settings = settings;
@@ -72,19 +75,20 @@ public class StationsResource {
 
   @GET
   @RolesAllowed({Role.ADMIN, Role.OPERATOR, Role.OBSERVER, Role.AUTHORITY})
-  @Operation(summary = "List the stations")
+  @Operation(summary = "List the stations; for an admin, with their health")
   public Page<StationView> list(@BeanParam Paging paging) {
+    boolean admin = viewers.current().isAdmin();
+    Map<String, Long> sole = admin ? soleFixes.byStation() : Map.of();
+    Instant now = clock.instant();
     return paging.byKey(
         store.current().stations().stream()
             .filter(station -> !station.revoked())
             .map(
-                s ->
-                    new StationView(
-                        s.id(),
-                        s.name(),
-                        s.position().lat(),
-                        s.position().lon(),
-                        s.antennaHeightM())),
+                station ->
+                    admin
+                        ? StationView.full(
+                            station, monitor, now, sole.getOrDefault(station.id(), 0L))
+                        : StationView.brief(station, monitor, now)),
         StationView::id);
   }
 
@@ -118,6 +122,27 @@ public class StationsResource {
                     })
                 .call(() -> Audit.record(session, viewer, Action.ENROLMENT, "station " + row.id))
                 .chain(() -> Bridge.blocking(() -> issue(row))));
+  }
+
+  @POST
+  @Path("{id}/rotate")
+  @Operation(summary = "Replace a station's credentials; the answer is its new station file")
+  public Uni<JsonNode> rotate(@PathParam("id") String id) {
+    Viewer viewer = viewers.current();
+    return store.change(
+        session ->
+            findActive(session, id)
+                .invoke(row -> row.keyVersion++)
+                .call(() -> Audit.record(session, viewer, Action.STATION_ROTATION, "station " + id))
+                .chain(
+                    row ->
+                        Bridge.blocking(() -> issue(row))
+                            .call(
+                                () ->
+                                    Bridge.blockingRun(
+                                        () ->
+                                            accounts.close(
+                                                id, row.keyVersion - 1, clock.instant())))));
   }
 
   @DELETE

@@ -14,6 +14,7 @@ import sorami.core.proto.Position;
 import sorami.core.proto.Reception;
 import sorami.edge.decode.Decoder;
 import sorami.edge.decode.Fault;
+import sorami.edge.decode.Moment;
 import sorami.edge.decode.RecordingClock;
 import sorami.edge.decode.Settings;
 import sorami.edge.decode.Sink;
@@ -21,9 +22,11 @@ import sorami.edge.input.Feed;
 
 /** Finds 400 MHz frames in a byte stream, and finds its way back after noise. */
 public final class FrameDecoder implements Decoder {
+  private final Settings settings;
   private final RecordingClock clock;
 
   public FrameDecoder(Settings settings) {
+    this.settings = settings;
     this.clock = new RecordingClock(settings);
   }
 
@@ -57,6 +60,7 @@ public final class FrameDecoder implements Decoder {
   }
 
   private void emit(byte[] bytes, long offset, Feed feed, Sink sink) {
+    sink.recognised();
     Frame frame;
     try {
       frame = FrameCodec.decode(bytes);
@@ -88,7 +92,7 @@ public final class FrameDecoder implements Decoder {
       reception.setHops(burst.hops());
     }
     Optional.ofNullable(burst.secondOfUtcDay()).ifPresent(s -> reception.setMsOfUtcDay(s * 1000));
-    sink.reception(clock.stamp(reception, feed));
+    sink.reception(clock.stamp(reception, Moment.unwritten(feed, settings)));
   }
 
   /** A run of bytes that belong to no good frame, reported as one. */

@@ -2,23 +2,28 @@ package sorami.edge.decode.log;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import sorami.core.aircraft.Kind;
 import sorami.core.aircraft.Transmitters;
-import sorami.core.geo.LatLon;
 import sorami.core.proto.Position;
 import sorami.core.proto.Reception;
 import sorami.edge.decode.BadRecordException;
 import sorami.edge.decode.Decoder;
 import sorami.edge.decode.Fault;
-import sorami.edge.decode.Lines;
-import sorami.edge.decode.Lines.Line;
+import sorami.edge.decode.Positions;
 import sorami.edge.decode.Settings;
 import sorami.edge.decode.Sink;
+import sorami.edge.decode.text.Cells;
+import sorami.edge.decode.text.Lines;
+import sorami.edge.decode.text.Lines.Line;
+import sorami.edge.decode.text.Numbers;
+import sorami.edge.decode.text.WrittenTimes;
 import sorami.edge.input.Feed;
 
 /** Reads a station log row by row. A bad row is reported, and the rest are kept. */
@@ -30,24 +35,31 @@ public final class LogDecoder implements Decoder {
 
   private static final int MAX_HEADING_LINES = 30;
 
-  private final LogTimes times;
+  private static final int MAX_WAITING_ROWS = 5000;
+
+  private record Row(Line line, List<String> cells) {}
+
+  private final WrittenTimes times;
   private LogLayout layout = LogLayout.PROTOTYPE;
   private boolean warnedOfBits;
 
   public LogDecoder(Settings settings) {
-    this.times = new LogTimes(settings);
+    this.times = new WrittenTimes(settings);
   }
 
   @Override
   public void decode(Feed feed, Sink sink) throws IOException {
     Lines lines = new Lines(feed.bytes(), sink);
     boolean inTable = false;
+    Deque<Row> waiting = new ArrayDeque<>();
     for (Line line = lines.next(); line != null; line = lines.next()) {
       try {
         List<String> cells = Cells.split(inTable ? line.text() : wholeHeading(line.text(), lines));
         long filled = cells.stream().filter(cell -> !cell.isEmpty()).count();
         Optional<LogLayout> headings = LogLayout.ofHeadings(cells);
         if (headings.isPresent()) {
+          sink.recognised();
+          emit(waiting, feed, sink);
           // Of two heading rows, one with names that are not known must not undo the other.
           if (!inTable || headings.get().missingHeadings().isEmpty()) {
             layout = headings.get();
@@ -55,12 +67,29 @@ public final class LogDecoder implements Decoder {
           inTable = true;
         } else if (filled > 3 || (inTable && filled > 0 && !line.text().startsWith("#"))) {
           inTable = true;
-          sink.reception(row(cells, line, sink).setImported(feed.imported()).build());
+          waiting.add(new Row(line, cells));
+          // A later row of a file may show which way round its dates are.
+          if (!feed.imported()
+              || waiting.size() >= MAX_WAITING_ROWS
+              || !times.isUnclear(layout.cell(cells, LogColumn.HEARD_AT))) {
+            emit(waiting, feed, sink);
+          }
         } else if (filled > 0) {
           sink.warn(line.place() + " is not a row of the log, and was passed over as a title");
         }
       } catch (BadRecordException e) {
         e.reportTo(sink, line.place());
+      }
+    }
+    emit(waiting, feed, sink);
+  }
+
+  private void emit(Deque<Row> rows, Feed feed, Sink sink) {
+    for (Row row = rows.poll(); row != null; row = rows.poll()) {
+      try {
+        sink.reception(row(row.cells(), row.line(), sink).setImported(feed.imported()).build());
+      } catch (BadRecordException e) {
+        e.reportTo(sink, row.line().place());
       }
     }
   }
@@ -84,11 +113,13 @@ public final class LogDecoder implements Decoder {
       throws BadRecordException {
     checkShape(cells, line);
     Instant heardAt = times.heardAt(layout.cell(cells, LogColumn.HEARD_AT));
+    sink.recognised();
     String terminal = layout.cell(cells, LogColumn.TERMINAL);
     Reception.Builder reception =
         Reception.newBuilder()
             .setTransmitter(
-                Transmitters.uhf(Numbers.whole(LogColumn.TERMINAL, terminal, 0, 0xFFFF_FFFFL)))
+                Transmitters.uhf(
+                    Numbers.whole(LogColumn.TERMINAL.heading(), terminal, 0, 0xFFFF_FFFFL)))
             .setHeardAtMs(heardAt.toEpochMilli())
             .setPosition(position(cells, line, sink));
     String time = layout.cell(cells, LogColumn.FIX_TIME);
@@ -120,18 +151,13 @@ public final class LogDecoder implements Decoder {
 
   private Position.Builder position(List<String> cells, Line line, Sink sink)
       throws BadRecordException {
-    LatLon at =
-        new LatLon(
-            Numbers.decimal(LogColumn.LATITUDE, layout.cell(cells, LogColumn.LATITUDE), -90, 90),
-            Numbers.decimal(
-                LogColumn.LONGITUDE, layout.cell(cells, LogColumn.LONGITUDE), -180, 180));
-    if (at.isNoFix()) {
-      throw new BadRecordException(Fault.NO_FIX, "the beacon has no GNSS fix");
-    }
+    Position.Builder position =
+        Positions.at(
+            Numbers.decimal("latitude", layout.cell(cells, LogColumn.LATITUDE), -90, 90),
+            Numbers.decimal("longitude", layout.cell(cells, LogColumn.LONGITUDE), -180, 180));
     String type = layout.cell(cells, LogColumn.TYPE).toLowerCase(Locale.ROOT);
     Kind kind = type.equals("d") ? Kind.MULTIROTOR : Kind.ofLabel(type).orElse(Kind.UNKNOWN);
-    Position.Builder position =
-        Position.newBuilder().setLat(at.lat()).setLon(at.lon()).setKind(kind.code());
+    position.setKind(kind.code());
     // The frame's markers for "unknown" may have been logged as they came.
     optional(cells, LogColumn.ALTITUDE, -32768, 32767)
         .filter(m -> m > -32768)
@@ -157,9 +183,6 @@ public final class LogDecoder implements Decoder {
 
   private Optional<Double> optional(List<String> cells, LogColumn column, long min, long max)
       throws BadRecordException {
-    String cell = layout.cell(cells, column);
-    return Numbers.isBlank(cell)
-        ? Optional.empty()
-        : Optional.of(Numbers.usuallyWhole(column, cell, min, max));
+    return Numbers.optional(column.heading(), layout.cell(cells, column), min, max);
   }
 }

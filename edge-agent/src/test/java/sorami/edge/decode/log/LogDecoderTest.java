@@ -128,7 +128,7 @@ class LogDecoderTest {
     assertThat(decoded.rejects)
         .containsExactly(
             "line 3: bad-value: latitude '137.65' is not a number from -90 to 90",
-            "line 6: no-fix: the beacon has no GNSS fix");
+            "line 6: no-fix: the sender has no GNSS fix");
   }
 
   @Test
@@ -158,8 +158,25 @@ class LogDecoderTest {
         .asString()
         .contains("01/06/2026", "--date-order");
     Settings dayFirst =
-        new Settings(Decoded.SETTINGS.clock(), ZoneOffset.UTC, Settings.DateOrder.DMY, null);
+        new Settings(
+            "here", Decoded.SETTINGS.clock(), ZoneOffset.UTC, Settings.DateOrder.DMY, null);
     assertThat(Decoded.of(Format.LOG, dayFirst, Feed.live(new ByteArrayInputStream(row))).times())
         .containsExactly("2026-06-01T09:00:00Z");
+  }
+
+  @Test
+  void aLaterRowOfAFileSettlesTheOrderOfItsDates() {
+    byte[] rows =
+        CLEAN
+            .replace("2026/05/31", "12/06/2026")
+            .replace("2026/06/01", "13/06/2026")
+            .getBytes(UTF_8);
+    assertThat(
+            Decoded.of(
+                    Format.LOG,
+                    Decoded.SETTINGS,
+                    Feed.recording(new ByteArrayInputStream(rows), Decoded.NOW))
+                .times())
+        .containsExactly("2026-06-12T14:59:58Z", "2026-06-12T14:59:59Z");
   }
 }

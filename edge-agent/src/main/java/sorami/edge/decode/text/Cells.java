@@ -1,4 +1,4 @@
-package sorami.edge.decode.log;
+package sorami.edge.decode.text;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -10,7 +10,7 @@ import sorami.edge.decode.BadRecordException;
 import sorami.edge.decode.Fault;
 
 /** Splits a line into cells, whichever separator it was saved with. */
-final class Cells {
+public final class Cells {
   private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',');
 
   /** Even with decimal commas, a row has no more than this many of a separator not its own. */
@@ -19,7 +19,7 @@ final class Cells {
   private Cells() {}
 
   /** Full-width digits and letters become plain ones, and each cell is trimmed. */
-  static List<String> split(String line) throws BadRecordException {
+  public static List<String> split(String line) throws BadRecordException {
     String text = Normalizer.normalize(line, Normalizer.Form.NFKC).replace('\u2212', '-');
     char separator = separator(text);
     List<String> cells = text.indexOf('"') < 0 ? plain(text, separator) : quoted(text, separator);

@@ -1,25 +1,27 @@
-package sorami.edge.cli;
+package sorami.edge.station;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
+import java.util.Locale;
 import sorami.core.aircraft.Kind;
 import sorami.core.fix.FixTimes;
 import sorami.core.geo.Rounding;
+import sorami.core.proto.Datum;
 import sorami.core.proto.Position;
 import sorami.core.proto.Reception;
 
 /** A line of {@code sorami decode}. */
-final class ReceptionJson {
+public final class ReceptionJson {
   private ReceptionJson() {}
 
-  static ObjectNode of(Reception reception) {
+  public static ObjectNode of(Reception reception, long skewMs) {
     Position position = reception.getPosition();
     ObjectNode line =
         JsonNodeFactory.instance
             .objectNode()
             .put("transmitter", reception.getTransmitter())
-            .put("time", Instant.ofEpochMilli(FixTimes.timeMs(reception, 0)).toString())
+            .put("time", Instant.ofEpochMilli(FixTimes.timeMs(reception, skewMs)).toString())
             .put("lat", Rounding.degrees(position.getLat()))
             .put("lon", Rounding.degrees(position.getLon()))
             .put("kind", Kind.ofCode(position.getKind()).label());
@@ -40,6 +42,24 @@ final class ReceptionJson {
     }
     if (position.hasUserBits()) {
       line.put("userBits", position.getUserBits());
+    }
+    if (position.hasAltMslM() && position.getDatum() != Datum.SEA_LEVEL) {
+      line.put("altDatum", position.getDatum().name().toLowerCase(Locale.ROOT));
+    }
+    if (position.hasClimbMps()) {
+      line.put("climbMps", Rounding.measure(position.getClimbMps()));
+    }
+    if (position.hasBatteryPercent()) {
+      line.put("batteryPercent", position.getBatteryPercent());
+    }
+    if (position.hasCallSign()) {
+      line.put("callSign", position.getCallSign());
+    }
+    if (position.hasRegistration()) {
+      line.put("registration", position.getRegistration());
+    }
+    if (position.getUnverifiedAuthentication()) {
+      line.put("authentication", "unverified");
     }
     return line;
   }

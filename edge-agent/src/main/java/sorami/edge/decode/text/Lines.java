@@ -1,4 +1,4 @@
-package sorami.edge.decode;
+package sorami.edge.decode.text;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -7,6 +7,8 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 import sorami.core.text.Encodings;
+import sorami.edge.decode.Fault;
+import sorami.edge.decode.Sink;
 
 /**
  * Splits bytes into lines of text, whichever way they were saved: UTF-8, UTF-16 or Shift_JIS, with

@@ -1,4 +1,4 @@
-package sorami.edge.decode.log;
+package sorami.edge.decode.text;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -21,7 +21,7 @@ import sorami.edge.decode.Settings;
 import sorami.edge.decode.Settings.DateOrder;
 
 /** Reads dates and times as programs and spreadsheets spell them. */
-final class LogTimes {
+public final class WrittenTimes {
   private static final String CLOCK =
       "(?<before>午前|午後)? ?(?<h>\\d{1,2})[:時](?<m>\\d{1,2})(?:[:分](?:(?<s>\\d{1,2})"
           + "(?:[.,](?<f>\\d{1,9}))?秒?)?)? ?(?<after>[AP]M)?";
@@ -43,15 +43,29 @@ final class LogTimes {
   /** A spreadsheet's day 0. */
   private static final LocalDateTime SERIAL_EPOCH = LocalDateTime.of(1899, 12, 30, 0, 0);
 
+  private static final String ORDER_OPTION = "--date-order";
+
   private final ZoneId zone;
   private @Nullable DateOrder order;
 
-  LogTimes(Settings settings) {
+  public WrittenTimes(Settings settings) {
     this.zone = settings.zone();
     this.order = settings.dateOrder();
   }
 
-  Instant heardAt(String cell) throws BadRecordException {
+  /** Whether the date cannot be read until the order of day and month is known. */
+  public boolean isUnclear(String cell) {
+    try {
+      if (order == null) {
+        heardAt(cell);
+      }
+      return false;
+    } catch (BadRecordException e) {
+      return String.valueOf(e.getMessage()).endsWith(ORDER_OPTION);
+    }
+  }
+
+  public Instant heardAt(String cell) throws BadRecordException {
     try {
       if (SERIAL.matcher(cell).matches()) {
         return SERIAL_EPOCH.plusSeconds(secondsOfDays(cell)).atZone(zone).toInstant();
@@ -69,7 +83,7 @@ final class LogTimes {
   }
 
   /** The fix's local time of day, as milliseconds of the UTC day. */
-  int msOfUtcDay(String cell, Instant heardAt) throws BadRecordException {
+  public int msOfUtcDay(String cell, Instant heardAt) throws BadRecordException {
     LocalTime local = null;
     Matcher parts = TIME.matcher(cell.toUpperCase(Locale.ROOT));
     try {
@@ -149,7 +163,7 @@ final class LogTimes {
     }
     if (order == null) {
       throw BadRecordException.value(
-          "datetime", cell, "clear about the order of day, month and year: give --date-order");
+          "datetime", cell, "clear about the order of day, month and year: give " + ORDER_OPTION);
     }
     return order;
   }

@@ -1,0 +1,35 @@
+package sorami.edge.decode.mavlink;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The messages of the common dialect that are read, with their CRC seeds and lengths. */
+enum MessageType {
+  HEARTBEAT(0, 50, 9),
+  SYS_STATUS(1, 124, 31),
+  SYSTEM_TIME(2, 137, 12),
+  GLOBAL_POSITION_INT(33, 104, 28),
+  ADSB_VEHICLE(246, 184, 38),
+  OPEN_DRONE_ID_MESSAGE_PACK(12_915, 94, 249);
+
+  private static final Map<Integer, MessageType> BY_ID =
+      Arrays.stream(values()).collect(Collectors.toMap(type -> type.id, type -> type));
+
+  final int id;
+  final int crcExtra;
+
+  /** Without extension fields. */
+  final int length;
+
+  MessageType(int id, int crcExtra, int length) {
+    this.id = id;
+    this.crcExtra = crcExtra;
+    this.length = length;
+  }
+
+  static @Nullable MessageType of(int id) {
+    return BY_ID.get(id);
+  }
+}

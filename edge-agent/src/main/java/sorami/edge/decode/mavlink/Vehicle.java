@@ -1,0 +1,81 @@
+package sorami.edge.decode.mavlink;
+
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+import sorami.core.aircraft.Kind;
+import sorami.core.fix.Fixes;
+import sorami.core.proto.Position;
+import sorami.core.proto.Reception;
+import sorami.edge.decode.BadRecordException;
+import sorami.edge.decode.Positions;
+
+/** What one autopilot has said of itself so far. Field offsets are those of common.xml. */
+final class Vehicle {
+  private static final int NOT_AN_AUTOPILOT = 8;
+  private static final int UNKNOWN_HEADING = 65_535;
+
+  /** Below this the velocity's direction is noise, and the heading stands in. */
+  private static final double MOVING_MPS = 0.5;
+
+  /** Telemetry may overtake itself by a little; a larger step back is a reboot. */
+  private static final long REBOOT_MS = 5000;
+
+  private final Position.Builder details = Position.newBuilder();
+  private @Nullable Long bootedAtMs;
+  private long uptimeMs;
+
+  void heartbeat(ByteBuffer payload) {
+    if (payload.get(5) != NOT_AN_AUTOPILOT) {
+      Kind kind =
+          switch (payload.get(4)) {
+            case 1, 19, 20, 21, 22, 23, 24, 25 -> Kind.FIXED_WING;
+            case 2, 13, 14, 15, 29, 35, 43 -> Kind.MULTIROTOR;
+            case 3, 4 -> Kind.SINGLE_ROTOR;
+            case 5, 6 -> Kind.GROUND_STATION;
+            case 10, 11 -> Kind.VEHICLE;
+            default -> Kind.UNKNOWN;
+          };
+      details.setKind(kind.code());
+    }
+  }
+
+  void status(ByteBuffer payload) {
+    int percent = payload.get(30);
+    details.clearBatteryPercent();
+    if (percent >= 0 && percent <= 100) {
+      details.setBatteryPercent(percent);
+    }
+  }
+
+  void systemTime(ByteBuffer payload) {
+    long gnssMs = payload.getLong(0) / 1000;
+    advanceTo(payload.getInt(8));
+    bootedAtMs = gnssMs > Fixes.EARLIEST_MS ? gnssMs - uptimeMs : null;
+  }
+
+  Reception.Builder position(ByteBuffer payload) throws BadRecordException {
+    advanceTo(payload.getInt(0));
+    double northMps = payload.getShort(20) / 100.0;
+    double eastMps = payload.getShort(22) / 100.0;
+    Position.Builder position =
+        Positions.at(payload.getInt(4) / 1e7, payload.getInt(8) / 1e7)
+            .mergeFrom(details.build())
+            .setAltMslM(payload.getInt(12) / 1000.0)
+            .setSpeedMps(Math.hypot(northMps, eastMps))
+            .setClimbMps(-payload.getShort(24) / 100.0);
+    if (position.getSpeedMps() >= MOVING_MPS) {
+      position.setCourseDeg((Math.toDegrees(Math.atan2(eastMps, northMps)) + 360) % 360);
+    } else if (payload.getChar(26) != UNKNOWN_HEADING) {
+      position.setCourseDeg(payload.getChar(26) / 100.0 % 360);
+    }
+    Reception.Builder reception = Reception.newBuilder().setPosition(position);
+    return bootedAtMs == null ? reception : reception.setEpochMs(bootedAtMs + uptimeMs);
+  }
+
+  private void advanceTo(int timeBootMs) {
+    if (Integer.toUnsignedLong(timeBootMs) < uptimeMs - REBOOT_MS) {
+      bootedAtMs = null;
+    }
+    uptimeMs = Integer.toUnsignedLong(timeBootMs);
+  }
+}

@@ -1,0 +1,264 @@
+package sorami.edge.spool;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import sorami.core.proto.Reception;
+import sorami.core.proto.Uplink;
+
+/**
+ * Every reception is written here as it is read, and leaves only when the broker has acknowledged
+ * it, or as the oldest of a full spool. After a crash some are sent twice, which history absorbs.
+ */
+public final class Spool implements Closeable {
+  /** A reception on its way, which must be {@linkplain #settle settled}. */
+  public static final class Entry {
+    private final Segment segment;
+    private final int index;
+    private final Reception kept;
+
+    private Entry(Segment segment, int index, Reception kept) {
+      this.segment = segment;
+      this.index = index;
+      this.kept = kept;
+    }
+  }
+
+  private final SpoolFolder folder;
+  private final long maxBytes;
+  private final StationClock clock;
+  private final Timekeeper time;
+  private final Consumer<String> messages;
+  private final Deque<Segment> segments = new ArrayDeque<>();
+
+  /** Open on the last segment while that is being written. */
+  private @Nullable FileChannel writer;
+
+  private long sequence;
+  private long bytes;
+  private long depth;
+  private long dropped;
+
+  public Spool(Path root, long maxBytes, StationClock clock, Consumer<String> messages)
+      throws IOException {
+    this.folder = SpoolFolder.take(root);
+    this.maxBytes = maxBytes;
+    this.clock = clock;
+    this.time = new Timekeeper(clock, folder.path());
+    this.messages = messages;
+    Set<String> boots = new HashSet<>(Set.of(clock.bootId()));
+    for (Segment segment : folder.segments()) {
+      segment.load();
+      segments.add(segment);
+      boots.add(segment.bootId);
+      sequence = segment.sequence;
+      bytes += segment.bytes;
+      depth += segment.records;
+    }
+    folder.deleteClocksExcept(boots);
+    time.save();
+  }
+
+  public Timekeeper time() {
+    return time;
+  }
+
+  /** Keeps a reception. It counts as on its way, so the caller must send or settle it. */
+  public synchronized Entry add(Reception reception) {
+    Reception kept = time.toMonotonic(reception);
+    try {
+      Segment segment = append(Segment.record(kept));
+      segment.unacknowledged.set(segment.records);
+      segment.inFlight.set(segment.records);
+      depth++;
+      return new Entry(segment, segment.records++, kept);
+    } catch (IOException e) {
+      // A full or broken disk must not stop what is live.
+      messages.accept("the spool cannot be written: " + e.getMessage());
+      finishSegment();
+      return new Entry(new Segment(folder.path(), 0, clock.bootId()), -1, kept);
+    }
+  }
+
+  /** For input that can wait, such as a file: nothing is dropped for its sake. */
+  public synchronized void awaitRoom() throws InterruptedException {
+    while (bytes > maxBytes / 2 && depth > 0) {
+      wait(200);
+    }
+  }
+
+  /** The record to send for an entry, stamped now. */
+  public Uplink uplink(Entry entry) {
+    return time.uplink(entry.kept, entry.segment.bootId);
+  }
+
+  /** The oldest receptions that nobody is sending; at most one file's worth. */
+  public synchronized List<Entry> takeBacklog() {
+    for (Segment segment : segments) {
+      BitSet waiting = segment.waiting();
+      if (!waiting.isEmpty()) {
+        List<Reception> kept = readOrNothing(segment);
+        segment.inFlight.or(waiting);
+        List<Entry> entries = new ArrayList<>();
+        waiting.stream()
+            .forEach(
+                index ->
+                    entries.add(
+                        new Entry(
+                            segment,
+                            index,
+                            index < kept.size()
+                                ? kept.get(index)
+                                : Reception.getDefaultInstance())));
+        // What the disk has lost since it was written cannot be sent.
+        entries.stream().filter(entry -> entry.index >= kept.size()).forEach(this::drop);
+        return entries.stream().filter(entry -> entry.index < kept.size()).toList();
+      }
+    }
+    return List.of();
+  }
+
+  /** An entry that was not acknowledged becomes backlog. */
+  public synchronized void settle(Entry entry, boolean acknowledged) {
+    if (entry.index < 0) {
+      dropped += acknowledged ? 0 : 1;
+      return;
+    }
+    entry.segment.inFlight.clear(entry.index);
+    if (acknowledged && entry.segment.unacknowledged.get(entry.index)) {
+      entry.segment.unacknowledged.clear(entry.index);
+      depth--;
+    }
+  }
+
+  /** Makes what was added safe from a power cut, and deletes what has been acknowledged. */
+  public void sync() {
+    FileChannel unsynced;
+    synchronized (this) {
+      if (writer != null && segments.getLast().unacknowledged.isEmpty()) {
+        finishSegment();
+      }
+      for (Segment segment : List.copyOf(segments)) {
+        if (segment.unacknowledged.isEmpty()
+            && (writer == null || !segment.equals(segments.getLast()))) {
+          delete(segment);
+        }
+      }
+      unsynced = writer;
+      notifyAll();
+    }
+    try {
+      time.save();
+      // Outside the lock, since a memory card can take long over it.
+      if (unsynced != null) {
+        unsynced.force(false);
+      }
+    } catch (java.nio.channels.ClosedChannelException expected) {
+      // The segment became full meanwhile, and was synced as it closed.
+    } catch (IOException e) {
+      messages.accept("the spool cannot be synced: " + e.getMessage());
+    }
+  }
+
+  /** How many receptions the broker has not acknowledged. */
+  public synchronized long depth() {
+    return depth;
+  }
+
+  /** How many were lost to a full spool since the agent started. */
+  public synchronized long dropped() {
+    return dropped;
+  }
+
+  @Override
+  public void close() throws IOException {
+    sync();
+    synchronized (this) {
+      finishSegment();
+    }
+    folder.close();
+  }
+
+  private Segment append(ByteBuffer record) throws IOException {
+    if (writer != null && segments.getLast().bytes >= Segment.FULL_BYTES) {
+      finishSegment();
+    }
+    while (bytes + record.remaining() > maxBytes && segments.size() > 1) {
+      dropOldest();
+    }
+    if (writer == null) {
+      Segment next = new Segment(folder.path(), ++sequence, clock.bootId());
+      writer = FileChannel.open(next.file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+      segments.add(next);
+    }
+    Segment segment = segments.getLast();
+    segment.bytes += record.remaining();
+    bytes += record.remaining();
+    while (record.hasRemaining()) {
+      writer.write(record);
+    }
+    return segment;
+  }
+
+  private void finishSegment() {
+    try (FileChannel closing = writer) {
+      writer = null;
+      if (closing != null && !segments.getLast().unacknowledged.isEmpty()) {
+        closing.force(false);
+      }
+    } catch (IOException e) {
+      messages.accept("the spool cannot be synced: " + e.getMessage());
+    }
+  }
+
+  private void dropOldest() {
+    Segment oldest = segments.getFirst();
+    int lost = oldest.unacknowledged.cardinality();
+    oldest.unacknowledged.clear();
+    depth -= lost;
+    dropped += lost;
+    delete(oldest);
+    if (lost > 0) {
+      messages.accept(
+          "the spool is full: dropped the oldest %d receptions, %d in all"
+              .formatted(lost, dropped));
+    }
+  }
+
+  private void drop(Entry entry) {
+    settle(entry, true);
+    dropped++;
+  }
+
+  private void delete(Segment segment) {
+    segments.remove(segment);
+    bytes -= segment.bytes;
+    try {
+      Files.deleteIfExists(segment.file);
+    } catch (IOException e) {
+      messages.accept("the spool cannot be cleared: " + e.getMessage());
+    }
+  }
+
+  private List<Reception> readOrNothing(Segment segment) {
+    try {
+      return segment.read();
+    } catch (IOException e) {
+      messages.accept("the spool cannot be read: " + e.getMessage());
+      return List.of();
+    }
+  }
+}

@@ -1,0 +1,132 @@
+package sorami.edge.uplink;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.jspecify.annotations.Nullable;
+import sorami.core.proto.Uplink;
+import sorami.core.wire.StationFile;
+import sorami.core.wire.StationKey;
+import sorami.edge.spool.StationClock;
+import sorami.edge.spool.Timekeeper;
+
+/** The connection to Kafka, and whether it works. One thread sends; answers come on another. */
+final class BrokerLink implements AutoCloseable {
+  private final Path stationFile;
+  private final StationClock clock;
+  private final Timekeeper time;
+  private final Consumer<String> messages;
+  private final AtomicInteger refusals = new AtomicInteger();
+  private final AtomicReference<String> trouble = new AtomicReference<>("");
+  private StationKey key;
+  private @Nullable Producer<byte[], byte[]> producer;
+  private volatile boolean refused;
+
+  BrokerLink(Path stationFile, StationClock clock, Timekeeper time, Consumer<String> messages)
+      throws IOException {
+    this.stationFile = stationFile;
+    this.clock = clock;
+    this.time = time;
+    this.messages = messages;
+    this.key = StationFiles.read(stationFile).stationKey();
+  }
+
+  /** True until a record fails, and again once one gets through. */
+  boolean isUp() {
+    return "".equals(trouble.get());
+  }
+
+  /** How many connections in a row the broker has refused. */
+  int refusals() {
+    return refusals.get();
+  }
+
+  /** Tells {@code done} whether the broker acknowledged the record. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The callback has the outcome.
+  void send(String topic, String kafkaKey, Supplier<Uplink> uplink, Consumer<Boolean> done) {
+    try {
+      Producer<byte[], byte[]> open = connect();
+      // Waits for the topic's metadata, so that the record is stamped afterwards.
+      open.partitionsFor(topic);
+      long sentMs = clock.monotonicMs();
+      byte[] keyBytes = kafkaKey.getBytes(UTF_8);
+      open.send(
+          new ProducerRecord<>(topic, keyBytes, key.seal(keyBytes, uplink.get()).toByteArray()),
+          (metadata, failure) -> {
+            if (failure == null) {
+              time.observe(sentMs, metadata.timestamp());
+              refusals.set(0);
+            }
+            report(failure);
+            done.accept(failure == null);
+          });
+    } catch (KafkaException | IOException e) {
+      report(e);
+      done.accept(false);
+    }
+  }
+
+  /** After a refusal the station file is read again, since it may have been replaced. */
+  private Producer<byte[], byte[]> connect() throws IOException {
+    if (refused) {
+      close();
+      refused = false;
+      refusals.incrementAndGet();
+    }
+    if (producer == null) {
+      StationFile station = StationFiles.read(stationFile);
+      Map<String, Object> settings = station.kafka().clientSettings();
+      settings.put(ProducerConfig.LINGER_MS_CONFIG, 2);
+      settings.put(ProducerConfig.BUFFER_MEMORY_CONFIG, 8 << 20);
+      // The spool does the retrying, and history absorbs repeats.
+      settings.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, false);
+      settings.put(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, 7000);
+      settings.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, 8000);
+      settings.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, 4000);
+      settings.put(ProducerConfig.ENABLE_METRICS_PUSH_CONFIG, false);
+      key = station.stationKey();
+      producer =
+          new KafkaProducer<>(settings, new ByteArraySerializer(), new ByteArraySerializer());
+    }
+    return producer;
+  }
+
+  private void report(@Nullable Exception failure) {
+    String now = failure == null ? "" : "the broker cannot be reached";
+    if (failure instanceof AuthenticationException || failure instanceof AuthorizationException) {
+      refused = true;
+      now = "the broker refuses this station's credentials, as after a revocation or rotation";
+    } else if (failure instanceof IOException) {
+      now = String.valueOf(failure.getMessage());
+    } else if (failure != null && (refused || refusals.get() > 0) && !isUp()) {
+      return;
+    }
+    if (!now.equals(trouble.getAndSet(now))) {
+      messages.accept(
+          now.isEmpty() ? "the broker is back" : now + "; receptions wait in the spool");
+    }
+  }
+
+  @Override
+  public void close() {
+    if (producer != null) {
+      producer.close(Duration.ZERO);
+      producer = null;
+    }
+  }
+}

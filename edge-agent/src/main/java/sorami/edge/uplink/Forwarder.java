@@ -1,0 +1,176 @@
+package sorami.edge.uplink;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import sorami.core.aircraft.Transmitters;
+import sorami.core.proto.Heartbeat;
+import sorami.core.proto.Reception;
+import sorami.core.proto.Uplink;
+import sorami.core.wire.Topics;
+import sorami.edge.spool.Spool;
+import sorami.edge.spool.StationClock;
+
+/** Stores each reception and forwards it: live ones at once, and the backlog as the link allows. */
+public final class Forwarder implements AutoCloseable {
+  private static final long HEARTBEAT_MS = 2000;
+  private static final long SYNC_MS = 500;
+  private static final int MOST_WAITING_LIVE = 20_000;
+
+  /** A burst that has waited this long for the sender is backlog. */
+  private static final long LIVE_WAIT_MS = 10_000;
+
+  /** A new account takes a moment to reach every broker. */
+  private static final int REFUSALS_TO_BE_SURE = 2;
+
+  private record Live(String transmitter, Spool.Entry entry, long addedAtMs) {}
+
+  private final String station;
+  private final Spool spool;
+  private final StationClock clock;
+  private final BrokerLink link;
+  private final BlockingQueue<Live> live = new ArrayBlockingQueue<>(MOST_WAITING_LIVE);
+  private final Deque<Spool.Entry> backlog = new ArrayDeque<>();
+  private final BacklogPace pace = new BacklogPace();
+  private final ScheduledExecutorService syncer = Executors.newSingleThreadScheduledExecutor();
+  private final AtomicInteger unanswered = new AtomicInteger();
+  private long backlogSoughtAtMs;
+
+  public Forwarder(Path stationFile, Spool spool, StationClock clock, Consumer<String> messages)
+      throws IOException {
+    this.station = StationFiles.read(stationFile).id();
+    this.spool = spool;
+    this.clock = clock;
+    this.link = new BrokerLink(stationFile, clock, spool.time(), messages);
+  }
+
+  /** Takes a reception from any thread. One from a file waits for room in the spool. */
+  public void submit(Reception reception) {
+    long ageMs = clock.wallMs() - reception.getHeardAtMs();
+    boolean old = reception.getImported() || ageMs > LIVE_WAIT_MS;
+    if (reception.getImported()) {
+      try {
+        spool.awaitRoom();
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      }
+    }
+    Spool.Entry entry = spool.add(reception);
+    if (old
+        || !link.isUp()
+        || !live.offer(new Live(reception.getTransmitter(), entry, clock.monotonicMs()))) {
+      spool.settle(entry, false);
+    }
+  }
+
+  /**
+   * Sends until the inputs have ended and the broker has acknowledged everything.
+   *
+   * @param giveUp whether to fail when the credentials are refused, rather than wait for new ones
+   */
+  public void run(
+      Supplier<Heartbeat.Builder> heartbeat, BooleanSupplier inputsEnded, boolean giveUp)
+      throws IOException, InterruptedException {
+    Future<?> syncing =
+        syncer.scheduleWithFixedDelay(spool::sync, SYNC_MS, SYNC_MS, TimeUnit.MILLISECONDS);
+    long beatAtMs = clock.monotonicMs() - HEARTBEAT_MS;
+    while (!(inputsEnded.getAsBoolean()
+        && spool.depth() == 0
+        && live.isEmpty()
+        && unanswered.get() == 0)) {
+      if (giveUp && link.refusals() >= REFUSALS_TO_BE_SURE) {
+        throw new IOException(
+            "the broker refuses this station's credentials; what was read stays in the spool");
+      }
+      // While the link is down, only heartbeats try it.
+      if (clock.monotonicMs() - beatAtMs >= HEARTBEAT_MS) {
+        beatAtMs = clock.monotonicMs();
+        beat(heartbeat.get());
+      }
+      Live next = live.poll(backlog.isEmpty() || !link.isUp() ? 100 : 5, TimeUnit.MILLISECONDS);
+      if (next != null) {
+        sendLive(next);
+      }
+      sendBacklog();
+    }
+    syncing.cancel(false);
+    if (link.isUp()) {
+      beat(heartbeat.get());
+      while (unanswered.get() > 0) {
+        Thread.sleep(10);
+      }
+    }
+  }
+
+  private void beat(Heartbeat.Builder heartbeat) {
+    heartbeat.setSpoolDepth(spool.depth()).setSpoolDropped(spool.dropped());
+    Uplink.Builder uplink = Uplink.newBuilder().setHeartbeat(heartbeat);
+    spool.time().skewMs().ifPresent(uplink::setKnownSkewMs);
+    send(
+        Topics.RECEPTIONS,
+        Transmitters.ofStation(station),
+        () -> uplink.setSentAtMs(clock.wallMs()).build(),
+        acknowledged -> {});
+  }
+
+  private void sendLive(Live next) {
+    if (link.isUp() && clock.monotonicMs() - next.addedAtMs() < LIVE_WAIT_MS) {
+      send(
+          Topics.RECEPTIONS,
+          next.transmitter(),
+          () -> spool.uplink(next.entry()),
+          acknowledged -> spool.settle(next.entry(), acknowledged));
+    } else {
+      spool.settle(next.entry(), false);
+    }
+  }
+
+  /** Backlog waits until true time is known, which dating what an earlier boot heard needs. */
+  private void sendBacklog() {
+    if (!link.isUp() || !live.isEmpty() || spool.time().skewMs().isEmpty()) {
+      return;
+    }
+    if (backlog.isEmpty() && clock.monotonicMs() - backlogSoughtAtMs > 100) {
+      backlogSoughtAtMs = clock.monotonicMs();
+      backlog.addAll(spool.takeBacklog());
+    }
+    while (!backlog.isEmpty()
+        && live.isEmpty()
+        && link.isUp()
+        && pace.tryTake(clock.monotonicMs())) {
+      Spool.Entry entry = backlog.remove();
+      Uplink uplink = spool.uplink(entry);
+      long sentMs = clock.monotonicMs();
+      send(
+          Topics.BACKLOG,
+          uplink.getReception().getTransmitter(),
+          () -> uplink,
+          acknowledged -> {
+            pace.answered(clock.monotonicMs() - sentMs);
+            spool.settle(entry, acknowledged);
+          });
+    }
+  }
+
+  private void send(String topic, String key, Supplier<Uplink> uplink, Consumer<Boolean> done) {
+    unanswered.incrementAndGet();
+    link.send(topic, key, uplink, done.andThen(acknowledged -> unanswered.decrementAndGet()));
+  }
+
+  @Override
+  public void close() {
+    syncer.shutdown();
+    link.close();
+  }
+}

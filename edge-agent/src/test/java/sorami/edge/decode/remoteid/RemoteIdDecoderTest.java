@@ -1,0 +1,141 @@
+package sorami.edge.decode.remoteid;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static sorami.edge.decode.remoteid.Air.basicId;
+import static sorami.edge.decode.remoteid.Air.join;
+import static sorami.edge.decode.remoteid.Air.legacy;
+import static sorami.edge.decode.remoteid.Air.location;
+import static sorami.edge.decode.remoteid.Air.pack;
+
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import sorami.core.proto.Position;
+import sorami.core.proto.Reception;
+import sorami.edge.decode.Decoded;
+import sorami.edge.station.Format;
+
+class RemoteIdDecoderTest {
+  private static final Instant HOUR = Instant.parse("2026-06-01T06:00:00Z");
+  private static final byte[] AT_TOKYO_STATION = location(35.681236, 139.767125, 10);
+  private static final byte[] JAPANESE =
+      pack(
+          basicId(2, "JA.JU1234567890"),
+          basicId(1, "SERIAL1"),
+          AT_TOKYO_STATION,
+          Arrays.copyOf(join(0x22), 25));
+
+  private static Decoded decode(Air air) {
+    return Decoded.of(Format.REMOTE_ID, air.bytes());
+  }
+
+  static Stream<Arguments> carriers() {
+    byte[] data = Air.serviceData(JAPANESE);
+    byte[] beacon =
+        join(
+            "80000000FFFFFFFFFFFF020000000001020000000001",
+            new byte[14],
+            "0000DD",
+            JAPANESE.length + 5,
+            "FA0BBC0D00",
+            JAPANESE);
+    byte[] extended = join("D6BE898E0047", data.length + 8, "07010100000000C0", data);
+    byte[] report = join("3E000D010000000100000000C00303007FC4", new byte[9], data.length, data);
+    return Stream.of(
+        Arguments.of(
+            "radiotap with a timer and more flags",
+            127,
+            join("00001A002300008000000000", new byte[12], "00C4", beacon)),
+        Arguments.of(
+            "LE link layer with a radio header", 256, join("25C4000000000000038C", extended)),
+        Arguments.of("HCI", 187, join(4, report)),
+        Arguments.of("HCI with a direction", 201, join("0000000104", report)),
+        Arguments.of("Linux monitor", 254, join("00000003", report)));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("carriers")
+  void readsJapansPackFromEachCarrier(String name, int linkType, byte[] packet) {
+    assertJapanese(decode(new Air(linkType).at(HOUR.plusSeconds(1), packet)));
+  }
+
+  @Test
+  void readsBraveridgeLines() {
+    String line =
+        "notify data : "
+            + HexFormat.ofDelimiter(" ")
+                .formatHex(join("0106C4", JAPANESE.length + 5, "FA0BBC0D07", JAPANESE));
+    assertJapanese(
+        Decoded.of(Format.REMOTE_ID, ("scan start\r\n" + line + " \r\nok\r\n").getBytes(UTF_8)));
+  }
+
+  private static void assertJapanese(Decoded decoded) {
+    assertThat(decoded.transmitters()).as("%s", decoded.rejects).containsExactly("rid:SERIAL1");
+    assertThat(decoded.times()).containsExactly("2026-06-01T06:00:01Z");
+    assertThat(decoded.receptions.get(0).getRssiDbm()).isEqualTo(-60);
+    Position position = decoded.receptions.get(0).getPosition();
+    // The geoid is 36.44 m above the ellipsoid there.
+    assertThat(position.getAltMslM()).isCloseTo(100.06, within(0.02));
+    assertThat(
+            List.of(
+                position.getCourseDeg(),
+                position.getSpeedMps(),
+                position.getClimbMps(),
+                position.getAccuracyM()))
+        .containsExactly(270.0, 10.0, 1.0, 3.0);
+    assertThat(position.getRegistration()).isEqualTo("JA.JU1234567890");
+    assertThat(position.getUnverifiedAuthentication()).isTrue();
+  }
+
+  @Test
+  void separateMessagesAreJoinedAcrossALateIdAndANewAddress() {
+    Air air = new Air(251);
+    air.at(HOUR, legacy(1, location(35, 139, 1))).at(HOUR, legacy(9, location(36, 139, 1)));
+    air.at(HOUR.plusSeconds(1), legacy(1, basicId(2, "JA.JU1")))
+        .at(HOUR.plusSeconds(2), legacy(1, basicId(1, "SERIAL1")));
+    air.at(HOUR.plusSeconds(3), legacy(2, location(35, 139.0001, 30)))
+        .at(HOUR.plusSeconds(4), legacy(2, basicId(1, "SERIAL1")));
+    assertThat(decode(air).transmitters())
+        .containsExactlyInAnyOrder("rid:SERIAL1", "rid:SERIAL1", "rid:mac-C00000000009");
+  }
+
+  @Test
+  void theLastTenthOfAnHourHeardAfterItBelongsToIt() {
+    Air air = new Air(251).at(HOUR.plusMillis(200), legacy(1, location(35, 139, 35_999)));
+    assertThat(decode(air).times()).containsExactly("2026-06-01T05:59:59.900Z");
+  }
+
+  @Test
+  void aFrozenTimeGivesWayToTheTimeOfReceptionButAStaleFixStaysOld() {
+    Air frozen = new Air(251).at(HOUR, legacy(1, basicId(1, "A")));
+    Air stale = new Air(251).at(HOUR, legacy(1, basicId(1, "A")));
+    for (int second = 0; second < 2; second++) {
+      frozen.at(HOUR.plusSeconds(second), legacy(1, location(35, 139 + second * 1e-4, 30_000)));
+      stale.at(HOUR.plusSeconds(second), legacy(1, location(35, 139, 30_000)));
+    }
+    assertThat(decode(frozen).times())
+        .containsExactly("2026-06-01T06:00:00Z", "2026-06-01T06:00:01Z");
+    assertThat(decode(stale).times()).containsOnly("2026-06-01T05:50:00Z");
+  }
+
+  @Test
+  void noUnknownMarkerBecomesANumber() {
+    byte[] unknown = location(35, 139, 0xFFFF);
+    ByteBuffer.wrap(unknown).put(1, join(0x03, 181, 255, 126)).put(13, new byte[7]);
+    Decoded decoded =
+        decode(new Air(251).at(HOUR, legacy(1, unknown)).at(HOUR, legacy(1, location(0, 0, 1))));
+    assertThat(decoded.receptions)
+        .extracting(Reception::getPosition)
+        .containsExactly(Position.newBuilder().setLat(35).setLon(139).build());
+    assertThat(decoded.rejects).singleElement().asString().startsWith("packet 2: no-fix");
+  }
+}

@@ -1,0 +1,70 @@
+package sorami.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import sorami.core.geo.LatLon;
+import sorami.system.harness.Database;
+import sorami.system.harness.Drone;
+import sorami.system.harness.GroundStation;
+import sorami.system.harness.Instance;
+import sorami.system.harness.Wait;
+
+class BrokerOutageTest {
+  private final Instance sorami = Instance.shared();
+
+  @Test
+  void aMinuteWithoutTheBrokerAndAKillInTheMiddleLoseNothing() throws Exception {
+    LatLon at = new LatLon(36.2, 136.2);
+    List<Drone> drones = Stream.generate(Drone::new).limit(500).toList();
+    Drone watched = drones.get(0);
+    sorami.register("alpha", "outage", watched.transmitter());
+    List<Instant> sent = new CopyOnWriteArrayList<>();
+    Function<Instant, byte[]> sky =
+        now -> {
+          ByteArrayOutputStream frames = new ByteArrayOutputStream();
+          drones.forEach(
+              drone ->
+                  frames.writeBytes(
+                      drone.frame(now, at.moved(0, 400.0 * (drone.id() - watched.id())))));
+          sent.add(now);
+          return frames.toByteArray();
+        };
+    try (GroundStation station = new GroundStation(sorami, at).start()) {
+      Runnable stop = station.keepHearing(sky);
+      sorami.as("operator-a").trackAt(at);
+      sorami.signalChild("kafka", "STOP");
+      try {
+        Thread.sleep(30_000);
+        stop.run();
+        Thread.sleep(1100);
+        station.agent().destroyForcibly().waitFor();
+        stop = station.start().keepHearing(sky);
+        Thread.sleep(29_000);
+        assertThat(sorami.as("operator-a").trackAt(at).get("state").asText()).isEqualTo("lost");
+      } finally {
+        sorami.signalChild("kafka", "CONT");
+      }
+      Wait.soon()
+          .until(
+              () -> sorami.as("operator-a").trackAt(at).get("state").asText().equals("airborne"));
+      stop.run();
+
+      String count = "select count(*) from fix where stations = array['" + station.id + "']";
+      Wait.soon()
+          .untilAsserted(
+              () ->
+                  assertThat(Integer.parseInt(new Database(sorami).run(count)))
+                      .isEqualTo(500 * sent.size()));
+      assertThat(sorami.as("operator-a").fixesOf(watched.transmitter()))
+          .extracting(fix -> Instant.parse(fix.get("time").asText()))
+          .isEqualTo(sent);
+    }
+  }
+}

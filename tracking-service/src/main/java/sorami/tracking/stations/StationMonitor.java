@@ -1,0 +1,119 @@
+package sorami.tracking.stations;
+
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import sorami.core.aircraft.StationIds;
+import sorami.core.geo.LatLon;
+import sorami.core.proto.Heartbeat;
+import sorami.core.proto.InputStatus;
+import sorami.core.proto.StationCounts;
+import sorami.core.proto.StationReport;
+import sorami.core.wire.Protos;
+import sorami.core.wire.Topics;
+import sorami.tracking.plumbing.Follower;
+import sorami.tracking.plumbing.KafkaClients;
+import sorami.tracking.plumbing.Worker;
+import sorami.tracking.registry.Station;
+
+/** What each station last said of itself, and what ingest has counted of it. */
+@Singleton
+public class StationMonitor {
+  /** Five heartbeats. */
+  private static final Duration OFFLINE = Duration.ofSeconds(10);
+
+  private static final long SILENT_MS = 15_000;
+
+  /** How a station is doing. */
+  public enum Status {
+    ONLINE,
+    INPUT_SILENT,
+    OFFLINE
+  }
+
+  private final Map<String, StationReport> heartbeats = new ConcurrentHashMap<>();
+  private final Map<String, Map<String, StationCounts>> counts = new ConcurrentHashMap<>();
+  private final Follower follower;
+  private final Worker worker = new Worker("station monitor", this::follow);
+  private final Counter unreadable;
+
+  StationMonitor(KafkaClients kafka, MeterRegistry meters) {
+    this.follower = new Follower(kafka, Topics.STATION_STATUS, Instant.EPOCH);
+    this.unreadable = meters.counter("sorami.unreadable.records", "reader", "stations");
+  }
+
+  void start(@Observes StartupEvent event) {
+    worker.start();
+  }
+
+  void stop(@Observes ShutdownEvent event) {
+    worker.stop();
+  }
+
+  public Optional<StationReport> heartbeat(String station) {
+    return Optional.ofNullable(heartbeats.get(station));
+  }
+
+  /** One for each of ingest's tasks. */
+  public Collection<StationCounts> counts(String station) {
+    return counts.getOrDefault(station, Map.of()).values();
+  }
+
+  /** Where the station's own GNSS receiver last put it, or else where it was enrolled. */
+  public LatLon position(Station station) {
+    return heartbeat(station.id())
+        .map(StationReport::getHeartbeat)
+        .filter(Heartbeat::hasPosition)
+        .map(heartbeat -> LatLon.of(heartbeat.getPosition()))
+        .filter(LatLon::isOnEarth)
+        .orElse(station.position());
+  }
+
+  public Status status(String station, Instant now) {
+    StationReport report = heartbeats.get(station);
+    if (report == null || now.toEpochMilli() - report.getAtMs() > OFFLINE.toMillis()) {
+      return Status.OFFLINE;
+    }
+    // The station's own GNSS receiver never falls silent, and hears no aircraft.
+    List<InputStatus> receivers =
+        report.getHeartbeat().getInputsList().stream()
+            .filter(input -> !input.getName().startsWith("nmea="))
+            .toList();
+    return receivers.stream().allMatch(StationMonitor::isSilent)
+        ? Status.INPUT_SILENT
+        : Status.ONLINE;
+  }
+
+  static boolean isSilent(InputStatus input) {
+    return !input.getOpen() || input.getSilentMs() > SILENT_MS;
+  }
+
+  private void follow() {
+    follower.poll(
+        Duration.ofSeconds(1),
+        record ->
+            Protos.parse(StationReport.parser(), record.value())
+                .filter(report -> record.key() != null && StationIds.isValid(report.getStation()))
+                .ifPresentOrElse(report -> take(record.key(), report), unreadable::increment));
+  }
+
+  private void take(String key, StationReport report) {
+    if (report.hasHeartbeat()) {
+      heartbeats.put(report.getStation(), report);
+    } else if (report.hasCounts()) {
+      counts
+          .computeIfAbsent(report.getStation(), station -> new ConcurrentHashMap<>())
+          .put(key, report.getCounts());
+    }
+  }
+}
