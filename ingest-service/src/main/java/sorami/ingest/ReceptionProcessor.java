@@ -84,6 +84,11 @@ final class ReceptionProcessor extends ContextualProcessor<byte[], byte[], byte[
           PunctuationType.WALL_CLOCK_TIME,
           nowMs -> recent.forgetBefore(nowMs - 2 * liveWindowMs));
       deduplicator = recent;
+      // Lets the tracking service tell a silent aircraft from a stopped platform.
+      context.schedule(
+          Duration.ofSeconds(1),
+          PunctuationType.WALL_CLOCK_TIME,
+          nowMs -> report("/" + task, StationReport.newBuilder().setAtMs(nowMs)));
     }
   }
 
@@ -140,6 +145,7 @@ final class ReceptionProcessor extends ContextualProcessor<byte[], byte[], byte[
     Route route;
     if (deduplicator == null || imported || ageMs > liveWindowMs) {
       route = late;
+      fix = fix.toBuilder().setLate(true).build();
     } else {
       Optional<Fix> earlier = deduplicator.earlierCopy(fix);
       route = earlier.isPresent() ? copy : first;

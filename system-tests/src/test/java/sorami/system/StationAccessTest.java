@@ -114,7 +114,8 @@ class StationAccessTest {
     assertThat(sorami.as("operator-a").fixesOf(drone.transmitter()))
         .extracting(fix -> fix.get("time").asText())
         .containsExactly("2025-01-01T00:00:05Z");
-    assertThat(Metrics.sum(sorami.data().port(Port.INGEST), badMacs)).isGreaterThanOrEqualTo(before + 3);
+    assertThat(Metrics.sum(sorami.data().port(Port.INGEST), badMacs))
+        .isGreaterThanOrEqualTo(before + 3);
   }
 
   @Test

@@ -22,7 +22,11 @@ public final class Fixes {
     return Protos.parse(Fix.parser(), bytes)
         .filter(fix -> Transmitters.isValid(fix.getTransmitter()))
         .filter(fix -> StationIds.isValid(fix.getHearing().getStation()))
-        .filter(fix -> fix.getTimeMs() >= EARLIEST_MS && fix.getTimeMs() < LATEST_MS)
+        .filter(fix -> isTime(fix.getTimeMs()))
         .filter(fix -> LatLon.of(fix.getPosition()).isOnEarth());
+  }
+
+  public static boolean isTime(long ms) {
+    return ms >= EARLIEST_MS && ms < LATEST_MS;
   }
 }

@@ -24,6 +24,7 @@ public final class Topics {
   public static final String AIRCRAFT_FIXES = PREFIX + "aircraft-fixes";
 
   public static final String TRACKS = PREFIX + "tracks";
+  public static final String ALERTS = PREFIX + "alerts";
   public static final String REJECTS = PREFIX + "rejects";
   public static final String STATION_KEYS = PREFIX + "station-keys";
   public static final String STATION_STATUS = PREFIX + "station-status";
@@ -56,6 +57,8 @@ public final class Topics {
         keptFor(Duration.ofHours(1)),
         TRACKS,
         keptFor(Duration.ofHours(1)),
+        ALERTS,
+        keptFor(Duration.ofDays(3)),
         REJECTS,
         keptFor(Duration.ofDays(7)),
         STATION_KEYS,

@@ -1,5 +1,6 @@
 package sorami.edge.decode;
 
+import sorami.core.geo.Geoid;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Datum;
 import sorami.core.proto.Position;

@@ -58,8 +58,7 @@ public final class Agent {
       Consumer<String> say = message -> messages.accept(receiver + ": " + message);
       Tally tally =
           new Tally(
-              reception -> hear(reception, crew),
-              receiver.where().startsWith("file:") ? say : new QuietMessages(say));
+              reception -> hear(reception, crew), receiver.isFile() ? say : new QuietMessages(say));
       tallies.put(receiver, tally);
       Threads.start(receiver.toString(), () -> read(receiver, tally, say, reading));
     }
@@ -114,7 +113,8 @@ public final class Agent {
   }
 
   private Heartbeat.Builder heartbeat() {
-    Heartbeat.Builder heartbeat = Heartbeat.newBuilder();
+    Heartbeat.Builder heartbeat =
+        Heartbeat.newBuilder().setImporting(tallies.keySet().stream().allMatch(Receiver::isFile));
     tallies.forEach(
         (receiver, tally) -> heartbeat.addInputs(tally.status().setName(receiver.shortName())));
     ownFix().ifPresent(fix -> heartbeat.setPosition(fix.position()));

@@ -75,6 +75,10 @@ public record Receiver(Format format, String where, Input input) {
     }
   }
 
+  boolean isFile() {
+    return where.startsWith("file:");
+  }
+
   /** Short enough for a heartbeat. */
   String shortName() {
     return where.length() <= 60

@@ -22,6 +22,12 @@ public interface Settings {
   @WithDefault("2m")
   Duration flightGap();
 
+  /** How long an owner still sees an aircraft that was lost in the air. */
+  @WithDefault("24h")
+  Duration lostKept();
+
+  Alerts alerts();
+
   Stations stations();
 
   Traffic traffic();
@@ -31,6 +37,42 @@ public interface Settings {
   Database database();
 
   Oidc oidc();
+
+  /** The thresholds of the alerts. */
+  interface Alerts {
+    @WithDefault("30s")
+    Duration lookAhead();
+
+    /** The published well-clear volume between a drone and a crewed aircraft. */
+    @WithDefault("610")
+    double crewedLevelM();
+
+    @WithDefault("76")
+    double crewedVerticalM();
+
+    @WithDefault("50")
+    double droneLevelM();
+
+    @WithDefault("30")
+    double droneVerticalM();
+
+    /** Above the ground. */
+    @WithDefault("150")
+    double maxHeightM();
+
+    @WithDefault("20")
+    double lowBatteryPercent();
+
+    /** A burst heard from further away is suspect: five times the system's range, for each hop. */
+    @WithDefault("50000")
+    double uhfRangeM();
+
+    @WithDefault("20000")
+    double remoteIdRangeM();
+
+    @WithDefault("600000")
+    double adsbRangeM();
+  }
 
   /** What goes into station files. */
   interface Stations {

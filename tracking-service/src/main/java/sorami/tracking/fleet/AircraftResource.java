@@ -2,6 +2,7 @@ package sorami.tracking.fleet;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
@@ -35,10 +36,12 @@ import sorami.tracking.http.Page;
 import sorami.tracking.http.Paging;
 import sorami.tracking.http.Problem;
 import sorami.tracking.plumbing.Bridge;
+import sorami.tracking.plumbing.Json;
 import sorami.tracking.registry.Aircraft;
 import sorami.tracking.registry.AircraftEntity;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.registry.RegistryStore;
+import sorami.tracking.registry.UserField;
 import sorami.tracking.visibility.AircraftView;
 
 /** Aircraft. */
@@ -46,7 +49,8 @@ import sorami.tracking.visibility.AircraftView;
 @RolesAllowed({Role.ADMIN, Role.OPERATOR, Role.OBSERVER, Role.AUTHORITY})
 public class AircraftResource {
   /** All that can change without a new claim. What is absent stays as it is. */
-  public record AircraftChange(@Nullable String name, @Nullable String contact) {}
+  public record AircraftChange(
+      @Nullable String name, @Nullable String contact, @Nullable JsonNode userFields) {}
 
   /** What an import made. */
   @Outbound
@@ -68,7 +72,7 @@ public class AircraftResource {
     Viewer viewer = viewers.current();
     return paging.byKey(
         store.current().claims().stream()
-            .flatMap(aircraft -> AircraftView.of(viewer, aircraft).stream()),
+            .flatMap(aircraft -> AircraftView.of(viewer, aircraft, store.current()).stream()),
         aircraft -> aircraft.id().toString());
   }
 
@@ -122,13 +126,17 @@ public class AircraftResource {
 
   @PATCH
   @Path("{id}")
-  @Operation(summary = "Change an aircraft's name or contact")
+  @Operation(summary = "Change an aircraft's name, contact or user fields")
   public Uni<AircraftView> change(@PathParam("id") String id, @Nullable AircraftChange sent) {
     AircraftChange body = Check.body(sent);
     return edit(
         id,
         Action.AIRCRAFT_CHANGE,
         row -> {
+          if (body.userFields() != null && !body.userFields().isNull()) {
+            row.userFields =
+                Json.MAPPER.valueToTree(UserField.parseAll(body.userFields())).toString();
+          }
           row.name =
               Check.text("name", requireNonNullElse(body.name(), row.name), Check.NAME_LENGTH);
           row.contact =
@@ -222,7 +230,7 @@ public class AircraftResource {
         session, AircraftEntity.class, Check.id(id), row -> viewer.manages(row.org));
   }
 
-  private static AircraftView view(Viewer viewer, AircraftEntity row) {
-    return AircraftView.of(viewer, row.value()).orElseThrow();
+  private AircraftView view(Viewer viewer, AircraftEntity row) {
+    return AircraftView.of(viewer, row.value(), store.current()).orElseThrow();
   }
 }

@@ -24,7 +24,8 @@ final class CsvExport implements Export {
           "courseDeg",
           "heardBy",
           "name",
-          "transmitter");
+          "transmitter",
+          "rejected");
 
   @Override
   public void write(VisibleFlight flight, ZoneId zone, OutputStream out) throws IOException {
@@ -45,7 +46,8 @@ final class CsvExport implements Export {
                         fix.courseDeg(),
                         fix.heardBy(),
                         name,
-                        fix.transmitter()))));
+                        fix.transmitter(),
+                        fix.rejected()))));
     text.flush();
   }
 }

@@ -24,6 +24,7 @@ import sorami.tracking.access.Viewers;
 import sorami.tracking.audit.Action;
 import sorami.tracking.audit.Audit;
 import sorami.tracking.history.Flights;
+import sorami.tracking.http.Bookmark;
 import sorami.tracking.http.Check;
 import sorami.tracking.http.Page;
 import sorami.tracking.http.Paging;
@@ -87,16 +88,12 @@ public class FlightsResource {
             period.from(),
             period.to(),
             transmitter == null ? null : Check.transmitter("transmitter", transmitter),
-            paging
-                .after(text -> text.split(" ", 2))
-                .map(
-                    parts ->
-                        new FlightGate.Cursor(
-                            Check.time("cursor", parts[0]).orElseThrow(), parts[1]))
-                .orElse(null));
+            paging.after(Bookmark::parse).orElse(null));
     return paging.page(
         gate().list(query, paging.limit() + 1),
-        shown -> shown.get(shown.size() - 1).start() + " " + shown.get(shown.size() - 1).id());
+        shown ->
+            new Bookmark(shown.get(shown.size() - 1).start(), shown.get(shown.size() - 1).id())
+                .toString());
   }
 
   @GET

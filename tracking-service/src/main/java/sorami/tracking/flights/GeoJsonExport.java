@@ -46,6 +46,7 @@ final class GeoJsonExport implements Export {
         .put("speedMps", fix.speedMps())
         .put("courseDeg", fix.courseDeg())
         .put("heardBy", fix.heardBy())
+        .put("rejected", fix.rejected())
         .removeNulls();
     return feature;
   }

@@ -16,7 +16,7 @@ final class GpxExport extends XmlExport {
     xml.writeStartElement("trk");
     element(xml, "name", Export.title(flight.view()));
     xml.writeStartElement("trkseg");
-    Export.eachFix(
+    eachBelievedFix(
         flight,
         fix -> {
           xml.writeStartElement("trkpt");

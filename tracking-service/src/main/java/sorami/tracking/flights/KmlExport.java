@@ -23,7 +23,7 @@ final class KmlExport extends XmlExport {
     xml.writeStartElement("LineString");
     element(xml, "altitudeMode", heights ? "absolute" : "clampToGround");
     xml.writeStartElement("coordinates");
-    Export.eachFix(
+    eachBelievedFix(
         flight,
         fix -> {
           String height = fix.altMslM() == null ? "" : "," + Csv.decimal(fix.altMslM());

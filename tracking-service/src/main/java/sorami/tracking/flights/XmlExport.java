@@ -31,6 +31,18 @@ abstract class XmlExport implements Export {
     }
   }
 
+  /** A line cannot mark a fix as false, so it leaves those out. */
+  static void eachBelievedFix(VisibleFlight flight, FixWriter<XMLStreamException> writer)
+      throws XMLStreamException {
+    Export.eachFix(
+        flight,
+        fix -> {
+          if (fix.rejected() == null) {
+            writer.write(fix);
+          }
+        });
+  }
+
   static void element(XMLStreamWriter xml, String name, String text) throws XMLStreamException {
     xml.writeStartElement(name);
     xml.writeCharacters(text);

@@ -36,11 +36,19 @@ public final class Area {
   }
 
   public boolean covers(Box box) {
-    return shape.covers(Shapes.of(box));
+    return covers(Shapes.of(box));
   }
 
   public boolean touches(Box box) {
-    return shape.intersects(Shapes.of(box));
+    return touches(Shapes.of(box));
+  }
+
+  public boolean covers(Geometry other) {
+    return shape.covers(other);
+  }
+
+  public boolean touches(Geometry other) {
+    return shape.intersects(other);
   }
 
   public Box bounds() {

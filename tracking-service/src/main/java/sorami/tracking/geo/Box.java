@@ -3,6 +3,7 @@ package sorami.tracking.geo;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import sorami.core.geo.LatLon;
+import sorami.core.geo.Offset;
 import sorami.tracking.http.Problem;
 
 /** A rectangle. One whose west lies east of its east crosses the date line. */
@@ -11,6 +12,12 @@ public record Box(double west, double south, double east, double north) {
 
   public static Box at(LatLon point) {
     return new Box(point.lon(), point.lat(), point.lon(), point.lat());
+  }
+
+  public static Box around(LatLon point, double metres) {
+    double lat = metres / LatLon.METRES_PER_DEGREE;
+    double lon = metres / Offset.metresPerDegreeEast(point.lat());
+    return new Box(point.lon() - lon, point.lat() - lat, point.lon() + lon, point.lat() + lat);
   }
 
   /** Reads {@code west,south,east,north}; no text means the whole world. */

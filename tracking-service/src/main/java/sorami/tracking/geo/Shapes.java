@@ -32,6 +32,14 @@ public final class Shapes {
     return FACTORY.toGeometry(new Envelope(box.west(), box.east(), box.south(), box.north()));
   }
 
+  /** The straight way from one point to another. */
+  public static Geometry path(LatLon from, LatLon to) {
+    return from.equals(to) || Math.abs(from.lon() - to.lon()) > 180
+        ? of(to)
+        : FACTORY.createLineString(
+            new Coordinate[] {of(from).getCoordinate(), of(to).getCoordinate()});
+  }
+
   public static LatLon latLon(Coordinate coordinate) {
     return new LatLon(coordinate.y, coordinate.x);
   }

@@ -39,8 +39,8 @@ class Archive {
     this.flightGap = settings.flightGap();
   }
 
-  /** Stores a batch in one transaction, and returns how many of its fixes were new. */
-  int store(List<Fix> copies) {
+  /** Stores a batch in one transaction, and returns the fixes that were new. */
+  List<StoredFix> store(List<Fix> copies) {
     copies.stream()
         .map(fix -> YearMonth.from(Instant.ofEpochMilli(fix.getTimeMs()).atOffset(ZoneOffset.UTC)))
         .filter(month -> !partitions.contains(month))
@@ -54,8 +54,9 @@ class Archive {
           FixMerge merge = FixMerge.of(FixTable.near(sql, copies), copies);
           FixTable.write(sql, merge.toWrite());
           SoleFixes.add(sql, merge.soleFixes());
+          merge.takeOffs().forEach(takeOff -> split(sql, takeOff));
           file(sql, merge.added());
-          return merge.added().size();
+          return merge.added();
         });
   }
 
@@ -86,20 +87,35 @@ class Archive {
             change.transmitter(),
             change.subject(),
             change.since());
-    for (Flight flight : dropped) {
-      List<StoredFix> fixes;
-      Instant from = flight.start();
-      do {
-        fixes =
-            FixTable.between(
-                sql, flight.transmitters(), from, flight.end(), Box.WORLD, false, 0, REFILE_BATCH);
-        file(sql, fixes);
-        from =
-            fixes.isEmpty()
-                ? from
-                : Collections.max(List.of(fixes.get(fixes.size() - 1).time(), from.plusMillis(1)));
-      } while (fixes.size() == REFILE_BATCH);
+    dropped.forEach(flight -> fileAgain(sql, flight));
+  }
+
+  /** Fusion's word of a take-off may come after the fixes around it have been made one flight. */
+  private void split(Sql sql, StoredFix takeOff) {
+    Flight piece = Flight.of(subject(owners(sql, List.of(takeOff)), takeOff), takeOff);
+    for (Flight flight : FlightTable.near(sql, List.of(piece), Duration.ZERO)) {
+      StoredFix first =
+          FixTable.between(
+                  sql, flight.transmitters(), flight.start(), flight.end(), Box.WORLD, false, 0, 1)
+              .get(0);
+      FlightTable.replace(sql, List.of(flight), List.of(flight.shrunkTo(first)));
+      fileAgain(sql, flight);
     }
+  }
+
+  private void fileAgain(Sql sql, Flight flight) {
+    List<StoredFix> fixes;
+    Instant from = flight.start();
+    do {
+      fixes =
+          FixTable.between(
+              sql, flight.transmitters(), from, flight.end(), Box.WORLD, false, 0, REFILE_BATCH);
+      file(sql, fixes);
+      from =
+          fixes.isEmpty()
+              ? from
+              : Collections.max(List.of(fixes.get(fixes.size() - 1).time(), from.plusMillis(1)));
+    } while (fixes.size() == REFILE_BATCH);
   }
 
   /** Two writers could each miss the other's copy of a fix, or piece of a flight. */
@@ -118,10 +134,8 @@ class Archive {
       return;
     }
     Map<String, List<Ownership>> owners = owners(sql, fixes);
-    List<Flight> pieces =
-        Flight.joined(
-            fixes.stream().map(fix -> Flight.of(subject(owners, fix), fix)).toList(), flightGap);
-    List<Flight> before = FlightTable.near(sql, pieces, flightGap);
+    List<Flight> pieces = fixes.stream().map(fix -> Flight.of(subject(owners, fix), fix)).toList();
+    List<Flight> before = FlightTable.near(sql, Flight.joined(pieces, flightGap), flightGap);
     FlightTable.replace(
         sql,
         before,

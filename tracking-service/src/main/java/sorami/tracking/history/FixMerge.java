@@ -16,8 +16,13 @@ import sorami.core.proto.Fix;
  * @param added the fixes that are new
  * @param toWrite those, and the stored ones that gained a hearing
  * @param soleFixes by how much each station's count of fixes that only it heard changes
+ * @param takeOffs the fixes that are newly known to start a flight
  */
-record FixMerge(List<StoredFix> added, List<StoredFix> toWrite, Map<String, Long> soleFixes) {
+record FixMerge(
+    List<StoredFix> added,
+    List<StoredFix> toWrite,
+    Map<String, Long> soleFixes,
+    List<StoredFix> takeOffs) {
   private static final class Entry {
     final @Nullable StoredFix stored;
     StoredFix merged;
@@ -42,7 +47,7 @@ record FixMerge(List<StoredFix> added, List<StoredFix> toWrite, Map<String, Long
       if (same == null) {
         add(entries, new Entry(null, StoredFix.of(copy)));
       } else {
-        same.merged = same.merged.heard(copy.getHearing());
+        same.merged = same.merged.heard(copy.getHearing()).marked(copy);
       }
     }
     List<Entry> all = entries.values().stream().flatMap(List::stream).toList();
@@ -57,7 +62,14 @@ record FixMerge(List<StoredFix> added, List<StoredFix> toWrite, Map<String, Long
             .filter(entry -> !entry.merged.equals(entry.stored))
             .map(entry -> entry.merged)
             .toList(),
-        soleFixes);
+        soleFixes,
+        all.stream()
+            .filter(
+                entry ->
+                    entry.merged.fix().getTakeOff()
+                        && (entry.stored == null || !entry.stored.fix().getTakeOff()))
+            .map(entry -> entry.merged)
+            .toList());
   }
 
   private static void countIfSole(Map<String, Long> counts, @Nullable StoredFix fix, long change) {

@@ -1,5 +1,7 @@
 package sorami.tracking.history;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.vertx.mutiny.sqlclient.Row;
 import io.vertx.mutiny.sqlclient.Tuple;
 import java.time.Instant;
@@ -54,10 +56,12 @@ final class FixTable {
     sql.batch(
         """
         insert into fix (transmitter, time, lat_e7, lon_e7, alt_msl_m, speed_mps, course_deg, user_bits,
-          kind, untimed, stations, rssi_dbm, hops, datum, on_ground, battery_percent, broadcast_name)
-        values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17)
+          kind, untimed, stations, rssi_dbm, hops, datum, on_ground, battery_percent, broadcast_name,
+          rejected, take_off)
+        values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19)
         on conflict (transmitter, time, lat_e7, lon_e7)
-        do update set stations = excluded.stations, rssi_dbm = excluded.rssi_dbm, hops = excluded.hops""",
+        do update set stations = excluded.stations, rssi_dbm = excluded.rssi_dbm, hops = excluded.hops,
+          rejected = excluded.rejected, take_off = excluded.take_off""",
         fixes.stream().map(FixTable::row).toList());
   }
 
@@ -117,7 +121,9 @@ final class FixTable {
         (short) at.getDatumValue(),
         at.hasOnGround() ? at.getOnGround() : null,
         at.hasBatteryPercent() ? (short) at.getBatteryPercent() : null,
-        at.hasRegistration() ? at.getRegistration() : at.hasCallSign() ? at.getCallSign() : null);
+        at.hasRegistration() ? at.getRegistration() : at.hasCallSign() ? at.getCallSign() : null,
+        stored.fix().getRejected().isEmpty() ? null : stored.fix().getRejected(),
+        stored.fix().getTakeOff());
   }
 
   private static StoredFix read(Row row) {
@@ -143,6 +149,8 @@ final class FixTable {
             .setTransmitter(row.getString("transmitter"))
             .setTimeMs(Sql.time(row, "time").toEpochMilli())
             .setUntimed(row.getBoolean("untimed"))
+            .setRejected(requireNonNullElse(row.getString("rejected"), ""))
+            .setTakeOff(row.getBoolean("take_off"))
             .setPosition(at)
             .build();
     String[] stations = row.getArrayOfStrings("stations");

@@ -14,6 +14,7 @@ import sorami.tracking.geo.Box;
  * An unbroken run of one subject's fixes.
  *
  * @param id {@link #UNSAVED} until it has a row
+ * @param takeOff it follows a landing, and so is never joined to the flight before
  */
 public record Flight(
     long id,
@@ -22,7 +23,8 @@ public record Flight(
     Kind kind,
     Instant start,
     Instant end,
-    Box bounds) {
+    Box bounds,
+    boolean takeOff) {
   static final long UNSAVED = Long.MAX_VALUE;
 
   static Flight of(String subject, StoredFix fix) {
@@ -33,7 +35,8 @@ public record Flight(
         Kind.ofCode(fix.fix().getPosition().getKind()),
         fix.time(),
         fix.time(),
-        Box.at(fix.point()));
+        Box.at(fix.point()),
+        fix.fix().getTakeOff());
   }
 
   /** Joins the pieces that are one flight. A joined flight keeps the oldest ID among them. */
@@ -41,18 +44,28 @@ public record Flight(
     List<Flight> flights = new ArrayList<>();
     for (Flight piece :
         pieces.stream()
-            .sorted(Comparator.comparing(Flight::subject).thenComparing(Flight::start))
+            .sorted(
+                Comparator.comparing(Flight::subject)
+                    .thenComparing(Flight::start)
+                    .thenComparing(piece -> !piece.takeOff))
             .toList()) {
       Flight last = flights.isEmpty() ? null : flights.get(flights.size() - 1);
       if (last != null
           && last.subject.equals(piece.subject)
-          && !piece.start.isAfter(last.end.plus(gap))) {
+          && !piece.start.isAfter(last.end.plus(gap))
+          && !(piece.takeOff && piece.start.isAfter(last.start))) {
         flights.set(flights.size() - 1, last.followedBy(piece));
       } else {
         flights.add(piece);
       }
     }
     return flights;
+  }
+
+  /** Only its first instant, to be built up again from its fixes under the same ID. */
+  Flight shrunkTo(StoredFix first) {
+    return new Flight(
+        id, subject, transmitters, kind, start, start, Box.at(first.point()), takeOff);
   }
 
   private Flight followedBy(Flight later) {
@@ -68,6 +81,7 @@ public record Flight(
         kind == Kind.UNKNOWN ? later.kind : kind,
         start,
         end.isAfter(later.end) ? end : later.end,
-        bounds.union(later.bounds));
+        bounds.union(later.bounds),
+        takeOff);
   }
 }

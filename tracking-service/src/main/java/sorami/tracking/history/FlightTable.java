@@ -45,16 +45,16 @@ final class FlightTable {
             .toList());
     sql.batch(
         """
-        insert into flight (transmitters, kind, start_time, end_time, west, south, east, north, subject)
-        values ($1, $2, $3, $4, $5, $6, $7, $8, $9)""",
+        insert into flight (transmitters, kind, start_time, end_time, west, south, east, north, take_off, subject)
+        values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10)""",
         after.stream()
             .filter(f -> f.id() == Flight.UNSAVED)
             .map(f -> row(f).addString(f.subject()))
             .toList());
     sql.batch(
         """
-        update flight set (transmitters, kind, start_time, end_time, west, south, east, north)
-          = ($1, $2, $3, $4, $5, $6, $7, $8) where id = $9""",
+        update flight set (transmitters, kind, start_time, end_time, west, south, east, north, take_off)
+          = ($1, $2, $3, $4, $5, $6, $7, $8, $9) where id = $10""",
         after.stream()
             .filter(f -> f.id() != Flight.UNSAVED && !unchanged.contains(f))
             .map(f -> row(f).addLong(f.id()))
@@ -71,7 +71,8 @@ final class FlightTable {
         box.west(),
         box.south(),
         box.east(),
-        box.north());
+        box.north(),
+        flight.takeOff());
   }
 
   static Flight read(Row row) {
@@ -86,6 +87,7 @@ final class FlightTable {
             row.getDouble("west"),
             row.getDouble("south"),
             row.getDouble("east"),
-            row.getDouble("north")));
+            row.getDouble("north")),
+        row.getBoolean("take_off"));
   }
 }

@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sorami.tracking.geo.Area;
@@ -49,7 +48,8 @@ public class Flights {
   /** The latest start first, read from the database as the stream is consumed. */
   public Stream<Flight> find(Search search) {
     archive.refile();
-    return chunks(
+    return Sql.chunks(
+        CHUNK,
         last -> {
           Box box = requireNonNullElse(search.box(), Box.WORLD);
           return sql.list(
@@ -85,7 +85,8 @@ public class Flights {
     // Fixes may share a time, so a chunk resumes at the last time, past those already read.
     AtomicReference<Instant> resumeAt = new AtomicReference<>(from);
     AtomicInteger seen = new AtomicInteger();
-    return Flights.<StoredFix>chunks(
+    return Sql.<StoredFix>chunks(
+            CHUNK,
             last -> {
               for (StoredFix fix : last) {
                 seen.set(fix.time().equals(resumeAt.getAndSet(fix.time())) ? seen.get() + 1 : 1);
@@ -102,14 +103,5 @@ public class Flights {
                   CHUNK);
             })
         .filter(fix -> area.contains(fix.point()));
-  }
-
-  /** Calls for one chunk after another, each given the one before, until one is not full. */
-  private static <T> Stream<T> chunks(UnaryOperator<List<T>> next) {
-    return Stream.iterate(
-            next.apply(List.of()),
-            chunk -> !chunk.isEmpty(),
-            chunk -> chunk.size() < CHUNK ? List.of() : next.apply(chunk))
-        .flatMap(List::stream);
   }
 }

@@ -21,6 +21,21 @@ public record StoredFix(Fix fix, List<Hearing> hearings) {
     return LatLon.of(fix.getPosition());
   }
 
+  /** With whatever verdict of fusion's a copy carries. */
+  StoredFix marked(Fix copy) {
+    boolean news =
+        (copy.hasRejected() && !copy.getRejected().equals(fix.getRejected()))
+            || (copy.getTakeOff() && !fix.getTakeOff());
+    return !news
+        ? this
+        : new StoredFix(
+            fix.toBuilder()
+                .setRejected((copy.hasRejected() ? copy : fix).getRejected())
+                .setTakeOff(fix.getTakeOff() || copy.getTakeOff())
+                .build(),
+            hearings);
+  }
+
   /** With one more hearing. Of one station's copies, the one with the fewest hops is kept. */
   StoredFix heard(Hearing hearing) {
     List<Hearing> all = new ArrayList<>(hearings);

@@ -76,6 +76,13 @@ public final class Check {
             field, text.matches("-?[0-9]{1,9}") ? Double.parseDouble(text) : Double.NaN, min, max);
   }
 
+  /** NaN, which no range admits, for text that is not a number. */
+  public static double decimal(String text) {
+    return text.strip().matches("[+-]?[0-9]{1,20}([.][0-9]{0,20})?([eE][+-]?[0-9]{1,2})?")
+        ? Double.parseDouble(text)
+        : Double.NaN;
+  }
+
   public static LatLon point(@Nullable Double lat, @Nullable Double lon) {
     return new LatLon(number("lat", lat, -90, 90), number("lon", lon, -180, 180));
   }

@@ -27,7 +27,7 @@ import sorami.tracking.http.Outbound;
 import sorami.tracking.http.Page;
 import sorami.tracking.http.Paging;
 import sorami.tracking.http.Problem;
-import sorami.tracking.live.Picture;
+import sorami.tracking.picture.Picture;
 import sorami.tracking.plumbing.Bridge;
 import sorami.tracking.visibility.Gate;
 import sorami.tracking.visibility.Gates;
@@ -84,7 +84,7 @@ public class IdentificationsResource {
     return Bridge.blocking(
             () ->
                 body.track() != null
-                    ? gate.tracks(List.of()).unmask(body.track(), picture.tracks())
+                    ? gate.tracks(List.of(), List.of()).unmask(body.track(), picture.tracks())
                     : gate.flights(history).unmask(requireNonNull(body.flight())))
         .map(found -> found.orElseThrow(Problem::notFound))
         .chain(

@@ -18,14 +18,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import sorami.tracking.access.Login;
 import sorami.tracking.access.Logins;
 import sorami.tracking.access.Viewer;
+import sorami.tracking.alertlog.AlertLog;
+import sorami.tracking.alertlog.RecentAlerts;
 import sorami.tracking.config.Settings;
 import sorami.tracking.geo.Box;
 import sorami.tracking.http.Problem;
+import sorami.tracking.picture.Picture;
 import sorami.tracking.plumbing.Worker;
+import sorami.tracking.visibility.AlertGate;
+import sorami.tracking.visibility.Gate;
 import sorami.tracking.visibility.Gates;
 import sorami.tracking.visibility.TrackGate;
 
@@ -51,7 +57,7 @@ public class LiveFeed {
     final Set<String> pending = new HashSet<>();
     @Nullable TrackGate gate;
     Instant sweptAt = Instant.MIN;
-    volatile boolean sending;
+    final AtomicInteger sending = new AtomicInteger();
 
     Client(WebSocketConnection connection, Viewer viewer, Login login, Box box) {
       this.login = login;
@@ -70,8 +76,11 @@ public class LiveFeed {
   private final int connectionsPerUser;
   private final Clock clock;
 
+  private final RecentAlerts alerts;
+
   LiveFeed(
       Picture picture,
+      RecentAlerts alerts,
       Gates gates,
       ObjectMapper json,
       Logins logins,
@@ -81,6 +90,7 @@ public class LiveFeed {
     this.logins = logins;
     this.connectionsPerUser = settings.limits().connections();
     this.picture = picture;
+    this.alerts = alerts;
     this.gates = gates;
     this.json = json;
     this.clock = clock;
@@ -133,7 +143,7 @@ public class LiveFeed {
     for (Client client : clients.values()) {
       if (!logins.isValid(client.login)) {
         close(client.connection, "The log-in has ended.");
-      } else if (client.sending) {
+      } else if (client.sending.get() > 0) {
         client.sweptAt =
             client.pending.size() > picture.tracks().size() ? Instant.MIN : client.sweptAt;
         client.pending.addAll(client.sweptAt.equals(Instant.MIN) ? List.of() : changed);
@@ -146,10 +156,18 @@ public class LiveFeed {
   }
 
   private void serve(Client client, Instant now) {
+    List<AlertMessage> news = List.of();
     if (client.gate == null
         || now.isAfter(client.sweptAt.plus(SWEEP))
         || now.isBefore(client.sweptAt)) {
-      client.gate = gates.open(client.viewer).tracks(picture.tracks());
+      Gate rights = gates.open(client.viewer);
+      AlertGate alertGate = rights.alerts();
+      client.gate = rights.tracks(picture.tracks(), alerts.all());
+      news =
+          client.subscription.alerts(
+              alerts.all().stream()
+                  .flatMap(alert -> alertGate.view(new AlertLog.Entry(alert, null)).stream())
+                  .toList());
       client.sweptAt = now;
       client.pending.addAll(client.subscription.subjects());
       picture.tracks().forEach(track -> client.pending.add(track.getSubject()));
@@ -160,6 +178,7 @@ public class LiveFeed {
         .update(client.pending, subject -> picture.track(subject).flatMap(gate::view), now)
         .ifPresent(message -> send(client, message));
     client.pending.clear();
+    news.forEach(message -> send(client, message));
   }
 
   private void send(Client client, Object message) {
@@ -169,11 +188,13 @@ public class LiveFeed {
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }
-    client.sending = true;
+    client.sending.incrementAndGet();
     client
         .connection
         .sendText(text)
         .subscribe()
-        .with(sent -> client.sending = false, failure -> clients.remove(client.connection.id()));
+        .with(
+            sent -> client.sending.decrementAndGet(),
+            failure -> clients.remove(client.connection.id()));
   }
 }

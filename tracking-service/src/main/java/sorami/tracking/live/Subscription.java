@@ -10,10 +10,13 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import sorami.tracking.geo.Box;
+import sorami.tracking.visibility.AlertView;
 import sorami.tracking.visibility.TrackView;
 
 /** What one connection has been told, so that only the difference is sent. */
@@ -22,6 +25,7 @@ final class Subscription {
 
   private final Box box;
   private final Map<String, TrackView> told = new HashMap<>();
+  private Map<String, Boolean> alertsToldActive = new HashMap<>();
   private Instant toldAt = Instant.MIN;
 
   Subscription(Box box) {
@@ -61,5 +65,24 @@ final class Subscription {
     Collections.sort(gone);
     return Optional.of(
         new TracksMessage("tracks", now.truncatedTo(ChronoUnit.MILLIS), tracks, gone));
+  }
+
+  /**
+   * The messages for alerts that were raised or cleared. What cleared before it began is no news.
+   */
+  List<AlertMessage> alerts(List<AlertView> visible) {
+    Map<String, Boolean> before = alertsToldActive;
+    boolean first = toldAt.equals(Instant.MIN);
+    alertsToldActive =
+        visible.stream()
+            .collect(Collectors.toMap(AlertView::id, alert -> alert.clearedAt() == null));
+    return visible.stream()
+        .filter(
+            alert ->
+                !Objects.equals(before.get(alert.id()), alert.clearedAt() == null)
+                    && !(first && alert.clearedAt() != null))
+        .sorted(Comparator.comparing(AlertView::raisedAt).thenComparing(AlertView::id))
+        .map(alert -> new AlertMessage("alert", alert))
+        .toList();
   }
 }

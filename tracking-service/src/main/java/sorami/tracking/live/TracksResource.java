@@ -3,15 +3,21 @@ package sorami.tracking.live;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.QueryParam;
 import java.util.Comparator;
+import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
 import sorami.tracking.access.Role;
 import sorami.tracking.access.Viewers;
+import sorami.tracking.alertlog.RecentAlerts;
 import sorami.tracking.geo.Box;
 import sorami.tracking.http.Page;
+import sorami.tracking.http.Problem;
+import sorami.tracking.picture.Picture;
 import sorami.tracking.visibility.Gates;
+import sorami.tracking.visibility.RouteView;
 import sorami.tracking.visibility.TrackGate;
 import sorami.tracking.visibility.TrackView;
 
@@ -23,8 +29,11 @@ public class TracksResource {
   private final Gates gates;
   private final Viewers viewers;
 
-  TracksResource(Picture picture, Gates gates, Viewers viewers) {
+  private final RecentAlerts alerts;
+
+  TracksResource(Picture picture, RecentAlerts alerts, Gates gates, Viewers viewers) {
     this.picture = picture;
+    this.alerts = alerts;
     this.gates = gates;
     this.viewers = viewers;
   }
@@ -33,12 +42,23 @@ public class TracksResource {
   @Operation(summary = "List the tracks that you may see, all in one page")
   public Page<TrackView> list(@QueryParam("bbox") @Nullable String bbox) {
     Box box = Box.parse(bbox);
-    TrackGate gate = gates.open(viewers.current()).tracks(picture.tracks());
+    TrackGate gate = gates.open(viewers.current()).tracks(picture.tracks(), alerts.all());
     return Page.whole(
         picture.tracks().stream()
             .flatMap(track -> gate.view(track).stream())
             .filter(view -> box.contains(view.lat(), view.lon()))
             .sorted(Comparator.comparing(TrackView::id))
             .toList());
+  }
+
+  @GET
+  @Path("{id}/route")
+  @Operation(summary = "Read a track's planned route, if you may see its routes")
+  public RouteView route(@PathParam("id") String id) {
+    return gates
+        .open(viewers.current())
+        .tracks(List.of(), List.of())
+        .route(id, picture.tracks())
+        .orElseThrow(Problem::notFound);
   }
 }

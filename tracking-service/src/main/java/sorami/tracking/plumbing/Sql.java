@@ -14,6 +14,8 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Plain SQL for bulk work, on the reactive pool. It waits, so it is not for the event loop. */
@@ -87,5 +89,14 @@ public final class Sql {
 
   public static <T> String[] texts(Collection<T> items, Function<T, String> text) {
     return items.stream().map(text).toArray(String[]::new);
+  }
+
+  /** Calls for one chunk after another, each given the one before, until one is not full. */
+  public static <T> Stream<T> chunks(int size, UnaryOperator<List<T>> next) {
+    return Stream.iterate(
+            next.apply(List.of()),
+            chunk -> !chunk.isEmpty(),
+            chunk -> chunk.size() < size ? List.of() : next.apply(chunk))
+        .flatMap(List::stream);
   }
 }

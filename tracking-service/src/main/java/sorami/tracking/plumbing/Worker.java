@@ -17,8 +17,7 @@ public final class Worker {
   private volatile boolean stopping;
 
   public Worker(String name, Task task) {
-    thread = new Thread(() -> repeat(name, task), name);
-    thread.setDaemon(true);
+    thread = daemons(name).newThread(() -> repeat(name, task));
   }
 
   public void start() {
@@ -57,5 +56,14 @@ public final class Worker {
         failing = true;
       }
     }
+  }
+
+  /** For a pool whose threads must not keep the service from stopping. */
+  public static java.util.concurrent.ThreadFactory daemons(String name) {
+    return work -> {
+      Thread thread = new Thread(work, name);
+      thread.setDaemon(true);
+      return thread;
+    };
   }
 }

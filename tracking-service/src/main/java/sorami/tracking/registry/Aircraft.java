@@ -2,9 +2,11 @@ package sorami.tracking.registry;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import sorami.core.aircraft.Kind;
+import sorami.core.proto.Position;
 
 /**
  * One organisation's holding of one airframe, for one period.
@@ -24,7 +26,8 @@ public record Aircraft(
     @Nullable String callSign,
     Status status,
     Instant ownedSince,
-    @Nullable Instant ownedUntil) {
+    @Nullable Instant ownedUntil,
+    List<UserField> userFields) {
 
   /** Where a claim stands. Only a confirmed one has any effect. */
   public enum Status {
@@ -44,5 +47,17 @@ public record Aircraft(
   public boolean overlaps(Aircraft other) {
     Instant later = ownedSince.isAfter(other.ownedSince) ? ownedSince : other.ownedSince;
     return isOwnedAt(later) && other.isOwnedAt(later);
+  }
+
+  /** From telemetry, or else from the user bits if the owner has named a battery field. */
+  public OptionalDouble batteryPercent(Position position) {
+    if (position.hasBatteryPercent()) {
+      return OptionalDouble.of(position.getBatteryPercent());
+    }
+    return userFields.stream()
+        .filter(field -> field.name().equals(UserField.BATTERY.name()) && position.hasUserBits())
+        .mapToDouble(field -> field.in(position.getUserBits()))
+        .filter(percent -> percent <= 100)
+        .findFirst();
   }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import sorami.core.aircraft.Kind;
+import sorami.tracking.plumbing.Json;
 
 /** A row of {@code aircraft}. */
 @Entity
@@ -33,6 +34,7 @@ public class AircraftEntity {
 
   public Instant ownedSince;
   public @Nullable Instant ownedUntil;
+  public @Nullable String userFields;
 
   public Aircraft value() {
     return new Aircraft(
@@ -47,6 +49,7 @@ public class AircraftEntity {
         callSign,
         status,
         ownedSince,
-        ownedUntil);
+        ownedUntil,
+        userFields == null ? List.of() : UserField.parseAll(Json.parse(userFields)));
   }
 }

@@ -4,7 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.IntNode;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
+import sorami.tracking.geo.TileSource;
 import sorami.tracking.http.Check;
 
 /**
@@ -22,13 +24,22 @@ public record Preference<T>(
           (name, json) ->
               Duration.ofSeconds(Check.wholeNumber(name, json.toString(), 0, 366 * 86_400)));
 
-  public static final List<Preference<?>> ALL = List.of(IDENTIFICATION_DELAY);
+  /** Where GSI's elevation tiles are. */
+  public static final Preference<Optional<TileSource>> ELEVATION_TILES =
+      new Preference<>(
+          "elevationTiles",
+          com.fasterxml.jackson.databind.node.NullNode.getInstance(),
+          TileSource::parse);
+
+  public static final List<Preference<?>> ALL = List.of(IDENTIFICATION_DELAY, ELEVATION_TILES);
 
   public JsonNode json(Registry registry) {
     return registry.preference(name).orElse(byDefault);
   }
 
+  @SuppressWarnings("unchecked") // Only this preference's reader fills its place.
   public T in(Registry registry) {
-    return reader.apply(name, json(registry));
+    return (T)
+        registry.readPreferences.computeIfAbsent(name, key -> reader.apply(name, json(registry)));
   }
 }

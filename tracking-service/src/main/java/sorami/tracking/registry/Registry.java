@@ -8,7 +8,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.locationtech.jts.index.strtree.STRtree;
+import sorami.core.aircraft.Kind;
+import sorami.core.proto.TrackState;
 import sorami.tracking.geo.Area;
+import sorami.tracking.geo.Box;
+import sorami.tracking.geo.Shapes;
 import sorami.tracking.http.Problem;
 
 /** The whole registry at one moment. It never changes; a newer one replaces it. */
@@ -20,17 +26,27 @@ public final class Registry {
     public final List<Aircraft> claims = new ArrayList<>();
     public final List<Station> stations = new ArrayList<>();
     public final List<Grant> grants = new ArrayList<>();
+    public final List<Zone> zones = new ArrayList<>();
+    public final Map<String, PlannedRoute> routesBySubject = new HashMap<>();
     public final Map<String, Instant> endedLogins = new HashMap<>();
     public final Map<String, JsonNode> preferences = new HashMap<>();
   }
 
+  final Map<String, Object> readPreferences = new ConcurrentHashMap<>();
+
   private final Rows rows;
+  private final STRtree zoneIndex = new STRtree();
+  private final Map<String, Station> stationsById = new HashMap<>();
   private final Map<String, Organisation> organisations = new HashMap<>();
   private final Map<String, Aircraft> bySubject = new HashMap<>();
   private final Map<String, List<Aircraft>> byTransmitter = new HashMap<>();
 
   public Registry(Rows rows) {
     this.rows = rows;
+    rows.zones.forEach(
+        zone -> zoneIndex.insert(Shapes.of(zone.bounds()).getEnvelopeInternal(), zone));
+    zoneIndex.build();
+    rows.stations.forEach(station -> stationsById.put(station.id(), station));
     rows.organisationNames.forEach(
         (id, name) -> organisations.put(id, Organisation.of(id, name, rows.places)));
     for (Aircraft aircraft : rows.claims) {
@@ -104,5 +120,35 @@ public final class Registry {
       }
     }
     return transmitter;
+  }
+
+  /** A track ends when its transmitter changes hands; the next fix starts the new owner's. */
+  public boolean isCurrent(TrackState track, Instant now) {
+    return subjectAt(track.getTransmitter(), now).equals(track.getSubject());
+  }
+
+  /** The registry's word goes before the broadcast's. */
+  public Kind kind(TrackState track) {
+    return aircraft(track.getSubject())
+        .map(Aircraft::kind)
+        .orElse(Kind.ofCode(track.getPosition().getKind()));
+  }
+
+  public Optional<Station> station(String id) {
+    return Optional.ofNullable(stationsById.get(id));
+  }
+
+  public Optional<PlannedRoute> route(String subject) {
+    return Optional.ofNullable(rows.routesBySubject.get(subject));
+  }
+
+  public List<Zone> zones() {
+    return rows.zones;
+  }
+
+  public List<Zone> zonesNear(Box box) {
+    List<Zone> found = new ArrayList<>();
+    zoneIndex.query(Shapes.of(box).getEnvelopeInternal(), zone -> found.add((Zone) zone));
+    return found;
   }
 }

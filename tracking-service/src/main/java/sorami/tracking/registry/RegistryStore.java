@@ -2,6 +2,8 @@ package sorami.tracking.registry;
 
 import static java.util.Objects.requireNonNull;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import io.smallrye.mutiny.Uni;
@@ -32,6 +34,10 @@ public class RegistryStore {
   private final Worker poller = new Worker("registry poll", this::poll);
   private final AtomicReference<Loaded> loaded =
       new AtomicReference<>(new Loaded(0, new Registry(new Registry.Rows())));
+
+  /** Reading a city's worth of polygons is too slow to repeat at every change of anything. */
+  private final Cache<String, Zone> zones = Caffeine.newBuilder().weakValues().build();
+
   private final AtomicLong confirmedNs = new AtomicLong(System.nanoTime());
 
   RegistryStore(Mutiny.SessionFactory sessions) {
@@ -118,6 +124,18 @@ public class RegistryStore {
         .chain(() -> each(session, AircraftEntity.class, row -> rows.claims.add(row.value())))
         .chain(() -> each(session, StationEntity.class, row -> rows.stations.add(row.value())))
         .chain(() -> each(session, GrantEntity.class, row -> rows.grants.add(row.value())))
+        .chain(
+            () ->
+                each(
+                    session,
+                    RouteEntity.class,
+                    row -> rows.routesBySubject.put(Subjects.of(row.aircraftId), row.value())))
+        .chain(
+            () ->
+                each(
+                    session,
+                    ZoneEntity.class,
+                    row -> rows.zones.add(zones.get(row.id + row.definition, key -> row.value()))))
         .chain(
             () ->
                 each(

@@ -1,7 +1,5 @@
 package sorami.tracking.stations;
 
-import io.micrometer.core.instrument.Counter;
-import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
@@ -9,11 +7,13 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import sorami.core.aircraft.StationIds;
+import sorami.core.fix.Fixes;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Heartbeat;
 import sorami.core.proto.InputStatus;
@@ -23,6 +23,7 @@ import sorami.core.wire.Protos;
 import sorami.core.wire.Topics;
 import sorami.tracking.plumbing.Follower;
 import sorami.tracking.plumbing.KafkaClients;
+import sorami.tracking.plumbing.Unreadable;
 import sorami.tracking.plumbing.Worker;
 import sorami.tracking.registry.Station;
 
@@ -32,6 +33,7 @@ public class StationMonitor {
   /** Five heartbeats. */
   private static final Duration OFFLINE = Duration.ofSeconds(10);
 
+  private static final long PULSE_MISSED_MS = 4000;
   private static final long SILENT_MS = 15_000;
 
   /** How a station is doing. */
@@ -45,11 +47,14 @@ public class StationMonitor {
   private final Map<String, Map<String, StationCounts>> counts = new ConcurrentHashMap<>();
   private final Follower follower;
   private final Worker worker = new Worker("station monitor", this::follow);
-  private final Counter unreadable;
+  private final Unreadable unreadable;
+  private volatile long pulseAtMs;
+  private volatile long steadySinceMs;
+  private final Map<String, Long> pulses = new HashMap<>();
 
-  StationMonitor(KafkaClients kafka, MeterRegistry meters) {
+  StationMonitor(KafkaClients kafka, Unreadable unreadable) {
     this.follower = new Follower(kafka, Topics.STATION_STATUS, Instant.EPOCH);
-    this.unreadable = meters.counter("sorami.unreadable.records", "reader", "stations");
+    this.unreadable = unreadable;
   }
 
   void start(@Observes StartupEvent event) {
@@ -94,6 +99,11 @@ public class StationMonitor {
         : Status.ONLINE;
   }
 
+  /** Whether every task of ingest has been getting records through for at least this long. */
+  public boolean isIngestSteady(long nowMs, Duration atLeast) {
+    return nowMs - pulseAtMs < PULSE_MISSED_MS && nowMs - steadySinceMs > atLeast.toMillis();
+  }
+
   static boolean isSilent(InputStatus input) {
     return !input.getOpen() || input.getSilentMs() > SILENT_MS;
   }
@@ -103,8 +113,10 @@ public class StationMonitor {
         Duration.ofSeconds(1),
         record ->
             Protos.parse(StationReport.parser(), record.value())
-                .filter(report -> record.key() != null && StationIds.isValid(report.getStation()))
-                .ifPresentOrElse(report -> take(record.key(), report), unreadable::increment));
+                .filter(report -> record.key() != null && Fixes.isTime(report.getAtMs()))
+                .ifPresentOrElse(
+                    report -> take(record.key(), report),
+                    () -> unreadable.setAside(Topics.STATION_STATUS, record.value())));
   }
 
   private void take(String key, StationReport report) {
@@ -114,6 +126,12 @@ public class StationMonitor {
       counts
           .computeIfAbsent(report.getStation(), station -> new ConcurrentHashMap<>())
           .put(key, report.getCounts());
+    } else {
+      Long lastMs = pulses.put(key, report.getAtMs());
+      if (lastMs == null || report.getAtMs() - lastMs > PULSE_MISSED_MS) {
+        steadySinceMs = Math.max(steadySinceMs, report.getAtMs());
+      }
+      pulseAtMs = Collections.min(pulses.values());
     }
   }
 }

@@ -9,6 +9,8 @@ import sorami.tracking.access.Viewer;
 import sorami.tracking.http.Check;
 import sorami.tracking.http.Outbound;
 import sorami.tracking.registry.Aircraft;
+import sorami.tracking.registry.Registry;
+import sorami.tracking.registry.UserField;
 
 /**
  * An entry of the registry, for its owner or for an admin who has to judge the claim. Only the
@@ -27,12 +29,15 @@ public record AircraftView(
     @Nullable String callSign,
     String status,
     Instant ownedSince,
-    @Nullable Instant ownedUntil) {
+    @Nullable Instant ownedUntil,
+    @Nullable List<UserField> userFields,
+    @Nullable Boolean hasRoute) {
 
-  public static Optional<AircraftView> of(Viewer viewer, Aircraft aircraft) {
+  public static Optional<AircraftView> of(Viewer viewer, Aircraft aircraft, Registry registry) {
     if (!viewer.manages(aircraft.org())) {
       return Optional.empty();
     }
+    boolean owner = viewer.seesAircraft() && viewer.org().equals(aircraft.org());
     return Optional.of(
         new AircraftView(
             aircraft.id(),
@@ -42,12 +47,12 @@ public record AircraftView(
             aircraft.kind() == null ? null : aircraft.kind().label(),
             aircraft.registration(),
             aircraft.serialNumber(),
-            viewer.seesAircraft() && viewer.org().equals(aircraft.org())
-                ? aircraft.contact()
-                : null,
+            owner ? aircraft.contact() : null,
             aircraft.callSign(),
             Check.label(aircraft.status()),
             aircraft.ownedSince(),
-            aircraft.ownedUntil()));
+            aircraft.ownedUntil(),
+            owner ? aircraft.userFields() : null,
+            owner ? registry.route(aircraft.subject()).isPresent() : null));
   }
 }

@@ -9,6 +9,7 @@ import sorami.tracking.http.Outbound;
  * A fix as one viewer may see it.
  *
  * @param heardBy how many stations heard it
+ * @param rejected why fusion did not believe it
  */
 @Outbound
 public record FixView(
@@ -19,6 +20,8 @@ public record FixView(
     @Nullable Double speedMps,
     @Nullable Double courseDeg,
     int heardBy,
+    @Nullable Boolean pressureAltitude,
+    @Nullable String rejected,
     @Nullable String transmitter,
     @Nullable List<String> stations,
     @Nullable Integer userBits) {}

@@ -9,13 +9,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sorami.tracking.geo.Area;
 import sorami.tracking.geo.Box;
 import sorami.tracking.history.Flight;
 import sorami.tracking.history.Flights;
+import sorami.tracking.http.Bookmark;
 
 /** The gate for history. Its methods wait for the database. */
 public final class FlightGate {
@@ -29,15 +29,7 @@ public final class FlightGate {
    * @param before only flights that come after this one in {@link #NEWEST_FIRST}
    */
   public record Query(
-      Instant from, Instant to, @Nullable String transmitter, @Nullable Cursor before) {}
-
-  /** A place in a list of flights. */
-  public record Cursor(Instant start, String id) {
-    boolean precedes(FlightView flight) {
-      return flight.start().isBefore(start)
-          || (flight.start().equals(start) && flight.id().compareTo(id) < 0);
-    }
-  }
+      Instant from, Instant to, @Nullable String transmitter, @Nullable Bookmark before) {}
 
   private final Gate gate;
   private final Flights history;
@@ -62,7 +54,11 @@ public final class FlightGate {
                         standing ->
                             history
                                 .lastFix(flight, gate.jurisdiction)
-                                .map(fix -> new Unmasking(gate.identity(standing), fix.time()))));
+                                .map(
+                                    fix ->
+                                        new Unmasking(
+                                            gate.identity(standing, fix.fix().getPosition()),
+                                            fix.time()))));
   }
 
   private Optional<Flight> stored(String id) {
@@ -72,9 +68,9 @@ public final class FlightGate {
 
   /** The first flights that match, as the viewer may see them. */
   public List<FlightView> list(Query query, int count) {
-    Cursor before = query.before();
+    Bookmark before = query.before();
     Instant startsBy =
-        before == null || query.to().isBefore(before.start()) ? query.to() : before.start();
+        before == null || query.to().isBefore(before.time()) ? query.to() : before.time();
     List<FlightView> page = matches(query, query.from(), startsBy).limit(count).toList();
     if (page.size() < count) {
       return page.stream().sorted(NEWEST_FIRST).toList();
@@ -93,12 +89,9 @@ public final class FlightGate {
     String transmitter = query.transmitter();
     // A search by transmitter looks only at aircraft that the viewer may name.
     Set<String> subjects =
-        (transmitter == null ? gate.registry.claims() : gate.registry.holders(transmitter))
-            .stream()
-                .flatMap(aircraft -> gate.standing(aircraft.subject(), gate.now).stream())
-                .filter(standing -> transmitter == null ? standing.routes() : standing.identity())
-                .map(Standing::subject)
-                .collect(Collectors.toSet());
+        transmitter == null
+            ? gate.subjectsWithRoutes()
+            : gate.subjects(gate.registry.holders(transmitter), Standing::identity);
     Box box =
         transmitter != null || gate.jurisdiction.isEmpty() ? null : gate.jurisdiction.bounds();
     return history
@@ -108,7 +101,9 @@ public final class FlightGate {
         .filter(flight -> transmitter == null || flight.identity() != null)
         .filter(
             flight -> !flight.end().isBefore(query.from()) && !flight.start().isAfter(query.to()))
-        .filter(flight -> query.before() == null || query.before().precedes(flight));
+        .filter(
+            flight ->
+                query.before() == null || query.before().precedes(flight.start(), flight.id()));
   }
 
   private Optional<VisibleFlight> admit(Flight flight) {
@@ -146,7 +141,7 @@ public final class FlightGate {
             start,
             end,
             gate.unclaimed(standing),
-            standing.callSign(),
+            standing.callSign(""),
             gate.identityIfAllowed(standing));
     return new VisibleFlight(view, standing, from -> history.fixes(flight, area, from));
   }

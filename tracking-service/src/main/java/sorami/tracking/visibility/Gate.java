@@ -4,12 +4,19 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import sorami.core.aircraft.Transmitters;
+import sorami.core.geo.LatLon;
 import sorami.core.geo.Rounding;
+import sorami.core.proto.Alert;
+import sorami.core.proto.Position;
 import sorami.core.proto.TrackState;
 import sorami.tracking.access.Viewer;
+import sorami.tracking.fusion.Tracks;
 import sorami.tracking.geo.Area;
 import sorami.tracking.history.Flights;
 import sorami.tracking.registry.Aircraft;
@@ -48,8 +55,23 @@ public final class Gate {
   }
 
   /** For live tracks. What the viewer sees of others depends on where its own aircraft are. */
-  public TrackGate tracks(Collection<TrackState> all) {
-    return new TrackGate(this, all);
+  public TrackGate tracks(Collection<TrackState> all, Collection<Alert> alerts) {
+    return new TrackGate(this, all, alerts);
+  }
+
+  public AlertGate alerts() {
+    return new AlertGate(this);
+  }
+
+  public ZoneGate zones(Collection<TrackState> all) {
+    return new ZoneGate(this, ownAirborne(all));
+  }
+
+  public Optional<RouteView> ownRoute(UUID aircraft) {
+    return Optional.of(Subjects.of(aircraft))
+        .filter(this::owns)
+        .flatMap(registry::route)
+        .map(RouteView::of);
   }
 
   public FlightGate flights(Flights history) {
@@ -102,15 +124,65 @@ public final class Gate {
             });
   }
 
-  @Nullable Identity identityIfAllowed(Standing standing) {
-    return standing.identity() ? identity(standing) : null;
+  boolean owns(String subject) {
+    return viewer.seesAircraft()
+        && registry
+            .aircraft(subject)
+            .filter(aircraft -> aircraft.org().equals(viewer.org()))
+            .isPresent();
   }
 
-  Identity identity(Standing standing) {
+  List<LatLon> ownAirborne(Collection<TrackState> all) {
+    return all.stream()
+        .filter(
+            track ->
+                owns(track.getSubject())
+                    && !track.getLanded()
+                    && !Tracks.isSilent(track, now.toEpochMilli(), rules.liveWindow())
+                    && registry.isCurrent(track, now))
+        .map(Tracks::point)
+        .toList();
+  }
+
+  boolean isInOwnArea(LatLon point) {
+    return jurisdiction.contains(point)
+        || (viewer.isOperator()
+            && registry.organisation(viewer.org()).sites().stream()
+                .anyMatch(site -> site.distanceM(point) <= rules.areaM()));
+  }
+
+  Set<String> subjectsWithRoutes() {
+    return subjects(registry.claims(), Standing::routes);
+  }
+
+  Set<String> subjects(List<Aircraft> among, Predicate<Standing> right) {
+    return among.stream()
+        .flatMap(aircraft -> standing(aircraft.subject(), now).stream())
+        .filter(right)
+        .map(Standing::subject)
+        .collect(Collectors.toSet());
+  }
+
+  @Nullable Identity identityIfAllowed(Standing standing) {
+    return standing.identity() ? identity(standing, Position.getDefaultInstance()) : null;
+  }
+
+  /** All that is known of an unclaimed aircraft is what it broadcasts. */
+  Identity identity(Standing standing, Position broadcast) {
+    String authentication = broadcast.getUnverifiedAuthentication() ? "unverified" : null;
     Aircraft aircraft = standing.aircraft();
     if (aircraft == null) {
       return new Identity(
-          List.of(standing.subject()), null, null, null, null, null, null, null, false);
+          List.of(standing.subject()),
+          null,
+          null,
+          null,
+          null,
+          broadcast.hasRegistration() ? broadcast.getRegistration() : null,
+          null,
+          null,
+          authentication,
+          false);
     }
     return new Identity(
         aircraft.transmitters(),
@@ -121,6 +193,7 @@ public final class Gate {
         aircraft.registration(),
         aircraft.serialNumber(),
         aircraft.contact(),
+        authentication,
         standing.own());
   }
 

@@ -8,6 +8,7 @@ import sorami.tracking.http.Outbound;
 /**
  * Who an aircraft is. An unclaimed one has only its transmitters.
  *
+ * @param authentication "unverified" if its Remote ID sent an authentication page
  * @param own whether it belongs to the viewer's organisation
  */
 @Outbound
@@ -20,4 +21,5 @@ public record Identity(
     @Nullable String registration,
     @Nullable String serialNumber,
     @Nullable String contact,
+    @Nullable String authentication,
     boolean own) {}

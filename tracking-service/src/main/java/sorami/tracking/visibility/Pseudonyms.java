@@ -5,20 +5,27 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.util.HexFormat;
+import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.UUID;
 import javax.crypto.Cipher;
 import javax.crypto.spec.SecretKeySpec;
 import sorami.core.wire.Hmac;
 
-/** The IDs under which one organisation sees tracks and flights. Another sees different ones. */
+/**
+ * The IDs under which one organisation sees tracks, flights and alerts. Another sees different
+ * ones.
+ */
 final class Pseudonyms {
   private static final int BLOCK = 16;
 
   private final byte[] trackKey;
   private final byte[] flightKey;
+  private final byte[] alertKey;
 
   Pseudonyms(String secret, String org) {
     this.trackKey = Hmac.ofText(secret.getBytes(UTF_8), "track", org);
+    this.alertKey = Hmac.ofText(secret.getBytes(UTF_8), "alert", org);
     this.flightKey = Hmac.ofText(secret.getBytes(UTF_8), "flight", org);
   }
 
@@ -29,26 +36,47 @@ final class Pseudonyms {
 
   /** The row's number and eight zero bytes, as one AES block: the zeros expose a guess. */
   String flight(long id) {
-    return HexFormat.of()
-        .formatHex(aes(Cipher.ENCRYPT_MODE, ByteBuffer.allocate(BLOCK).putLong(id).array()));
+    return seal(flightKey, new UUID(id, 0));
   }
 
   OptionalLong flightId(String pseudonym) {
-    if (!pseudonym.matches("[0-9a-f]{32}")) {
-      return OptionalLong.empty();
-    }
-    ByteBuffer block =
-        ByteBuffer.wrap(aes(Cipher.DECRYPT_MODE, HexFormat.of().parseHex(pseudonym)));
-    return block.getLong(Long.BYTES) == 0
-        ? OptionalLong.of(block.getLong(0))
-        : OptionalLong.empty();
+    return open(flightKey, pseudonym).filter(id -> id.getLeastSignificantBits() == 0).stream()
+        .mapToLong(UUID::getMostSignificantBits)
+        .findFirst();
+  }
+
+  String alert(UUID id) {
+    return seal(alertKey, id);
+  }
+
+  Optional<UUID> alertId(String pseudonym) {
+    return open(alertKey, pseudonym);
+  }
+
+  private static String seal(byte[] key, UUID id) {
+    return HexFormat.of()
+        .formatHex(
+            aes(
+                Cipher.ENCRYPT_MODE,
+                key,
+                ByteBuffer.allocate(BLOCK)
+                    .putLong(id.getMostSignificantBits())
+                    .putLong(id.getLeastSignificantBits())
+                    .array()));
+  }
+
+  private static Optional<UUID> open(byte[] key, String pseudonym) {
+    return Optional.of(pseudonym)
+        .filter(text -> text.matches("[0-9a-f]{32}"))
+        .map(text -> ByteBuffer.wrap(aes(Cipher.DECRYPT_MODE, key, HexFormat.of().parseHex(text))))
+        .map(block -> new UUID(block.getLong(0), block.getLong(Long.BYTES)));
   }
 
   @SuppressWarnings("InsecureCryptoUsage") // One block, and the same ID must give the same name.
-  private byte[] aes(int mode, byte[] block) {
+  private static byte[] aes(int mode, byte[] key, byte[] block) {
     try {
       Cipher cipher = Cipher.getInstance("AES/ECB/NoPadding");
-      cipher.init(mode, new SecretKeySpec(flightKey, "AES"));
+      cipher.init(mode, new SecretKeySpec(key, "AES"));
       return cipher.doFinal(block);
     } catch (GeneralSecurityException e) {
       throw new IllegalStateException("every Java runtime has AES", e);

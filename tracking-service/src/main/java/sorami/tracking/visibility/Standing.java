@@ -27,13 +27,17 @@ record Standing(
     return aircraft == null ? broadcast : requireNonNullElse(aircraft.kind(), broadcast);
   }
 
-  @Nullable String callSign() {
+  /** Given what the aircraft broadcasts, which may be empty. */
+  @Nullable String callSign(String broadcast) {
     if (!isPublic) {
       return null;
     }
-    if (aircraft == null) {
-      return subject.substring(subject.indexOf(':') + 1);
+    if (aircraft != null && aircraft.callSign() != null) {
+      return aircraft.callSign();
     }
-    return aircraft.callSign() != null ? aircraft.callSign() : aircraft.registration();
+    if (!broadcast.isEmpty()) {
+      return broadcast;
+    }
+    return aircraft == null ? subject.substring(subject.indexOf(':') + 1) : aircraft.registration();
   }
 }

@@ -1,23 +1,22 @@
 package sorami.tracking.visibility;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
-import java.util.List;
+import java.util.HashSet;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import sorami.core.aircraft.Kind;
-import sorami.core.geo.LatLon;
-import sorami.core.geo.Rounding;
-import sorami.core.proto.Position;
+import sorami.core.proto.Alert;
 import sorami.core.proto.TrackState;
+import sorami.tracking.fusion.Tracks;
 
 /** The gate for live tracks. */
 public final class TrackGate {
   private final Gate gate;
   private final @Nullable TrafficRule traffic;
+  private final Set<String> inConflict = new HashSet<>();
 
-  TrackGate(Gate gate, Collection<TrackState> all) {
+  TrackGate(Gate gate, Collection<TrackState> all, Collection<Alert> alerts) {
     this.gate = gate;
     this.traffic =
         gate.viewer.isOperator()
@@ -25,80 +24,68 @@ public final class TrackGate {
                 gate.registry,
                 gate.rules,
                 gate.registry.organisation(gate.viewer.org()).sites(),
-                ownAirborne(gate, all))
+                gate.ownAirborne(all))
             : null;
-  }
-
-  private static List<LatLon> ownAirborne(Gate gate, Collection<TrackState> all) {
-    return all.stream()
-        .filter(track -> !track.getLanded() && !isSilent(gate, track, gate.rules.liveWindow()))
-        .filter(track -> standing(gate, track).filter(Standing::own).isPresent())
-        .map(track -> LatLon.of(track.getPosition()))
-        .toList();
+    for (Alert alert : alerts) {
+      if (alert.getPartiesCount() == 2
+          && !alert.hasClearedAtMs()
+          && alert.getPartiesList().stream().anyMatch(party -> gate.owns(party.getSubject()))) {
+        alert.getPartiesList().forEach(party -> inConflict.add(party.getSubject()));
+      }
+    }
   }
 
   /** Empty if the viewer may not see the track at all. */
   public Optional<TrackView> view(TrackState track) {
-    return standing(gate, track)
-        .filter(standing -> shows(track, standing))
-        .map(standing -> view(track, standing));
+    return admit(track).map(standing -> TrackViews.of(gate, track, standing));
+  }
+
+  /** The planned route of the track with this ID. */
+  public Optional<RouteView> route(String id, Collection<TrackState> all) {
+    return find(id, all)
+        .filter(track -> admit(track).filter(Standing::routes).isPresent())
+        .flatMap(track -> gate.registry.route(track.getSubject()))
+        .map(RouteView::of);
   }
 
   /** For an authority, the track with this ID if it is now in the authority's jurisdiction. */
   public Optional<Unmasking> unmask(String id, Collection<TrackState> all) {
-    return all.stream()
+    return find(id, all)
         .filter(
-            track ->
-                gate.viewer.isAuthority()
-                    && gate.jurisdiction.contains(LatLon.of(track.getPosition())))
-        .filter(track -> view(track).filter(view -> view.id().equals(id)).isPresent())
-        .findFirst()
+            track -> gate.viewer.isAuthority() && gate.jurisdiction.contains(Tracks.point(track)))
         .flatMap(
             track ->
-                standing(gate, track)
+                admit(track)
                     .map(
                         standing ->
                             new Unmasking(
-                                gate.identity(standing), Instant.ofEpochMilli(track.getTimeMs()))));
+                                gate.identity(standing, track.getPosition()),
+                                Instant.ofEpochMilli(track.getTimeMs()))));
   }
 
-  /** A track ends when its transmitter changes hands; the next fix starts the new owner's. */
-  private static Optional<Standing> standing(Gate gate, TrackState track) {
-    return gate.registry.subjectAt(track.getTransmitter(), gate.now).equals(track.getSubject())
-        ? gate.standing(track.getSubject(), Instant.ofEpochMilli(track.getTimeMs()))
-        : Optional.empty();
+  private Optional<TrackState> find(String id, Collection<TrackState> all) {
+    return all.stream()
+        .filter(
+            track -> gate.pseudonyms.track(track.getSubject(), track.getFlightStartMs()).equals(id))
+        .findFirst();
   }
 
+  private Optional<Standing> admit(TrackState track) {
+    if (!gate.registry.isCurrent(track, gate.now)) {
+      return Optional.empty();
+    }
+    return gate.standing(track.getSubject(), Instant.ofEpochMilli(track.getTimeMs()))
+        .filter(standing -> shows(track, standing));
+  }
+
+  /** Silence goes by the clock, so that a track goes stale even when all upstream has stopped. */
   private boolean shows(TrackState track, Standing standing) {
-    return !isSilent(gate, track, gate.rules.flightGap())
-        && (standing.routes()
-            || gate.jurisdiction.contains(LatLon.of(track.getPosition()))
-            || (traffic != null && traffic.shows(track, standing)));
-  }
-
-  /** By the clock, so that a track goes stale even when everything upstream has stopped. */
-  private static boolean isSilent(Gate gate, TrackState track, Duration longerThan) {
-    return gate.now.toEpochMilli() - track.getTimeMs() > longerThan.toMillis();
-  }
-
-  private TrackView view(TrackState track, Standing standing) {
-    Position at = track.getPosition();
-    return new TrackView(
-        gate.pseudonyms.track(track.getSubject(), track.getFlightStartMs()),
-        standing.kind(Kind.ofCode(at.getKind())).label(),
-        Instant.ofEpochMilli(track.getTimeMs()),
-        Rounding.degrees(at.getLat()),
-        Rounding.degrees(at.getLon()),
-        Gate.measure(at.hasAltMslM(), at.getAltMslM()),
-        Gate.measure(at.hasSpeedMps(), at.getSpeedMps()),
-        Gate.measure(at.hasCourseDeg(), at.getCourseDeg()),
-        Gate.measure(track.hasClimbMps(), track.getClimbMps()),
-        isSilent(gate, track, gate.rules.liveWindow())
-            ? "lost"
-            : track.getLanded() ? "landed" : "airborne",
-        gate.unclaimed(standing),
-        standing.callSign(),
-        gate.identityIfAllowed(standing),
-        standing.own() && at.hasUserBits() ? at.getUserBits() : null);
+    if (Tracks.isSilent(track, gate.now.toEpochMilli(), gate.rules.flightGap())) {
+      return standing.own() && !Tracks.isProbablyDown(track);
+    }
+    return standing.routes()
+        || inConflict.contains(track.getSubject())
+        || gate.jurisdiction.contains(Tracks.point(track))
+        || (traffic != null && traffic.shows(track, standing));
   }
 }

@@ -1,16 +1,15 @@
 package sorami.tracking.visibility;
 
 import java.time.Instant;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import sorami.tracking.http.Outbound;
 
 /**
- * A track as one viewer may see it.
+ * A track as one viewer may see it. docs/api.md describes each field.
  *
  * @param id differs for each flight and each viewing organisation
- * @param time of the last fix
- * @param unclaimed told only to those who watch a jurisdiction
- * @param callSign of a crewed aircraft, which is public
+ * @param time of the last fix, which is also the time of the position
  */
 @Outbound
 public record TrackView(
@@ -20,11 +19,34 @@ public record TrackView(
     double lat,
     double lon,
     @Nullable Double altMslM,
+    @Nullable Boolean pressureAltitude,
     @Nullable Double speedMps,
     @Nullable Double courseDeg,
     @Nullable Double climbMps,
+    @Nullable Double turnDegps,
+    double uncertaintyM,
     String state,
+    @Nullable Predicted predicted,
+    @Nullable String suspect,
     @Nullable Boolean unclaimed,
     @Nullable String callSign,
     @Nullable Identity identity,
-    @Nullable Integer userBits) {}
+    @Nullable Waypoint nextWaypoint,
+    @Nullable Integer userBits,
+    @Nullable Map<String, Double> userFields,
+    @Nullable Double batteryPercent,
+    RouteView.@Nullable Point pilot,
+    @Nullable SearchArea searchArea) {
+
+  /** Where the aircraft probably is during a gap in its fixes. */
+  @Outbound
+  public record Predicted(Instant time, double lat, double lon, double uncertaintyM) {}
+
+  /** The waypoint that it is flying to, counted from 0. */
+  @Outbound
+  public record Waypoint(int index, double lat, double lon, double distanceM) {}
+
+  /** Where to look for a lost aircraft. */
+  @Outbound
+  public record SearchArea(double lat, double lon, double radiusM) {}
+}

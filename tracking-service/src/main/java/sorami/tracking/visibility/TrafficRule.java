@@ -38,6 +38,10 @@ final class TrafficRule {
     return !track.getLanded()
         && !track.getDescending()
         && at.distanceM(LatLon.of(track.getOrigin())) > terminalM
+        && registry
+            .route(track.getSubject())
+            .filter(route -> at.distanceM(route.end()) <= terminalM)
+            .isEmpty()
         && ownersSites.stream().allMatch(site -> at.distanceM(site) > terminalM);
   }
 }

@@ -3,6 +3,7 @@ package sorami.tracking.visibility;
 import java.time.Instant;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import sorami.core.proto.Datum;
 import sorami.core.proto.Hearing;
 import sorami.core.proto.Position;
 import sorami.tracking.history.StoredFix;
@@ -38,6 +39,8 @@ public final class VisibleFlight {
         Gate.measure(at.hasSpeedMps(), at.getSpeedMps()),
         Gate.measure(at.hasCourseDeg(), at.getCourseDeg()),
         stored.hearings().size(),
+        at.getDatum() == Datum.PRESSURE ? Boolean.TRUE : null,
+        stored.fix().getRejected().isEmpty() ? null : stored.fix().getRejected(),
         standing.identity() ? stored.fix().getTransmitter() : null,
         standing.own()
             ? stored.hearings().stream().map(Hearing::getStation).sorted().toList()

@@ -32,7 +32,14 @@ class OutboundOnlyTest {
         new AircraftEntity(),
         new StoredFix(Fix.getDefaultInstance(), List.of()),
         new Flight(
-            1, "uhf:1", List.of("uhf:1"), Kind.UNKNOWN, Instant.EPOCH, Instant.EPOCH, Box.WORLD));
+            1,
+            "uhf:1",
+            List.of("uhf:1"),
+            Kind.UNKNOWN,
+            Instant.EPOCH,
+            Instant.EPOCH,
+            Box.WORLD,
+            false));
   }
 
   @ParameterizedTest

@@ -10,11 +10,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import sorami.core.aircraft.Kind;
 import sorami.core.geo.LatLon;
+import sorami.core.proto.Alert;
 import sorami.core.proto.TrackState;
 import sorami.tracking.registry.Grant;
+import sorami.tracking.registry.PlannedRoute;
 
 class TrackGateTest {
   private static final LatLon EN_ROUTE = ALPHA_SITE.moved(270, 3000);
@@ -28,7 +31,7 @@ class TrackGateTest {
   }
 
   private Optional<TrackView> seenBy(String org, String role, TrackState.Builder track) {
-    return world.gate(org, role).tracks(sky).view(track.build());
+    return world.gate(org, role).tracks(sky, List.of()).view(track.build());
   }
 
   private Optional<TrackView> seenByAlpha(TrackState.Builder track) {
@@ -142,5 +145,24 @@ class TrackGateTest {
         .isEqualTo("airborne");
     assertThat(seenByAlpha(own.setTimeMs(NOW.toEpochMilli() - 10_001)).orElseThrow().state())
         .isEqualTo("lost");
+  }
+
+  @Test
+  void aRivalIsHiddenNearTheEndOfItsRouteButShownAnywhereInAConflict() {
+    TrackState rival = rival(EN_ROUTE).build();
+    world.rows.routesBySubject.put(
+        rival.getSubject(), new PlannedRoute(List.of(BRAVO_SITE, EN_ROUTE.moved(0, 290)), 100));
+    assertThat(seenByAlpha(rival.toBuilder())).isEmpty();
+    Alert.Builder conflict = Alert.newBuilder();
+    Stream.of(rival.getSubject(), world.track("uhf:1", ALPHA_SITE).getSubject())
+        .forEach(subject -> conflict.addPartiesBuilder().setSubject(subject));
+    assertThat(
+            world
+                .gate("alpha", "operator")
+                .tracks(sky, List.of(conflict.build()))
+                .view(rival)
+                .orElseThrow()
+                .nextWaypoint())
+        .isNull();
   }
 }

@@ -29,7 +29,11 @@ public final class World {
   public World() {
     place("alpha", Place.Type.SITE, Shapes.of(ALPHA_SITE));
     place("bravo", Place.Type.SITE, Shapes.of(BRAVO_SITE));
-    place("city", Place.Type.JURISDICTION, Shapes.of(new Box(140.8, 37.45, 141.15, 37.95)));
+    jurisdiction("city");
+  }
+
+  public void jurisdiction(String org) {
+    place(org, Place.Type.JURISDICTION, Shapes.of(new Box(140.8, 37.45, 141.15, 37.95)));
   }
 
   private void place(String org, Place.Type type, org.locationtech.jts.geom.Geometry shape) {
@@ -51,7 +55,8 @@ public final class World {
             null,
             Aircraft.Status.CONFIRMED,
             Instant.EPOCH,
-            null);
+            null,
+            List.of());
     rows.claims.add(aircraft);
     return aircraft;
   }

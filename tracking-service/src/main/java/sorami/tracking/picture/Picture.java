@@ -1,6 +1,5 @@
-package sorami.tracking.live;
+package sorami.tracking.picture;
 
-import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
@@ -23,8 +22,10 @@ import sorami.core.proto.TrackState;
 import sorami.core.wire.Protos;
 import sorami.core.wire.Topics;
 import sorami.tracking.config.Settings;
+import sorami.tracking.fusion.Tracks;
 import sorami.tracking.plumbing.Follower;
 import sorami.tracking.plumbing.KafkaClients;
+import sorami.tracking.plumbing.Unreadable;
 import sorami.tracking.plumbing.Worker;
 
 /** Every current track, as this replica has read it from the tracks topic. */
@@ -40,14 +41,21 @@ public class Picture implements HealthCheck {
   private final Worker worker = new Worker("tracks follower", this::follow);
   private final Clock clock;
   private final Duration keep;
-  private final Counter unreadable;
+  private final Duration lostKept;
+  private final Unreadable unreadable;
   private long expiredAtMs;
 
-  Picture(KafkaClients kafka, Settings settings, Clock clock, MeterRegistry meters) {
+  Picture(
+      KafkaClients kafka,
+      Settings settings,
+      Clock clock,
+      Unreadable unreadable,
+      MeterRegistry meters) {
+    this.lostKept = settings.lostKept();
     this.clock = clock;
     this.keep = settings.flightGap();
     this.follower = new Follower(kafka, Topics.TRACKS, clock.instant().minus(keep));
-    this.unreadable = meters.counter("sorami.unreadable.records", "reader", "picture");
+    this.unreadable = unreadable;
     meters.gauge("sorami.tracks", tracks, Map::size);
   }
 
@@ -74,7 +82,7 @@ public class Picture implements HealthCheck {
 
   /** The subjects that have changed since the last call. If none has, waits a while for one. */
   @SuppressWarnings("WaitNotInLoop") // Waking early with nothing is harmless.
-  List<String> takeChanged(Duration wait) throws InterruptedException {
+  public List<String> takeChanged(Duration wait) throws InterruptedException {
     synchronized (changed) {
       if (changed.isEmpty()) {
         changed.wait(wait.toMillis());
@@ -101,14 +109,17 @@ public class Picture implements HealthCheck {
                           (old, next) -> next.getTimeMs() < old.getTimeMs() ? old : next);
                       subjects.add(track.getSubject());
                     },
-                    unreadable::increment));
+                    () -> unreadable.setAside(Topics.TRACKS, record.value())));
     synchronized (changed) {
       changed.addAll(subjects);
       changed.notifyAll();
     }
     long nowMs = clock.millis();
     if (nowMs - expiredAtMs > EXPIRY_EVERY_MS) {
-      tracks.values().removeIf(track -> nowMs - track.getTimeMs() > keep.toMillis());
+      tracks
+          .values()
+          .removeIf(
+              track -> Tracks.isSilent(track, nowMs, Tracks.isSought(track) ? lostKept : keep));
       expiredAtMs = nowMs;
     }
   }

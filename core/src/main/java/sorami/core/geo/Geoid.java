@@ -1,4 +1,4 @@
-package sorami.edge.decode;
+package sorami.core.geo;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,7 +7,6 @@ import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.zip.GZIPInputStream;
-import sorami.core.geo.LatLon;
 
 /** How far mean sea level lies above the WGS 84 ellipsoid, by EGM96. */
 public final class Geoid {

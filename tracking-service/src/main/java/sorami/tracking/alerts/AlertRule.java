@@ -1,0 +1,26 @@
+package sorami.tracking.alerts;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Looks for one type of cause in one track. A new rule is a class and a line here. */
+public interface AlertRule {
+  List<AlertRule> ALL =
+      List.of(
+          new ConflictRule(),
+          new ZoneRule(),
+          new AltitudeRule(),
+          new LinkLostRule(),
+          new OffRouteRule(),
+          new BatteryRule(),
+          new SuspectRule());
+
+  Stream<Finding> check(Situation situation);
+
+  static List<Finding> checkAll(Situation situation) {
+    List<Finding> findings = new ArrayList<>();
+    ALL.forEach(rule -> rule.check(situation).forEach(findings::add));
+    return findings;
+  }
+}

@@ -1,0 +1,24 @@
+package sorami.tracking.alerts;
+
+import java.util.stream.Stream;
+import sorami.tracking.fusion.Tracks;
+import sorami.tracking.registry.PlannedRoute;
+
+/** An aircraft has left the corridor of its planned route. */
+final class OffRouteRule implements AlertRule {
+  /** To clear the alert it must be back in the inner part of the corridor. */
+  private static final double INNER = 0.8;
+
+  @Override
+  public Stream<Finding> check(Situation now) {
+    PlannedRoute route = now.registry().route(now.track().getSubject()).orElse(null);
+    if (route == null || !now.isLive() || now.track().getLanded()) {
+      return Stream.empty();
+    }
+    double distanceM = route.distanceM(Tracks.point(now.track()));
+    double edgeM = route.corridorM() / 2;
+    return distanceM <= INNER * edgeM
+        ? Stream.empty()
+        : Finding.of(AlertType.OFF_ROUTE, distanceM > edgeM, now.alert().setDistanceM(distanceM));
+  }
+}

@@ -1,0 +1,52 @@
+package sorami.tracking.alerts;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import sorami.core.aircraft.Kind;
+import sorami.core.geo.LatLon;
+import sorami.core.proto.Alert;
+import sorami.core.proto.TrackState;
+import sorami.tracking.fusion.Tracks;
+import sorami.tracking.registry.Aircraft;
+import sorami.tracking.registry.Registry;
+
+/**
+ * All that a rule may look at.
+ *
+ * @param before where the track was when the rules last looked, so that a crossing is not missed
+ * @param terrainMslM the ground under the track, by the elevation tiles
+ * @param feedIsSteady fixes have been getting through, so silence is the aircraft's and not ours
+ */
+public record Situation(
+    TrackState track,
+    LatLon before,
+    Registry registry,
+    Traffic traffic,
+    OptionalDouble terrainMslM,
+    boolean feedIsSteady,
+    Limits limits,
+    long nowMs) {
+
+  Optional<Aircraft> aircraft() {
+    return registry.aircraft(track.getSubject());
+  }
+
+  boolean isLive() {
+    return !Tracks.isSilent(track, nowMs, limits.liveWindow());
+  }
+
+  /** Zones, the height limit and routes are rules for drones in the air. */
+  boolean isFlyingDrone() {
+    Kind kind = registry.kind(track);
+    return isLive() && !track.getLanded() && kind.flies() && !Traffic.isCrewed(track, kind);
+  }
+
+  /** Without tiles this is the height above the take-off, or above the lowest point heard. */
+  double heightAglM() {
+    return track.getPosition().getAltMslM() - terrainMslM.orElse(Tracks.takeOffMslM(track));
+  }
+
+  Alert.Builder alert() {
+    return Alert.newBuilder().addParties(Finding.party(track));
+  }
+}

@@ -1,0 +1,41 @@
+package sorami.tracking.geo;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import sorami.tracking.http.Check;
+import sorami.tracking.http.Problem;
+
+/** Reads fields of users' JSON files, in which a number may be in quotes and null means absent. */
+public final class Fields {
+  private Fields() {}
+
+  public static Optional<String> text(JsonNode parent, String field) {
+    JsonNode value = parent.path(field);
+    if (value.isContainerNode()) {
+      throw Problem.badRequest(
+          field + " must be a single value, not " + (value.isArray() ? "a list." : "an object."));
+    }
+    return Optional.of(value.asText("")).filter(text -> !text.isBlank());
+  }
+
+  public static Optional<Double> number(JsonNode parent, String field, long min, long max) {
+    return text(parent, field).map(text -> Check.number(field, Check.decimal(text), min, max));
+  }
+
+  public static Optional<Instant> time(JsonNode parent, String field) {
+    if (parent.path(field).isContainerNode()) {
+      throw Problem.badRequest(field + " must be a date and time.");
+    }
+    return text(parent, field).flatMap(text -> Check.time(field, text));
+  }
+
+  /** A list's items, or a lone value as a list of one. */
+  public static List<JsonNode> list(JsonNode parent, String field) {
+    JsonNode value = parent.path(field);
+    return value.isArray()
+        ? value.valueStream().toList()
+        : value.isMissingNode() || value.isNull() ? List.of() : List.of(value);
+  }
+}

@@ -1,0 +1,101 @@
+package sorami.tracking.pipeline;
+
+import jakarta.inject.Singleton;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import sorami.core.geo.LatLon;
+import sorami.core.proto.Fix;
+import sorami.core.proto.StationReport;
+import sorami.tracking.alerts.Limits;
+import sorami.tracking.alerts.Traffic;
+import sorami.tracking.config.Settings;
+import sorami.tracking.picture.Picture;
+import sorami.tracking.plumbing.Unreadable;
+import sorami.tracking.registry.Preference;
+import sorami.tracking.registry.Registry;
+import sorami.tracking.registry.RegistryStore;
+import sorami.tracking.stations.StationMonitor;
+import sorami.tracking.terrain.Terrain;
+
+/** The running service's environment. */
+@Singleton
+class ReplicaEnvironment implements Environment {
+  /** The tasks of one replica look at the traffic at about the same time, and share one index. */
+  private static final long TRAFFIC_KEPT_MS = 300;
+
+  private final RegistryStore store;
+  private final Picture picture;
+  private final StationMonitor stations;
+  private final Unreadable unreadable;
+  private final Limits limits;
+  private final Settings.Alerts settings;
+  private final Terrain terrain = new Terrain();
+  private @Nullable Traffic traffic;
+  private long trafficAtMs;
+
+  ReplicaEnvironment(
+      RegistryStore store,
+      Picture picture,
+      StationMonitor stations,
+      Unreadable unreadable,
+      Settings settings) {
+    this.store = store;
+    this.picture = picture;
+    this.stations = stations;
+    this.unreadable = unreadable;
+    this.limits = Limits.of(settings);
+    this.settings = settings.alerts();
+  }
+
+  @Override
+  public Registry registry() {
+    return store.current();
+  }
+
+  @Override
+  public synchronized Traffic traffic(long nowMs) {
+    if (traffic == null || Math.abs(nowMs - trafficAtMs) > TRAFFIC_KEPT_MS) {
+      traffic = new Traffic(picture.tracks(), registry(), limits, nowMs);
+      trafficAtMs = nowMs;
+    }
+    return traffic;
+  }
+
+  @Override
+  public OptionalDouble terrainMslM(LatLon at) {
+    return terrain.groundMslM(Preference.ELEVATION_TILES.in(registry()), at);
+  }
+
+  /** Telemetry may come over a mobile network from anywhere. */
+  @Override
+  public boolean isOutOfRange(Fix fix) {
+    double rangeM =
+        switch (fix.getTransmitter().substring(0, 4)) {
+          case "uhf:" -> settings.uhfRangeM() * Math.max(1, fix.getHearing().getHops());
+          case "rid:" -> settings.remoteIdRangeM();
+          case "icao" -> settings.adsbRangeM();
+          default -> Double.POSITIVE_INFINITY;
+        };
+    return registry()
+        .station(fix.getHearing().getStation())
+        .filter(
+            station -> stations.position(station).distanceM(LatLon.of(fix.getPosition())) > rangeM)
+        .isPresent();
+  }
+
+  @Override
+  public Optional<StationReport> heartbeat(String station) {
+    return stations.heartbeat(station);
+  }
+
+  @Override
+  public boolean isFeedSteady(long nowMs) {
+    return stations.isIngestSteady(nowMs, limits.liveWindow());
+  }
+
+  @Override
+  public void setAside(String topic, byte @Nullable [] value) {
+    unreadable.setAside(topic, value);
+  }
+}

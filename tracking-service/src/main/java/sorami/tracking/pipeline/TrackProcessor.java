@@ -1,0 +1,202 @@
+package sorami.tracking.pipeline;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import sorami.core.fix.Fixes;
+import sorami.core.geo.LatLon;
+import sorami.core.proto.Fix;
+import sorami.core.proto.TrackState;
+import sorami.core.proto.Watch;
+import sorami.core.wire.Protos;
+import sorami.core.wire.Topics;
+import sorami.tracking.alerts.AlertBook;
+import sorami.tracking.alerts.AlertRule;
+import sorami.tracking.alerts.Finding;
+import sorami.tracking.alerts.Limits;
+import sorami.tracking.alerts.Situation;
+import sorami.tracking.alerts.StationDownRule;
+import sorami.tracking.fusion.Fusion;
+import sorami.tracking.fusion.Tracks;
+import sorami.tracking.registry.Registry;
+
+/**
+ * Keeps one partition's tracks: fuses each fix, and twice a second puts them to the alert rules.
+ */
+final class TrackProcessor extends ContextualProcessor<String, byte[], String, byte[]> {
+  private static final Duration REVIEW = Duration.ofMillis(500);
+
+  /** The first partition also keeps the stations' alerts, under a key that is no subject. */
+  private static final String STATIONS = "stations";
+
+  private final Environment environment;
+  private final Limits limits;
+  private final Duration flightGap;
+  private final Duration lostKept;
+  private final Fusion fusion;
+
+  /** The store's content, parsed once. */
+  private final Map<String, Watch> watches = new HashMap<>();
+
+  /** Where each track was at the last review. */
+  private final Map<String, TrackState> reviewed = new HashMap<>();
+
+  /** When this task last had reason to think that it is behind its input. */
+  private long behindAtMs;
+
+  TrackProcessor(Environment environment, Limits limits, Duration flightGap, Duration lostKept) {
+    this.environment = environment;
+    this.limits = limits;
+    this.flightGap = flightGap;
+    this.lostKept = lostKept;
+    this.fusion = new Fusion(flightGap);
+  }
+
+  @Override
+  public void init(ProcessorContext<String, byte[]> context) {
+    super.init(context);
+    try (KeyValueIterator<String, byte[]> all = store().all()) {
+      all.forEachRemaining(
+          entry ->
+              Protos.parse(Watch.parser(), entry.value)
+                  .ifPresent(watch -> watches.put(entry.key, watch)));
+    }
+    behindAtMs = context.currentSystemTimeMs();
+    context.schedule(REVIEW, PunctuationType.WALL_CLOCK_TIME, this::review);
+  }
+
+  @Override
+  public void process(Record<String, byte[]> record) {
+    String subject = record.key();
+    Fix fix = Fixes.parse(record.value()).orElse(null);
+    if (subject == null || fix == null) {
+      environment.setAside(Topics.AIRCRAFT_FIXES, record.value());
+      return;
+    }
+    long nowMs = context().currentSystemTimeMs();
+    if (nowMs - record.timestamp() > limits.liveWindow().toMillis() / 2) {
+      behindAtMs = nowMs;
+    }
+    Watch watch = watches.getOrDefault(subject, Watch.getDefaultInstance());
+    Fusion.Surroundings around =
+        new Fusion.Surroundings(
+            environment.terrainMslM(LatLon.of(fix.getPosition())), environment.isOutOfRange(fix));
+    fusion
+        .advance(subject, watch.hasTrack() ? watch.getTrack() : null, fix, around)
+        .ifPresent(
+            step -> {
+              TrackState track = followRoute(step.track());
+              save(subject, watch.toBuilder().setTrack(track).setPublishedAtMs(nowMs).build());
+              publish(Topics.TRACKS, subject, track, nowMs);
+              step.marks()
+                  .forEach(mark -> publish(Topics.HISTORY, mark.getTransmitter(), mark, nowMs));
+            });
+  }
+
+  private TrackState followRoute(TrackState track) {
+    return environment
+        .registry()
+        .route(track.getSubject())
+        .map(
+            route ->
+                track.toBuilder()
+                    .setRouteLeg(route.leg(track.getRouteLeg(), Tracks.point(track)))
+                    .build())
+        .orElse(track);
+  }
+
+  private void review(long nowMs) {
+    boolean steady =
+        nowMs - behindAtMs > limits.liveWindow().toMillis() && environment.isFeedSteady(nowMs);
+    for (String subject : List.copyOf(watches.keySet())) {
+      if (!subject.equals(STATIONS)) {
+        reviewTrack(subject, requireNonNull(watches.get(subject)), steady, nowMs);
+      }
+    }
+    if (context().taskId().partition() == 0) {
+      List<Finding> down =
+          environment.registry().stations().stream()
+              .flatMap(
+                  station ->
+                      environment.heartbeat(station.id()).stream()
+                          .flatMap(last -> StationDownRule.check(station, last, steady, nowMs)))
+              .toList();
+      Watch watch = watches.getOrDefault(STATIONS, Watch.getDefaultInstance());
+      save(STATIONS, weigh(watch, STATIONS, down, nowMs));
+    }
+  }
+
+  private void reviewTrack(String subject, Watch watch, boolean steady, long nowMs) {
+    TrackState track = watch.getTrack();
+    Registry registry = environment.registry();
+    boolean sought = Tracks.isSought(track);
+    if (Tracks.isSilent(track, nowMs, sought ? lostKept : flightGap)
+        || !registry.isCurrent(track, Instant.ofEpochMilli(nowMs))) {
+      AlertBook.close(watch.getConditionsList(), nowMs)
+          .forEach(alert -> publish(Topics.ALERTS, alert.getId(), alert, nowMs));
+      watches.remove(subject);
+      reviewed.remove(subject);
+      store().delete(subject);
+      return;
+    }
+    TrackState last = reviewed.put(subject, track);
+    // Across a long gap, or a jump that fusion came to believe, there is no telling the path.
+    boolean joined =
+        last != null
+            && !Tracks.isSilent(last, track.getTimeMs(), limits.liveWindow())
+            && !last.hasRival();
+    LatLon at = Tracks.point(track);
+    Situation situation =
+        new Situation(
+            track,
+            joined ? Tracks.point(requireNonNull(last)) : at,
+            registry,
+            environment.traffic(nowMs),
+            environment.terrainMslM(at),
+            steady,
+            limits,
+            nowMs);
+    Watch next =
+        weigh(
+            watch, subject + "/" + track.getFlightStartMs(), AlertRule.checkAll(situation), nowMs);
+    // A replica that starts reads only the last minutes of the topic.
+    if (sought && nowMs - watch.getPublishedAtMs() > AlertBook.REPEAT.toMillis()) {
+      publish(Topics.TRACKS, subject, track, nowMs);
+      next = next.toBuilder().setPublishedAtMs(nowMs).build();
+    }
+    save(subject, next);
+  }
+
+  private Watch weigh(Watch watch, String scope, List<Finding> findings, long nowMs) {
+    if (findings.isEmpty() && watch.getConditionsCount() == 0) {
+      return watch;
+    }
+    AlertBook.Turn turn = AlertBook.review(scope, watch.getConditionsList(), findings, nowMs);
+    turn.published().forEach(alert -> publish(Topics.ALERTS, alert.getId(), alert, nowMs));
+    return watch.toBuilder().clearConditions().addAllConditions(turn.conditions()).build();
+  }
+
+  private void save(String key, Watch watch) {
+    if (!watch.equals(watches.put(key, watch))) {
+      store().put(key, watch.toByteArray());
+    }
+  }
+
+  private void publish(String topic, String key, com.google.protobuf.Message value, long nowMs) {
+    context().forward(new Record<>(key, value.toByteArray(), nowMs), topic);
+  }
+
+  private KeyValueStore<String, byte[]> store() {
+    return context().getStateStore(TrackingTopology.WATCHES);
+  }
+}

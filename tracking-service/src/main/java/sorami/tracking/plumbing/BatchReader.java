@@ -1,0 +1,69 @@
+package sorami.tracking.plumbing;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import sorami.core.wire.Topics;
+
+/** Reads topics in a consumer group, a batch at a time. Offsets are committed after their batch. */
+public final class BatchReader<T> {
+  private static final int BATCH_SIZE = 20_000;
+
+  private final KafkaConsumer<String, byte[]> consumer;
+  private final Unreadable unreadable;
+  private final Duration batchTime;
+  private final Function<byte[], Optional<T>> parser;
+
+  /** Kept until it is handled, so a batch that fails is tried again. */
+  private final List<T> batch = new ArrayList<>();
+
+  public BatchReader(
+      KafkaClients kafka,
+      Unreadable unreadable,
+      String group,
+      List<String> topics,
+      Duration batchTime,
+      Function<byte[], Optional<T>> parser) {
+    this.consumer =
+        kafka.consumer(
+            Map.of(
+                "group.id",
+                Topics.PREFIX + group,
+                "max.poll.records",
+                BATCH_SIZE,
+                "fetch.min.bytes",
+                256 << 10,
+                "fetch.max.wait.ms",
+                (int) batchTime.toMillis() / 2));
+    this.unreadable = unreadable;
+    this.batchTime = batchTime;
+    this.parser = parser;
+    consumer.subscribe(topics);
+  }
+
+  public void next(Consumer<List<T>> handler) {
+    long endNs = System.nanoTime() + batchTime.toNanos();
+    boolean polled = !batch.isEmpty();
+    for (long leftNs; batch.size() < BATCH_SIZE && (leftNs = endNs - System.nanoTime()) > 0; ) {
+      for (ConsumerRecord<String, byte[]> record : consumer.poll(Duration.ofNanos(leftNs))) {
+        polled = true;
+        Optional.ofNullable(record.value())
+            .flatMap(parser)
+            .ifPresentOrElse(batch::add, () -> unreadable.setAside(record.topic(), record.value()));
+      }
+    }
+    if (!batch.isEmpty()) {
+      handler.accept(batch);
+      batch.clear();
+    }
+    if (polled) {
+      consumer.commitSync(Duration.ofSeconds(10));
+    }
+  }
+}

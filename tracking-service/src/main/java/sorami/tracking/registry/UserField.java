@@ -1,0 +1,49 @@
+package sorami.tracking.registry;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import sorami.tracking.geo.Fields;
+import sorami.tracking.http.Check;
+import sorami.tracking.http.Outbound;
+import sorami.tracking.http.Problem;
+
+/**
+ * A number that an owner keeps in the 19 user bits.
+ *
+ * @param offset of its lowest bit from the lowest of the 19
+ */
+@Outbound
+public record UserField(String name, int offset, int width, double scale) {
+  /** A field of this name is the battery level in per cent, and raises the battery alert. */
+  public static final UserField BATTERY = new UserField("battery", 0, 7, 1);
+
+  private static final int BITS = 19;
+
+  /** Reads a list in which each item is a field or the word "battery". */
+  public static List<UserField> parseAll(JsonNode list) {
+    if (!list.isArray() || list.size() > BITS) {
+      throw Problem.badRequest("userFields must be a list of at most " + BITS + ".");
+    }
+    List<UserField> fields =
+        list.valueStream()
+            .map(json -> json.asText().equals(BATTERY.name) ? BATTERY : parse(json))
+            .toList();
+    if (fields.stream().map(UserField::name).distinct().count() < fields.size()) {
+      throw Problem.badRequest("userFields has a name twice.");
+    }
+    return fields;
+  }
+
+  private static UserField parse(JsonNode json) {
+    int offset = Check.wholeNumber("offset", json.path("offset").asText(), 0, BITS - 1);
+    return new UserField(
+        Check.text("name", Fields.text(json, "name").orElse(null), 40),
+        offset,
+        Check.wholeNumber("width", json.path("width").asText(), 1, BITS - offset),
+        Fields.number(json, "scale", -1_000_000, 1_000_000).orElse(1.0));
+  }
+
+  public double in(int userBits) {
+    return ((userBits >> offset) & ((1 << width) - 1)) * scale;
+  }
+}

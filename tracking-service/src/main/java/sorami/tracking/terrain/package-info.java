@@ -1,0 +1,5 @@
+/** The height of the ground. */
+@NullMarked
+package sorami.tracking.terrain;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,143 @@
+package sorami.tracking.visibility;
+
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import sorami.core.aircraft.Kind;
+import sorami.core.geo.LatLon;
+import sorami.core.proto.Alert;
+import sorami.core.proto.Party;
+import sorami.tracking.alertlog.AlertLog;
+import sorami.tracking.alerts.AlertType;
+import sorami.tracking.geo.Box;
+import sorami.tracking.http.Period;
+
+/** The gate for alerts, live and stored. It goes by the viewer's rights as they are now. */
+public final class AlertGate {
+  private record Seen(Party party, Standing standing, boolean inJurisdiction) {}
+
+  private final Gate gate;
+
+  AlertGate(Gate gate) {
+    this.gate = gate;
+  }
+
+  /** The stored alerts that the viewer may see, the newest first. */
+  public Stream<AlertView> find(AlertLog log, Period period) {
+    Box box = gate.jurisdiction.isEmpty() ? null : gate.jurisdiction.bounds();
+    return log.find(gate.viewer.org(), gate.subjectsWithRoutes(), box, period)
+        .flatMap(entry -> view(entry).stream());
+  }
+
+  public Optional<UUID> internalId(String id) {
+    return gate.pseudonyms.alertId(id);
+  }
+
+  public Optional<AlertView> view(AlertLog.Entry entry) {
+    Alert alert = entry.alert();
+    Instant raisedAt = Instant.ofEpochMilli(alert.getRaisedAtMs());
+    Instant lastActive =
+        alert.hasClearedAtMs() ? Instant.ofEpochMilli(alert.getClearedAtMs()) : gate.now;
+    List<Seen> parties =
+        alert.getPartiesList().stream()
+            .flatMap(
+                party ->
+                    gate
+                        .standing(party.getSubject(), lastActive)
+                        .map(
+                            standing ->
+                                new Seen(
+                                    party,
+                                    standing,
+                                    gate.jurisdiction.contains(
+                                        new LatLon(party.getLat(), party.getLon()))))
+                        .stream())
+            .toList();
+    if (parties.size() < alert.getPartiesCount()
+        || !AlertType.of(alert).filter(type -> concerns(type, alert, parties)).isPresent()) {
+      return Optional.empty();
+    }
+    // The order in which they are stored follows their subjects.
+    List<Seen> shown =
+        parties.stream()
+            .sorted(
+                Comparator.comparing((Seen seen) -> !seen.standing().own())
+                    .thenComparing(seen -> trackId(seen.party())))
+            .toList();
+    boolean flipped = !shown.equals(parties);
+    // Figures from an aircraft inside the jurisdiction would place one that is outside it.
+    boolean figures =
+        parties.stream().anyMatch(seen -> seen.standing().routes())
+            || parties.stream().allMatch(Seen::inJurisdiction);
+    AlertLog.Acknowledgement acknowledgement = entry.acknowledgement();
+    return Optional.of(
+        new AlertView(
+            gate.pseudonyms.alert(UUID.fromString(alert.getId())),
+            alert.getType(),
+            shown.stream().map(seen -> trackId(seen.party())).toList(),
+            shown.stream().map(this::view).toList(),
+            raisedAt,
+            alert.hasClearedAtMs() ? lastActive : null,
+            acknowledgement == null ? null : acknowledgement.time(),
+            acknowledgement == null ? null : acknowledgement.user(),
+            whole(figures && alert.hasTimeToClosestS(), alert.getTimeToClosestS()),
+            whole(figures && alert.hasClosestM(), alert.getClosestM()),
+            whole(figures && alert.hasDistanceM(), alert.getDistanceM()),
+            whole(
+                figures && alert.hasBearingDeg(),
+                (double) (Math.round(alert.getBearingDeg() + (flipped ? 180 : 0)) % 360)),
+            whole(
+                figures && alert.hasHeightDifferenceM(),
+                alert.getHeightDifferenceM() * (flipped ? -1 : 1)),
+            whole(alert.hasHeightAglM(), alert.getHeightAglM()),
+            alert.hasEstimated() ? alert.getEstimated() : null,
+            whole(alert.hasBatteryPercent(), alert.getBatteryPercent()),
+            text(alert.getZoneId()),
+            text(alert.getZoneName()),
+            text(alert.getStation()),
+            text(alert.getReason())));
+  }
+
+  private boolean concerns(AlertType type, Alert alert, List<Seen> parties) {
+    boolean routes = parties.stream().anyMatch(seen -> seen.standing().routes());
+    boolean inJurisdiction = parties.stream().anyMatch(Seen::inJurisdiction);
+    return switch (type) {
+      case CONFLICT, ALTITUDE, SUSPECT -> routes || inJurisdiction;
+      case ZONE -> routes || (inJurisdiction && alert.getZoneOrg().equals(gate.viewer.org()));
+      case LINK_LOST, OFF_ROUTE -> routes;
+      case BATTERY -> parties.stream().anyMatch(seen -> seen.standing().own());
+      case STATION_DOWN ->
+          gate.viewer.isAdmin()
+              || gate.registry
+                  .station(alert.getStation())
+                  .filter(station -> gate.isInOwnArea(station.position()))
+                  .isPresent();
+    };
+  }
+
+  private AlertView.PartyView view(Seen seen) {
+    Standing standing = seen.standing();
+    return new AlertView.PartyView(
+        trackId(seen.party()),
+        standing.kind(Kind.ofCode(seen.party().getKind())).label(),
+        seen.inJurisdiction() ? gate.unclaimed(standing) : null,
+        standing.callSign(seen.party().getCallSign()),
+        gate.identityIfAllowed(standing));
+  }
+
+  private String trackId(Party party) {
+    return gate.pseudonyms.track(party.getSubject(), party.getFlightStartMs());
+  }
+
+  private static @Nullable Double whole(boolean known, double value) {
+    return known ? (Double) (double) Math.round(value) : null;
+  }
+
+  private static @Nullable String text(String value) {
+    return value.isEmpty() ? null : value;
+  }
+}

@@ -1,0 +1,45 @@
+package sorami.tracking.visibility;
+
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import sorami.tracking.http.Outbound;
+
+/**
+ * An alert as one viewer may see it. Its figures are from when it was raised. It has no free text.
+ *
+ * @param tracks the viewer's own first; bearing and height difference are from the first
+ * @param estimated the height above ground is from the take-off height, not elevation tiles
+ */
+@Outbound
+public record AlertView(
+    String id,
+    String type,
+    List<String> tracks,
+    List<PartyView> aircraft,
+    Instant raisedAt,
+    @Nullable Instant clearedAt,
+    @Nullable Instant acknowledgedAt,
+    @Nullable String acknowledgedBy,
+    @Nullable Double timeToClosestS,
+    @Nullable Double closestM,
+    @Nullable Double distanceM,
+    @Nullable Double bearingDeg,
+    @Nullable Double heightDifferenceM,
+    @Nullable Double heightAglM,
+    @Nullable Boolean estimated,
+    @Nullable Double batteryPercent,
+    @Nullable String zone,
+    @Nullable String zoneName,
+    @Nullable String station,
+    @Nullable String reason) {
+
+  /** An aircraft in an alert, under its track's ID. */
+  @Outbound
+  public record PartyView(
+      String id,
+      String kind,
+      @Nullable Boolean unclaimed,
+      @Nullable String callSign,
+      @Nullable Identity identity) {}
+}

@@ -1,0 +1,106 @@
+package sorami.tracking.visibility;
+
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import sorami.core.aircraft.Kind;
+import sorami.core.geo.LatLon;
+import sorami.core.geo.Rounding;
+import sorami.core.proto.Datum;
+import sorami.core.proto.Estimate;
+import sorami.core.proto.Position;
+import sorami.core.proto.TrackState;
+import sorami.tracking.fusion.Motion;
+import sorami.tracking.fusion.Tracks;
+import sorami.tracking.registry.Aircraft;
+import sorami.tracking.registry.PlannedRoute;
+
+/** Builds the view of a track that {@link TrackGate} has let through. */
+final class TrackViews {
+  /** Fixes come each second, so an older one means that a burst was missed. */
+  private static final long GAP_S = 2;
+
+  private TrackViews() {}
+
+  static TrackView of(Gate gate, TrackState track, Standing standing) {
+    Position at = track.getPosition();
+    Estimate estimate = track.getEstimate();
+    Kind kind = standing.kind(Kind.ofCode(at.getKind()));
+    boolean lost = Tracks.isSilent(track, gate.now.toEpochMilli(), gate.rules.liveWindow());
+    Aircraft own = standing.own() ? standing.aircraft() : null;
+    OptionalDouble battery = own == null ? OptionalDouble.empty() : own.batteryPercent(at);
+    return new TrackView(
+        gate.pseudonyms.track(track.getSubject(), track.getFlightStartMs()),
+        kind.label(),
+        Instant.ofEpochMilli(track.getTimeMs()),
+        Rounding.degrees(at.getLat()),
+        Rounding.degrees(at.getLon()),
+        Gate.measure(at.hasAltMslM(), at.getAltMslM()),
+        at.hasAltMslM() && at.getDatum() == Datum.PRESSURE ? Boolean.TRUE : null,
+        Gate.measure(at.hasSpeedMps(), at.getSpeedMps()),
+        Gate.measure(at.hasCourseDeg(), at.getCourseDeg()),
+        Gate.measure(at.hasClimbMps(), at.getClimbMps()),
+        Gate.measure(estimate.getFixes() > 1, Math.toDegrees(estimate.getTurnRadps())),
+        // In whole metres: its decimals would be a fingerprint of the aircraft's transmitters.
+        Math.ceil(Motion.radiusM(estimate, 0)),
+        lost ? "lost" : track.getLanded() ? "landed" : "airborne",
+        lost || track.getLanded() ? null : predicted(track, gate.now),
+        Tracks.suspicion(track).orElse(null),
+        gate.unclaimed(standing),
+        standing.callSign(at.getCallSign()),
+        gate.identityIfAllowed(standing),
+        standing.routes()
+            ? gate.registry
+                .route(track.getSubject())
+                .map(route -> nextWaypoint(track, route))
+                .orElse(null)
+            : null,
+        own != null && at.hasUserBits() ? at.getUserBits() : null,
+        own != null && at.hasUserBits() && !own.userFields().isEmpty()
+            ? userFields(own, at.getUserBits())
+            : null,
+        Gate.measure(battery.isPresent(), battery.orElse(0)),
+        own != null && at.hasPilotLat()
+            ? new RouteView.Point(at.getPilotLat(), at.getPilotLon())
+            : null,
+        own != null && lost ? searchArea(track, kind) : null);
+  }
+
+  private static TrackView.@Nullable Predicted predicted(TrackState track, Instant now) {
+    long ageS = (now.toEpochMilli() - track.getTimeMs()) / 1000;
+    if (ageS < GAP_S) {
+      return null;
+    }
+    LatLon at = Motion.pointAfter(track.getEstimate(), (double) ageS);
+    return new TrackView.Predicted(
+        Instant.ofEpochMilli(track.getTimeMs()).plusSeconds(ageS),
+        Rounding.degrees(at.lat()),
+        Rounding.degrees(at.lon()),
+        Math.ceil(Motion.radiusM(track.getEstimate(), (double) ageS)));
+  }
+
+  private static TrackView.Waypoint nextWaypoint(TrackState track, PlannedRoute route) {
+    int index = Math.min(track.getRouteLeg() + 1, route.legs());
+    LatLon next = route.waypoints().get(index);
+    return new TrackView.Waypoint(
+        index, next.lat(), next.lon(), Math.rint(next.distanceM(Tracks.point(track))));
+  }
+
+  private static Map<String, Double> userFields(Aircraft aircraft, int userBits) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    aircraft
+        .userFields()
+        .forEach(field -> values.put(field.name(), Rounding.measure(field.in(userBits))));
+    return values;
+  }
+
+  private static TrackView.SearchArea searchArea(TrackState track, Kind kind) {
+    Tracks.Circle circle = Tracks.searchArea(track, kind);
+    return new TrackView.SearchArea(
+        Rounding.degrees(circle.centre().lat()),
+        Rounding.degrees(circle.centre().lon()),
+        Math.ceil(circle.radiusM()));
+  }
+}

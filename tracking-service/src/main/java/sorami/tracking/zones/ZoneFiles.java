@@ -1,0 +1,116 @@
+package sorami.tracking.zones;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import sorami.tracking.geo.Fields;
+import sorami.tracking.geo.Upload;
+import sorami.tracking.http.Problem;
+import sorami.tracking.plumbing.Json;
+import sorami.tracking.registry.Zone;
+
+/** Turns a file of any of the four formats into zone definitions, as {@code POST /zones} takes. */
+final class ZoneFiles {
+  static final int MAX_ZONES = 2000;
+
+  private ZoneFiles() {}
+
+  static List<Zone> read(byte[] body, String org) {
+    Upload upload = Upload.of(body);
+    List<Supplier<Optional<ObjectNode>>> parts =
+        upload instanceof Upload.OfKml kml
+            ? KmlZones.parts(kml.root())
+            : jsonParts(((Upload.OfJson) upload).root());
+    if (parts.size() > MAX_ZONES) {
+      throw Problem.badRequest("A file may hold at most " + MAX_ZONES + " zones.");
+    }
+    List<Zone> zones = new ArrayList<>();
+    for (int number = 1; number <= parts.size(); number++) {
+      String name = "Zone " + number;
+      try {
+        Optional<ObjectNode> definition = parts.get(number - 1).get();
+        if (definition.isPresent()) {
+          String given = definition.get().path("name").asText("");
+          definition.get().put("name", given.isBlank() ? name : given);
+          name += given.isBlank() ? "" : " (" + given + ")";
+          zones.add(Zone.parse(UUID.randomUUID(), org, definition.get()));
+        }
+      } catch (Problem problem) {
+        throw Problem.badRequest("Nothing was imported. " + name + ": " + problem.getMessage());
+      }
+    }
+    if (zones.isEmpty()) {
+      throw Problem.badRequest("The file holds no polygon or circle that restricts flight.");
+    }
+    return zones;
+  }
+
+  private static List<Supplier<Optional<ObjectNode>>> jsonParts(JsonNode root) {
+    JsonNode metadata = root.path("metadata");
+    ObjectNode validity = Json.MAPPER.createObjectNode();
+    Fields.time(metadata, "issued");
+    Fields.time(metadata, "validFrom").ifPresent(time -> validity.put("from", time.toString()));
+    Fields.time(metadata, "validTo").ifPresent(time -> validity.put("until", time.toString()));
+    JsonNode list =
+        root.isArray()
+            ? root
+            : root.has("UASZoneList") ? root.get("UASZoneList") : root.get("features");
+    return (list == null ? Stream.of(root) : list.valueStream())
+        .<Supplier<Optional<ObjectNode>>>map(
+            part -> () -> definition(part).map(zone -> within(zone, validity)))
+        .toList();
+  }
+
+  private static Optional<ObjectNode> definition(JsonNode part) {
+    if (part.path("geometry").isArray()) {
+      return EurocaeZones.ed269(part);
+    }
+    return part.path("geometry").findValue("layer") != null
+        ? EurocaeZones.ed318(part)
+        : Optional.of(geoJson(part));
+  }
+
+  private static ObjectNode within(ObjectNode zone, ObjectNode validity) {
+    if (zone.path("periods").isEmpty() && !validity.isEmpty()) {
+      zone.putArray("periods").add(validity);
+    }
+    return zone;
+  }
+
+  /** Plain GeoJSON. A feature's properties may give what a volume, a period or a zone has. */
+  private static ObjectNode geoJson(JsonNode feature) {
+    ObjectNode properties =
+        feature.path("properties") instanceof ObjectNode given
+            ? given
+            : Json.MAPPER.createObjectNode();
+    ObjectNode zone = properties.deepCopy().retain("exempt");
+    properties
+        .propertyStream()
+        .filter(
+            field ->
+                field.getValue().isTextual()
+                    && field.getKey().matches("(?i).*(name|title|名称|名前|名)"))
+        .min(Comparator.comparing(field -> !field.getKey().equalsIgnoreCase("name")))
+        .ifPresent(field -> zone.set("name", field.getValue()));
+    ObjectNode volume =
+        properties
+            .deepCopy()
+            .retain("radiusM", "floorM", "floorReference", "ceilingM", "ceilingReference");
+    if (!volume.has("radiusM") && properties.has("radius")) {
+      volume.set("radiusM", properties.get("radius"));
+    }
+    zone.putArray("volumes")
+        .add(volume.set("geometry", feature.has("geometry") ? feature.get("geometry") : feature));
+    ObjectNode period = properties.deepCopy().retain("from", "until");
+    if (!period.isEmpty()) {
+      zone.putArray("periods").add(period);
+    }
+    return zone;
+  }
+}
