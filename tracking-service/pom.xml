@@ -16,6 +16,11 @@
     </dependency>
     <dependency>
       <groupId>sorami</groupId>
+      <artifactId>sorami-radio</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>sorami</groupId>
       <artifactId>sorami-web-ui</artifactId>
       <version>${project.version}</version>
     </dependency>

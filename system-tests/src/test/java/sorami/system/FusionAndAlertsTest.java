@@ -1,6 +1,5 @@
 package sorami.system;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -104,7 +103,7 @@ class FusionAndAlertsTest {
                 201,
                 city.request()
                     .contentType("application/x-www-form-urlencoded")
-                    .body(Instance.square(at, 0.01).toString().getBytes(UTF_8))
+                    .body(Instance.square(at, 0.01).toString())
                     .post("/zones/import"))
             .at("/items/0");
     assertThat(sorami.newAccount(operator, "operator").list("/zones")).containsExactly(zone);

@@ -75,7 +75,7 @@ class LauncherTest {
       String picture = "document.querySelector('.leaflet-aircraft-pane canvas').toDataURL()";
       Object before = screen.page.evaluate(picture);
       screen.page.waitForFunction("before => before !== " + picture, before);
-      screen.page.getByText("Alpha Cargo 2").click();
+      screen.page.click(".track:has-text('Alpha Cargo 2')");
       screen.shows(".details", "uhf:9002");
       screen.shoot("demo");
     }

@@ -252,13 +252,23 @@ class LeakPropertyTest {
     List<String> paths = new ArrayList<>();
     OpenApi.routes(sorami).stream()
         .filter(route -> route.startsWith("GET ") && !route.contains("{"))
-        .forEach(route -> paths.add(route.substring(4)));
+        .forEach(
+            route ->
+                paths.add(
+                    route.substring(4)
+                        + (route.matches(".*(replay|statistics)")
+                            ? "?from=2024-04-01T00:00:00Z&to=2024-06-01T00:00:00Z"
+                            : "?seconds=1")));
     if (LiveClient.status(viewer, "") == 101) {
       for (JsonNode flight : viewer.list("/flights")) {
         Stream.of("json", "csv", "geojson", "kml", "gpx")
             .forEach(
                 format ->
                     paths.add("/flights/" + flight.get("id").asText() + "/fixes?format=" + format));
+      }
+      for (JsonNode track : viewer.list("/tracks")) {
+        Stream.of("/trail", "/route")
+            .forEach(part -> paths.add("/tracks/" + track.get("id").asText() + part));
       }
       try (LiveClient feed = LiveClient.open(viewer, "")) {
         Wait.soon().until(() -> feed.messages.size() > 1);

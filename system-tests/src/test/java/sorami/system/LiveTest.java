@@ -51,7 +51,7 @@ class LiveTest {
         System.out.println(
             "serial port to page: " + (System.nanoTime() - startNs) / 1_000_000 + " ms");
       }
-      screen.page.getByText("Serial One").click();
+      screen.page.click(".track:has-text('Serial One')");
       screen.shows(".details", drone.transmitter());
       screen.shows(".details", "No signal");
     }

@@ -85,7 +85,7 @@ class OpenConnectionsTest {
           () -> !city.tracks.toString().contains("Shared"));
       assertThat(city.tracks).hasSize(1);
       measure("A revoked route", () -> owner.delete("/grants/" + toBravo), bravo.tracks::isEmpty);
-      assertThat(bravo.messages.toString()).doesNotContain("identity");
+      assertThat(bravo.messages.toString()).doesNotContain("Shared", drone.transmitter());
     }
   }
 

@@ -86,7 +86,7 @@ class RolesTest {
       return LiveClient.status(caller, "");
     }
     io.restassured.response.Response response =
-        caller.send(parts[0], parts[1], parts[0].startsWith("P") ? "{}" : null);
+        caller.send(parts[0], parts[1] + "?seconds=1", parts[0].startsWith("P") ? "{}" : null);
     if (response.statusCode() >= 400) {
       assertThat(Api.expect(response.statusCode(), response).get("detail").asText()).isNotBlank();
     }

@@ -299,7 +299,14 @@ class UnattendedStationTest {
     Wait.soon()
         .pollInterval(Duration.ofMillis(5))
         .until(
-            () -> feed.tracks.toString().contains(now.truncatedTo(ChronoUnit.SECONDS).toString()));
+            () ->
+                feed.tracks.values().stream()
+                    .anyMatch(
+                        track ->
+                            track
+                                .get("time")
+                                .asText()
+                                .equals(now.truncatedTo(ChronoUnit.SECONDS).toString())));
     return Duration.between(now, Instant.now()).toMillis();
   }
 }

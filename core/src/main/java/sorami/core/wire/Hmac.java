@@ -17,12 +17,7 @@ public final class Hmac {
 
   /** Each field goes in after its length, so that no two lists of fields give the same input. */
   public static byte[] of(byte[] key, byte[]... fields) {
-    Mac mac = MAC.get();
-    try {
-      mac.init(new SecretKeySpec(key, ALGORITHM));
-    } catch (GeneralSecurityException e) {
-      throw new IllegalArgumentException("not a key for " + ALGORITHM, e);
-    }
+    Mac mac = keyed(key);
     for (byte[] field : fields) {
       mac.update(ByteBuffer.allocate(Integer.BYTES).putInt(field.length).array());
       mac.update(field);
@@ -33,6 +28,21 @@ public final class Hmac {
   public static byte[] ofText(byte[] key, String... fields) {
     return of(
         key, Arrays.stream(fields).map(field -> field.getBytes(UTF_8)).toArray(byte[][]::new));
+  }
+
+  /** Of one message as it is, for protocols that others define. */
+  public static byte[] plain(byte[] key, byte[] message) {
+    return keyed(key).doFinal(message);
+  }
+
+  private static Mac keyed(byte[] key) {
+    Mac mac = MAC.get();
+    try {
+      mac.init(new SecretKeySpec(key, ALGORITHM));
+    } catch (GeneralSecurityException e) {
+      throw new IllegalArgumentException("not a key for " + ALGORITHM, e);
+    }
+    return mac;
   }
 
   private static Mac create() {

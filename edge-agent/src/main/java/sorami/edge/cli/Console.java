@@ -17,8 +17,7 @@ import sorami.edge.station.Receiver;
 public final class Console {
   private Console() {}
 
-  public static int run(Object command, String[] args) {
-    CommandLine line = new CommandLine(command);
+  public static int run(CommandLine line, String[] args) {
     line.getCommandSpec()
         .addOption(
             OptionSpec.builder("-h", "--help")

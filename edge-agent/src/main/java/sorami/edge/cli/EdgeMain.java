@@ -1,5 +1,6 @@
 package sorami.edge.cli;
 
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 /** The command line of a station. */
@@ -11,6 +12,6 @@ public final class EdgeMain {
   private EdgeMain() {}
 
   public static void main(String[] args) {
-    System.exit(Console.run(new EdgeMain(), args));
+    System.exit(Console.run(new CommandLine(new EdgeMain()), args));
   }
 }

@@ -61,6 +61,9 @@ public final class ReceptionJson {
     if (position.getUnverifiedAuthentication()) {
       line.put("authentication", "unverified");
     }
+    if (position.getSendsTooOften()) {
+      line.put("sendsTooOften", true);
+    }
     return line;
   }
 }

@@ -17,6 +17,7 @@ public final class Tally implements Sink {
   private final Consumer<String> messages;
   private final AtomicLong receptions = new AtomicLong();
   private final AtomicLong recognitions = new AtomicLong();
+  private final ChannelMeter channel = new ChannelMeter();
   private volatile boolean open;
   private volatile long bytesCameNs = System.nanoTime();
   private final Map<Fault, Long> rejects = new ConcurrentHashMap<>();
@@ -30,7 +31,7 @@ public final class Tally implements Sink {
   public void reception(Reception reception) {
     receptions.incrementAndGet();
     recognised();
-    next.accept(reception);
+    next.accept(channel.pass(reception));
   }
 
   @Override
@@ -66,7 +67,8 @@ public final class Tally implements Sink {
         InputStatus.newBuilder()
             .setOpen(open)
             .setSilentMs((System.nanoTime() - bytesCameNs) / 1_000_000)
-            .setReceptions(receptions());
+            .setReceptions(receptions())
+            .setSlotsWanted(channel.slotsWanted());
     rejects.forEach((fault, count) -> status.putRejects(fault.label(), count));
     return status;
   }

@@ -1,5 +1,6 @@
 package sorami.standalone.cli;
 
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import sorami.edge.cli.Console;
 import sorami.edge.cli.DecodeCommand;
@@ -22,6 +23,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    System.exit(Console.run(new Main(), args));
+    System.exit(
+        Console.run(new CommandLine(new Main()).addSubcommand("radio", RadioCommand.all()), args));
   }
 }

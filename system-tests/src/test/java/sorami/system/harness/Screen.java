@@ -8,6 +8,8 @@ import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
+import com.microsoft.playwright.options.AriaRole;
+import com.microsoft.playwright.options.BoundingBox;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -28,9 +30,10 @@ public final class Screen implements AutoCloseable {
                     .setLocale(locale)
                     .setTimezoneId("Asia/Tokyo")
                     .setViewportSize(width, height));
-    context.setDefaultTimeout(60_000);
+    context.setDefaultTimeout(Long.getLong("sorami.patience", 60) * 1000.0);
     page = context.newPage();
     page.onPageError(errors::add);
+    page.onDialog(dialog -> errors.add("a script opened a dialog"));
     page.onConsoleMessage(
         message -> {
           if (message.text().contains("Content Security Policy")) {
@@ -73,6 +76,39 @@ public final class Screen implements AutoCloseable {
     page.fill("#username", user);
     page.fill("#password", password);
     page.click("#kc-login");
+  }
+
+  /** Opens a page of the dashboard, such as {@code live?tab=alerts}, and waits for its data. */
+  public Screen go(String fragment) {
+    page.evaluate("fragment => { location.hash = fragment; }", fragment);
+    page.locator("nav a[aria-current=page][href^='#" + fragment.split("\\?", 2)[0] + "?']")
+        .waitFor();
+    page.waitForTimeout(400);
+    return this;
+  }
+
+  public Screen press(String button) {
+    page.getByRole(AriaRole.BUTTON, new Page.GetByRoleOptions().setName(button).setExact(true))
+        .first()
+        .click();
+    return this;
+  }
+
+  public Screen type(String field, String text) {
+    page.fill("[name=" + field + "]", text);
+    return this;
+  }
+
+  public Screen submit() {
+    page.click("dialog .primary");
+    return this;
+  }
+
+  /** In pixels from the map's centre. */
+  public Screen clickMap(int right, int down) {
+    BoundingBox map = page.locator(".map").boundingBox();
+    page.mouse().click(map.x + map.width / 2 + right, map.y + map.height / 2 + down);
+    return this;
   }
 
   /** Waits until what the selector finds has the text. */

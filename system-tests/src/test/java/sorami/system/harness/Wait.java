@@ -11,7 +11,7 @@ public final class Wait {
 
   public static ConditionFactory soon() {
     return await()
-        .atMost(Duration.ofSeconds(60))
+        .atMost(Duration.ofSeconds(Long.getLong("sorami.patience", 60)))
         .pollDelay(Duration.ZERO)
         .pollInterval(Duration.ofMillis(100))
         .pollInSameThread();

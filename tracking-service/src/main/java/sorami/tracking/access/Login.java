@@ -19,6 +19,10 @@ public record Login(
         Instant.ofEpochSecond(token.getExpirationTime()));
   }
 
+  public Login endingBy(Instant time) {
+    return new Login(userId, sessionId, issuedAt, time.isBefore(expiresAt) ? time : expiresAt);
+  }
+
   /** What a log-out ends: this session, or for a token with none, all of its user's. */
   String scope() {
     return sessionId.orElse(userId);

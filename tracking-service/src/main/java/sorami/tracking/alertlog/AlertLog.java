@@ -89,7 +89,7 @@ public class AlertLog {
         Instant.ofEpochMilli(alert.getRaisedAtMs()),
         Instant.ofEpochMilli(alert.getUpdatedAtMs()),
         alert.hasClearedAtMs() ? Instant.ofEpochMilli(alert.getClearedAtMs()) : null,
-        io.vertx.core.buffer.Buffer.buffer(alert.toByteArray()));
+        alert.toByteArray());
   }
 
   /**

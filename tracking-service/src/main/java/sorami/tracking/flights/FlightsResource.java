@@ -12,6 +12,7 @@ import jakarta.ws.rs.core.StreamingOutput;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.function.Predicate;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -23,6 +24,7 @@ import sorami.tracking.access.Viewer;
 import sorami.tracking.access.Viewers;
 import sorami.tracking.audit.Action;
 import sorami.tracking.audit.Audit;
+import sorami.tracking.geo.Box;
 import sorami.tracking.history.Flights;
 import sorami.tracking.http.Bookmark;
 import sorami.tracking.http.Check;
@@ -31,6 +33,7 @@ import sorami.tracking.http.Paging;
 import sorami.tracking.http.Period;
 import sorami.tracking.http.Problem;
 import sorami.tracking.plumbing.Bridge;
+import sorami.tracking.registry.Aircraft;
 import sorami.tracking.visibility.FixView;
 import sorami.tracking.visibility.FlightGate;
 import sorami.tracking.visibility.FlightView;
@@ -81,13 +84,19 @@ public class FlightsResource {
       @QueryParam("from") @Nullable String from,
       @QueryParam("to") @Nullable String to,
       @QueryParam("transmitter") @Nullable String transmitter,
+      @QueryParam("aircraft") @Nullable String aircraft,
+      @QueryParam("bbox") @Nullable String bbox,
       @BeanParam Paging paging) {
-    Period period = Period.of(from, to);
+    String radio = transmitter == null ? null : Check.transmitter("transmitter", transmitter);
+    Predicate<Aircraft> among =
+        known ->
+            (radio == null || known.transmitters().contains(radio))
+                && (aircraft == null || known.id().toString().equals(aircraft));
     FlightGate.Query query =
         new FlightGate.Query(
-            period.from(),
-            period.to(),
-            transmitter == null ? null : Check.transmitter("transmitter", transmitter),
+            Period.of(from, to),
+            Box.parse(bbox),
+            radio == null && aircraft == null ? null : among,
             paging.after(Bookmark::parse).orElse(null));
     return paging.page(
         gate().list(query, paging.limit() + 1),

@@ -32,7 +32,7 @@ public final class Area {
   }
 
   public boolean contains(LatLon point) {
-    return shape.intersects(Shapes.of(point));
+    return equals(EVERYWHERE) || shape.intersects(Shapes.of(point));
   }
 
   public boolean covers(Box box) {

@@ -46,6 +46,15 @@ public record Box(double west, double south, double east, double north) {
     return withinLon && lat >= south && lat <= north;
   }
 
+  /** The other must not cross the date line. */
+  public boolean overlaps(Box other) {
+    boolean withinLon =
+        west <= east
+            ? other.east >= west && other.west <= east
+            : other.east >= west || other.west <= east;
+    return withinLon && other.north >= south && other.south <= north;
+  }
+
   public Box union(Box other) {
     return new Box(
         Math.min(west, other.west),

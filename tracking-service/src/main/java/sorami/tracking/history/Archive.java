@@ -119,7 +119,7 @@ class Archive {
   }
 
   /** Two writers could each miss the other's copy of a fix, or piece of a flight. */
-  private <T> T alone(Function<Sql, T> work) {
+  <T> T alone(Function<Sql, T> work) {
     return Sql.inTransaction(
         pool,
         sql -> {

@@ -72,16 +72,22 @@ public class Flights {
         });
   }
 
-  /** A flight's fixes inside an area and from a time on, read as the stream is consumed. */
-  public Stream<StoredFix> fixes(Flight flight, Area area, Instant from) {
-    return scan(flight, area, Collections.max(List.of(from, flight.start())), false);
+  /** A flight's fixes inside an area and a period, read as the stream is consumed. */
+  public Stream<StoredFix> fixes(Flight flight, Area area, Instant from, Instant to) {
+    return scan(
+        flight,
+        area,
+        Collections.max(List.of(from, flight.start())),
+        Collections.min(List.of(to, flight.end())),
+        false);
   }
 
   public Optional<StoredFix> lastFix(Flight flight, Area area) {
-    return scan(flight, area, flight.end(), true).findFirst();
+    return scan(flight, area, flight.end(), flight.start(), true).findFirst();
   }
 
-  private Stream<StoredFix> scan(Flight flight, Area area, Instant from, boolean backwards) {
+  private Stream<StoredFix> scan(
+      Flight flight, Area area, Instant from, Instant to, boolean backwards) {
     // Fixes may share a time, so a chunk resumes at the last time, past those already read.
     AtomicReference<Instant> resumeAt = new AtomicReference<>(from);
     AtomicInteger seen = new AtomicInteger();
@@ -95,8 +101,8 @@ public class Flights {
               return FixTable.between(
                   sql,
                   flight.transmitters(),
-                  backwards ? flight.start() : at,
-                  backwards ? at : flight.end(),
+                  backwards ? to : at,
+                  backwards ? at : to,
                   area.bounds(),
                   backwards,
                   seen.get(),

@@ -102,7 +102,7 @@ class Reviewer {
     List<Fix> marks = new ArrayList<>();
     TrackState track = null;
     for (Iterator<StoredFix> fixes =
-            flights.fixes(flight, Area.EVERYWHERE, flight.start()).iterator();
+            flights.fixes(flight, Area.EVERYWHERE, flight.start(), flight.end()).iterator();
         fixes.hasNext(); ) {
       StoredFix stored = fixes.next();
       Fix fix =

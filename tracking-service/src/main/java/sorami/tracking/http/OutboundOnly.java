@@ -8,6 +8,8 @@ import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.BeanSerializerModifier;
 import io.quarkus.jackson.ObjectMapperCustomizer;
 import jakarta.inject.Singleton;
+import java.util.Set;
+import sorami.radio.propagation.RadioPath;
 
 /** Makes it impossible to hand a client an internal value by mistake. */
 @Singleton
@@ -17,6 +19,8 @@ public class OutboundOnly implements ObjectMapperCustomizer {
     mapper.registerModule(new SimpleModule().setSerializerModifier(new Guard()));
   }
 
+  private static final Set<Class<?>> PLAIN = Set.of(RadioPath.Reach.class);
+
   private static final class Guard extends BeanSerializerModifier {
     private static final long serialVersionUID = 1;
 
@@ -24,7 +28,11 @@ public class OutboundOnly implements ObjectMapperCustomizer {
     public JsonSerializer<?> modifySerializer(
         SerializationConfig config, BeanDescription bean, JsonSerializer<?> serializer) {
       Class<?> type = bean.getBeanClass();
-      if (type.getName().startsWith("sorami.") && !type.isAnnotationPresent(Outbound.class)) {
+      // Radio planning knows nothing of real aircraft.
+      if (type.getName().startsWith("sorami.")
+          && !type.getName().startsWith("sorami.radio.planning.")
+          && !PLAIN.contains(type)
+          && !type.isAnnotationPresent(Outbound.class)) {
         throw new IllegalStateException(type.getName() + " is internal and cannot be serialised");
       }
       return serializer;

@@ -1,21 +1,15 @@
 package sorami.tracking.live;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
-import io.quarkus.websockets.next.CloseReason;
-import io.quarkus.websockets.next.WebSocketConnection;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.io.UncheckedIOException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -36,8 +30,8 @@ import sorami.tracking.visibility.Gates;
 import sorami.tracking.visibility.TrackGate;
 
 /**
- * Sends each connection what changes for its viewer. A connection that has not taken its last
- * message is passed over and later told only the latest state, so it holds nobody else up.
+ * Sends each client what changes for its viewer. A client that has not taken its last message is
+ * passed over and later told only the latest state, so it holds nobody else up.
  */
 @Singleton
 public class LiveFeed {
@@ -47,54 +41,55 @@ public class LiveFeed {
   /** Changes that come closer together than this go out in one message. */
   private static final long GATHER_MS = 10;
 
-  private static final int POLICY_VIOLATION = 1008;
+  /** What has waited this long for a client is stale, and the connection is better closed. */
+  private static final Duration STUCK = Duration.ofSeconds(30);
 
   private static final class Client {
-    final WebSocketConnection connection;
+    final Outlet outlet;
     final Viewer viewer;
     final Login login;
     final Subscription subscription;
     final Set<String> pending = new HashSet<>();
+    final AtomicInteger sending = new AtomicInteger();
     @Nullable TrackGate gate;
     Instant sweptAt = Instant.MIN;
-    final AtomicInteger sending = new AtomicInteger();
 
-    Client(WebSocketConnection connection, Viewer viewer, Login login, Box box) {
-      this.login = login;
-      this.connection = connection;
+    Client(Outlet outlet, Viewer viewer, Login login, Box box) {
+      this.outlet = outlet;
       this.viewer = viewer;
+      this.login = login;
       this.subscription = new Subscription(box);
+    }
+
+    boolean isSweepDue(Instant now) {
+      return now.isAfter(sweptAt.plus(SWEEP)) || now.isBefore(sweptAt);
     }
   }
 
-  private final Map<String, Client> clients = new ConcurrentHashMap<>();
+  private final Set<Client> clients = ConcurrentHashMap.newKeySet();
   private final Worker worker = new Worker("live feed", this::dispatch);
   private final Picture picture;
+  private final RecentAlerts alerts;
   private final Gates gates;
-  private final ObjectMapper json;
   private final Logins logins;
   private final int connectionsPerUser;
   private final Clock clock;
-
-  private final RecentAlerts alerts;
 
   LiveFeed(
       Picture picture,
       RecentAlerts alerts,
       Gates gates,
-      ObjectMapper json,
       Logins logins,
       Settings settings,
       Clock clock,
       MeterRegistry meters) {
-    this.logins = logins;
-    this.connectionsPerUser = settings.limits().connections();
     this.picture = picture;
     this.alerts = alerts;
     this.gates = gates;
-    this.json = json;
+    this.logins = logins;
+    this.connectionsPerUser = settings.limits().connections();
     this.clock = clock;
-    meters.gauge("sorami.live.connections", clients, Map::size);
+    meters.gauge("sorami.live.connections", clients, Set::size);
   }
 
   void start(@Observes StartupEvent event) {
@@ -113,53 +108,47 @@ public class LiveFeed {
   }
 
   /** Handshakes that overlap have each been told that there is room, so it is asked again. */
-  synchronized void add(WebSocketConnection connection, Viewer viewer, Login login, Box box) {
+  synchronized void add(Outlet outlet, Viewer viewer, Login login, Box box) {
     if (hasRoomFor(viewer)) {
-      clients.put(connection.id(), new Client(connection, viewer, login, box));
+      clients.add(new Client(outlet, viewer, login, box));
     } else {
-      close(connection, "Too many connections.");
+      outlet.close("Too many connections.");
     }
   }
 
   private boolean hasRoomFor(Viewer viewer) {
-    return clients.values().stream()
-            .filter(
-                client -> client.viewer.user().equals(viewer.user()) && client.connection.isOpen())
+    return clients.stream()
+            .filter(client -> client.viewer.user().equals(viewer.user()) && client.outlet.isOpen())
             .count()
         < connectionsPerUser;
   }
 
-  private void close(WebSocketConnection connection, String reason) {
-    clients.remove(connection.id());
-    connection
-        .close(new CloseReason(POLICY_VIOLATION, reason))
-        .subscribe()
-        .with(closed -> {}, alreadyClosed -> {});
-  }
-
   private void dispatch() throws InterruptedException {
     List<String> changed = picture.takeChanged(Duration.ofMillis(50));
-    clients.values().removeIf(client -> client.connection.isClosed());
-    for (Client client : clients.values()) {
-      if (!logins.isValid(client.login)) {
-        close(client.connection, "The log-in has ended.");
-      } else if (client.sending.get() > 0) {
-        client.sweptAt =
-            client.pending.size() > picture.tracks().size() ? Instant.MIN : client.sweptAt;
-        client.pending.addAll(client.sweptAt.equals(Instant.MIN) ? List.of() : changed);
-      } else {
+    Instant now = clock.instant();
+    for (Client client : List.copyOf(clients)) {
+      if (!client.outlet.isOpen() || !logins.isValid(client.login)) {
+        drop(client, "The log-in has ended.");
+      } else if (client.sending.get() == 0) {
         client.pending.addAll(changed);
-        serve(client, clock.instant());
+        serve(client, now);
+      } else if (now.isAfter(client.sweptAt.plus(STUCK))) {
+        drop(client, "The client does not read.");
+      } else if (!client.isSweepDue(now)) {
+        client.pending.addAll(changed);
       }
     }
     Thread.sleep(GATHER_MS);
   }
 
+  private void drop(Client client, String reason) {
+    clients.remove(client);
+    client.outlet.close(reason);
+  }
+
   private void serve(Client client, Instant now) {
     List<AlertMessage> news = List.of();
-    if (client.gate == null
-        || now.isAfter(client.sweptAt.plus(SWEEP))
-        || now.isBefore(client.sweptAt)) {
+    if (client.gate == null || client.isSweepDue(now)) {
       Gate rights = gates.open(client.viewer);
       AlertGate alertGate = rights.alerts();
       client.gate = rights.tracks(picture.tracks(), alerts.all());
@@ -182,19 +171,13 @@ public class LiveFeed {
   }
 
   private void send(Client client, Object message) {
-    String text;
-    try {
-      text = json.writeValueAsString(message);
-    } catch (JsonProcessingException e) {
-      throw new UncheckedIOException(e);
-    }
     client.sending.incrementAndGet();
     client
-        .connection
-        .sendText(text)
+        .outlet
+        .send(message)
         .subscribe()
         .with(
             sent -> client.sending.decrementAndGet(),
-            failure -> clients.remove(client.connection.id()));
+            failure -> drop(client, "A message could not be sent."));
   }
 }

@@ -1,5 +1,6 @@
 package sorami.tracking.live;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.quarkus.websockets.next.OnOpen;
 import io.quarkus.websockets.next.WebSocket;
 import io.quarkus.websockets.next.WebSocketConnection;
@@ -13,7 +14,10 @@ public class LiveSocket {
   private final LiveFeed feed;
   private final Viewers viewers;
 
-  LiveSocket(LiveFeed feed, Viewers viewers) {
+  private final ObjectMapper json;
+
+  LiveSocket(LiveFeed feed, Viewers viewers, ObjectMapper json) {
+    this.json = json;
     this.feed = feed;
     this.viewers = viewers;
   }
@@ -21,7 +25,7 @@ public class LiveSocket {
   @OnOpen
   void open(WebSocketConnection connection) {
     feed.add(
-        connection,
+        new SocketOutlet(connection, json),
         viewers.current(),
         viewers.login(),
         LiveHandshake.box(connection.handshakeRequest().query()));

@@ -5,6 +5,8 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.QueryParam;
+import java.time.Clock;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -13,10 +15,13 @@ import sorami.tracking.access.Role;
 import sorami.tracking.access.Viewers;
 import sorami.tracking.alertlog.RecentAlerts;
 import sorami.tracking.geo.Box;
+import sorami.tracking.history.Flights;
 import sorami.tracking.http.Page;
+import sorami.tracking.http.Period;
 import sorami.tracking.http.Problem;
 import sorami.tracking.picture.Picture;
 import sorami.tracking.visibility.Gates;
+import sorami.tracking.visibility.ReplayView;
 import sorami.tracking.visibility.RouteView;
 import sorami.tracking.visibility.TrackGate;
 import sorami.tracking.visibility.TrackView;
@@ -30,10 +35,20 @@ public class TracksResource {
   private final Viewers viewers;
 
   private final RecentAlerts alerts;
+  private final Flights history;
+  private final Clock clock;
 
-  TracksResource(Picture picture, RecentAlerts alerts, Gates gates, Viewers viewers) {
+  TracksResource(
+      Picture picture,
+      RecentAlerts alerts,
+      Flights history,
+      Clock clock,
+      Gates gates,
+      Viewers viewers) {
     this.picture = picture;
     this.alerts = alerts;
+    this.history = history;
+    this.clock = clock;
     this.gates = gates;
     this.viewers = viewers;
   }
@@ -60,5 +75,18 @@ public class TracksResource {
         .tracks(List.of(), List.of())
         .route(id, picture.tracks())
         .orElseThrow(Problem::notFound);
+  }
+
+  @GET
+  @Path("{id}/trail")
+  @Operation(summary = "Get a track's last ten minutes, if you may see its history")
+  public ReplayView trail(@PathParam("id") String id) {
+    Period period = new Period(clock.instant().minus(Duration.ofMinutes(10)), clock.instant());
+    return gates
+        .open(viewers.current())
+        .flights(history)
+        .ofTrack(id, picture.tracks())
+        .orElseThrow(Problem::notFound)
+        .replay(period, Box.WORLD, 10_000);
   }
 }

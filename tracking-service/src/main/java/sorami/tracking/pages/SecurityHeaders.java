@@ -23,7 +23,7 @@ class SecurityHeaders {
 
   SecurityHeaders() throws IOException, GeneralSecurityException {
     this.policy =
-        "default-src 'self'; script-src 'self' 'sha256-%s'; img-src 'self' data: https://cyberjapandata.gsi.go.jp; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
+        "default-src 'self'; script-src 'self' 'sha256-%s'; img-src 'self' data: https://cyberjapandata.gsi.go.jp https://tile.openstreetmap.org; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
             .formatted(importMapHash());
   }
 

@@ -30,7 +30,7 @@ class ReplicaEnvironment implements Environment {
   private final Unreadable unreadable;
   private final Limits limits;
   private final Settings.Alerts settings;
-  private final Terrain terrain = new Terrain();
+  private final Terrain terrain;
   private @Nullable Traffic traffic;
   private long trafficAtMs;
 
@@ -39,7 +39,9 @@ class ReplicaEnvironment implements Environment {
       Picture picture,
       StationMonitor stations,
       Unreadable unreadable,
+      Terrain terrain,
       Settings settings) {
+    this.terrain = terrain;
     this.store = store;
     this.picture = picture;
     this.stations = stations;

@@ -71,7 +71,10 @@ public final class Sql {
   public static Tuple tuple(@Nullable Object... values) {
     Tuple tuple = Tuple.tuple();
     for (Object value : values) {
-      tuple.addValue(value instanceof Instant time ? time.atOffset(ZoneOffset.UTC) : value);
+      tuple.addValue(
+          value instanceof Instant time
+              ? time.atOffset(ZoneOffset.UTC)
+              : value instanceof byte[] bytes ? io.vertx.core.buffer.Buffer.buffer(bytes) : value);
     }
     return tuple;
   }

@@ -26,6 +26,7 @@ public final class Registry {
     public final List<Aircraft> claims = new ArrayList<>();
     public final List<Station> stations = new ArrayList<>();
     public final List<Grant> grants = new ArrayList<>();
+    public final List<Webhook> webhooks = new ArrayList<>();
     public final List<Zone> zones = new ArrayList<>();
     public final Map<String, PlannedRoute> routesBySubject = new HashMap<>();
     public final Map<String, Instant> endedLogins = new HashMap<>();
@@ -140,6 +141,10 @@ public final class Registry {
 
   public Optional<PlannedRoute> route(String subject) {
     return Optional.ofNullable(rows.routesBySubject.get(subject));
+  }
+
+  public List<Webhook> webhooks() {
+    return rows.webhooks;
   }
 
   public List<Zone> zones() {

@@ -136,6 +136,7 @@ public class RegistryStore {
                     session,
                     ZoneEntity.class,
                     row -> rows.zones.add(zones.get(row.id + row.definition, key -> row.value()))))
+        .chain(() -> each(session, WebhookEntity.class, row -> rows.webhooks.add(row.value())))
         .chain(
             () ->
                 each(

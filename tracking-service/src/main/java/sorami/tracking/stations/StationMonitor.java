@@ -15,12 +15,14 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import sorami.core.fix.Fixes;
 import sorami.core.geo.LatLon;
+import sorami.core.geo.Rounding;
 import sorami.core.proto.Heartbeat;
 import sorami.core.proto.InputStatus;
 import sorami.core.proto.StationCounts;
 import sorami.core.proto.StationReport;
 import sorami.core.wire.Protos;
 import sorami.core.wire.Topics;
+import sorami.radio.channel.SlottedChannel;
 import sorami.tracking.plumbing.Follower;
 import sorami.tracking.plumbing.KafkaClients;
 import sorami.tracking.plumbing.Unreadable;
@@ -102,6 +104,17 @@ public class StationMonitor {
   /** Whether every task of ingest has been getting records through for at least this long. */
   public boolean isIngestSteady(long nowMs, Duration atLeast) {
     return nowMs - pulseAtMs < PULSE_MISSED_MS && nowMs - steadySinceMs > atLeast.toMillis();
+  }
+
+  double channelLoad(String station, Instant now) {
+    double slots =
+        heartbeat(station).filter(last -> status(station, now) != Status.OFFLINE).stream()
+            .flatMap(last -> last.getHeartbeat().getInputsList().stream())
+            .mapToDouble(InputStatus::getSlotsWanted)
+            .filter(Double::isFinite)
+            .max()
+            .orElse(0);
+    return Rounding.measure(slots / SlottedChannel.SLOTS);
   }
 
   static boolean isSilent(InputStatus input) {

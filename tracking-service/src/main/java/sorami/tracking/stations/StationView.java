@@ -13,14 +13,18 @@ import sorami.core.proto.Heartbeat;
 import sorami.core.proto.InputStatus;
 import sorami.core.proto.StationCounts;
 import sorami.core.proto.StationReport;
+import sorami.tracking.access.Viewer;
 import sorami.tracking.http.Check;
 import sorami.tracking.http.Outbound;
+import sorami.tracking.registry.Registry;
 import sorami.tracking.registry.Station;
 
 /**
  * A station. Only an admin is told more than where it is and whether it is online: its figures
  * would show when a rival flies nearby.
  *
+ * @param channelLoad the share of the 400 MHz slots that is wanted; also for those who watch its
+ *     area
  * @param clockSkewMs how far the station's clock is ahead of the server's
  * @param rejects by reason, in the agent since it started and in ingest ever
  * @param soleFixes the fixes in history that no other station heard
@@ -33,6 +37,8 @@ public record StationView(
     double lon,
     double antennaHeightM,
     String status,
+    @Nullable Double channelLoad,
+    @Nullable Boolean saturating,
     @Nullable Instant lastSeen,
     @Nullable Long clockSkewMs,
     @Nullable Long spoolDepth,
@@ -53,7 +59,17 @@ public record StationView(
     }
   }
 
-  static StationView brief(Station station, StationMonitor monitor, Instant now) {
+  /** With half of the slots wanted, random slots lose four bursts in ten. */
+  private static final double SATURATING = 0.5;
+
+  public static boolean isOverseenBy(Viewer viewer, LatLon station, Registry registry) {
+    return viewer.isAdmin()
+        || (viewer.watchesJurisdiction()
+            && registry.organisation(viewer.org()).jurisdiction().contains(station));
+  }
+
+  static StationView brief(Station station, StationMonitor monitor, Instant now, boolean overseen) {
+    double load = monitor.channelLoad(station.id(), now);
     LatLon at = monitor.position(station);
     String status =
         monitor.status(station.id(), now) == StationMonitor.Status.OFFLINE ? "offline" : "online";
@@ -64,6 +80,8 @@ public record StationView(
         at.lon(),
         station.antennaHeightM(),
         status,
+        overseen ? load : null,
+        overseen ? load >= SATURATING : null,
         null,
         null,
         null,
@@ -92,6 +110,8 @@ public record StationView(
         at.lon(),
         station.antennaHeightM(),
         Check.label(monitor.status(station.id(), now)),
+        monitor.channelLoad(station.id(), now),
+        monitor.channelLoad(station.id(), now) >= SATURATING,
         report.map(last -> Instant.ofEpochMilli(last.getAtMs())).orElse(null),
         report.map(StationReport::getSkewMs).orElse(null),
         heartbeat.map(Heartbeat::getSpoolDepth).orElse(null),

@@ -77,7 +77,8 @@ public class StationsResource {
   @RolesAllowed({Role.ADMIN, Role.OPERATOR, Role.OBSERVER, Role.AUTHORITY})
   @Operation(summary = "List the stations; for an admin, with their health")
   public Page<StationView> list(@BeanParam Paging paging) {
-    boolean admin = viewers.current().isAdmin();
+    Viewer viewer = viewers.current();
+    boolean admin = viewer.isAdmin();
     Map<String, Long> sole = admin ? soleFixes.byStation() : Map.of();
     Instant now = clock.instant();
     return paging.byKey(
@@ -88,7 +89,12 @@ public class StationsResource {
                     admin
                         ? StationView.full(
                             station, monitor, now, sole.getOrDefault(station.id(), 0L))
-                        : StationView.brief(station, monitor, now)),
+                        : StationView.brief(
+                            station,
+                            monitor,
+                            now,
+                            StationView.isOverseenBy(
+                                viewer, monitor.position(station), store.current()))),
         StationView::id);
   }
 

@@ -2,6 +2,7 @@ package sorami.tracking.terrain;
 
 import com.github.benmanes.caffeine.cache.AsyncLoadingCache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import jakarta.inject.Singleton;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -16,7 +17,8 @@ import sorami.tracking.geo.TileSource;
 import sorami.tracking.plumbing.Worker;
 
 /** Reads GSI elevation tiles ({@code dem_png}). It never waits: a tile is unknown until loaded. */
-public final class Terrain {
+@Singleton
+public class Terrain {
   /** GSI's nationwide 10 m model ends at 14. Coarser tiles serve where a folder has only those. */
   private static final int FINEST_ZOOM = 14;
 

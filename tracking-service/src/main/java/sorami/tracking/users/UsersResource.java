@@ -132,14 +132,32 @@ public class UsersResource {
         .replaceWithVoid();
   }
 
-  /** Tokens hold the old rights, so a change voids them, even one that failed halfway. */
+  /**
+   * Tokens and webhooks hold the old rights, so a change voids them, even one that failed halfway.
+   */
   private Uni<Account> ending(String id, Function<Account, Uni<Account>> change) {
     if (id.equals(viewers.login().userId())) {
       throw Problem.conflict(
           "Another admin must change your own account, so that one always remains.");
     }
     return Bridge.blocking(() -> directory().one(id))
-        .chain(old -> change.apply(old).eventually(() -> logins.end(old.id())));
+        .chain(
+            old ->
+                change
+                    .apply(old)
+                    .eventually(
+                        () ->
+                            logins
+                                .end(old.id())
+                                .call(
+                                    () ->
+                                        store.change(
+                                            session ->
+                                                session
+                                                    .createMutationQuery(
+                                                        "delete WebhookEntity where userId = ?1")
+                                                    .setParameter(1, old.id())
+                                                    .executeUpdate()))));
   }
 
   /** Keycloak is not part of the transaction, so the entry goes first and a failure follows it. */

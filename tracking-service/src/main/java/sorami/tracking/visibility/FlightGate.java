@@ -1,6 +1,7 @@
 package sorami.tracking.visibility;
 
 import java.time.Instant;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -9,13 +10,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sorami.core.proto.TrackState;
 import sorami.tracking.geo.Area;
 import sorami.tracking.geo.Box;
 import sorami.tracking.history.Flight;
 import sorami.tracking.history.Flights;
 import sorami.tracking.http.Bookmark;
+import sorami.tracking.http.Period;
+import sorami.tracking.registry.Aircraft;
 
 /** The gate for history. Its methods wait for the database. */
 public final class FlightGate {
@@ -26,10 +31,11 @@ public final class FlightGate {
   /**
    * What a viewer is looking for.
    *
+   * @param among only these aircraft, as far as the viewer may name them; null for all
    * @param before only flights that come after this one in {@link #NEWEST_FIRST}
    */
   public record Query(
-      Instant from, Instant to, @Nullable String transmitter, @Nullable Bookmark before) {}
+      Period period, Box box, @Nullable Predicate<Aircraft> among, @Nullable Bookmark before) {}
 
   private final Gate gate;
   private final Flights history;
@@ -41,6 +47,22 @@ public final class FlightGate {
 
   public Optional<VisibleFlight> open(String id) {
     return stored(id).flatMap(this::admit);
+  }
+
+  /** The flight that a live track is part of, if the viewer may see its history. */
+  public Optional<VisibleFlight> ofTrack(String id, Collection<TrackState> all) {
+    return gate.track(id, all)
+        .flatMap(
+            track ->
+                history
+                    .find(
+                        new Flights.Search(
+                            Set.of(track.getSubject()),
+                            null,
+                            Instant.ofEpochMilli(track.getFlightStartMs()),
+                            gate.now))
+                    .findFirst())
+        .flatMap(this::admit);
   }
 
   /** For an authority, the flight with this ID if any of it was in the authority's jurisdiction. */
@@ -61,17 +83,13 @@ public final class FlightGate {
                                             fix.time()))));
   }
 
-  private Optional<Flight> stored(String id) {
-    OptionalLong row = gate.pseudonyms.flightId(id);
-    return row.isEmpty() ? Optional.empty() : history.byId(row.getAsLong());
-  }
-
   /** The first flights that match, as the viewer may see them. */
   public List<FlightView> list(Query query, int count) {
     Bookmark before = query.before();
+    Period period = query.period();
     Instant startsBy =
-        before == null || query.to().isBefore(before.time()) ? query.to() : before.time();
-    List<FlightView> page = matches(query, query.from(), startsBy).limit(count).toList();
+        before == null || period.to().isBefore(before.time()) ? period.to() : before.time();
+    List<FlightView> page = matches(query, period.from(), startsBy).limit(count).toList();
     if (page.size() < count) {
       return page.stream().sorted(NEWEST_FIRST).toList();
     }
@@ -80,30 +98,55 @@ public final class FlightGate {
         page.stream().map(FlightView::start).min(Comparator.naturalOrder()).orElseThrow();
     Map<String, FlightView> all = new HashMap<>();
     Stream.concat(
-            page.stream(), matches(query, Collections.max(List.of(oldest, query.from())), startsBy))
+            page.stream(),
+            matches(query, Collections.max(List.of(oldest, period.from())), startsBy))
         .forEach(flight -> all.put(flight.id(), flight));
     return all.values().stream().sorted(NEWEST_FIRST).limit(count).toList();
   }
 
+  /**
+   * The flights seen during a period whose bounds touch a box, in no order. Those bounds take in
+   * what the viewer may not see, so a caller must go by the fixes before it lets the box matter.
+   */
+  public Stream<VisibleFlight> during(Period period, Box box) {
+    return candidates(new Query(period, box, null, null), period.from(), period.to());
+  }
+
   private Stream<FlightView> matches(Query query, Instant endsFrom, Instant startsBy) {
-    String transmitter = query.transmitter();
-    // A search by transmitter looks only at aircraft that the viewer may name.
-    Set<String> subjects =
-        transmitter == null
-            ? gate.subjectsWithRoutes()
-            : gate.subjects(gate.registry.holders(transmitter), Standing::identity);
-    Box box =
-        transmitter != null || gate.jurisdiction.isEmpty() ? null : gate.jurisdiction.bounds();
-    return history
-        .find(new Flights.Search(subjects, box, endsFrom, startsBy))
-        .flatMap(flight -> admit(flight).stream())
-        .map(VisibleFlight::view)
-        .filter(flight -> transmitter == null || flight.identity() != null)
-        .filter(
-            flight -> !flight.end().isBefore(query.from()) && !flight.start().isAfter(query.to()))
+    return candidates(query, endsFrom, startsBy)
         .filter(
             flight ->
-                query.before() == null || query.before().precedes(flight.start(), flight.id()));
+                query.before() == null
+                    || query.before().precedes(flight.view().start(), flight.view().id()))
+        .filter(
+            flight ->
+                query.box().equals(Box.WORLD)
+                    || !flight.replay(query.period(), query.box(), 1).fixes().isEmpty())
+        .map(VisibleFlight::view);
+  }
+
+  private Stream<VisibleFlight> candidates(Query query, Instant endsFrom, Instant startsBy) {
+    Predicate<Aircraft> among = query.among();
+    Set<String> subjects =
+        among == null
+            ? gate.subjectsWithRoutes()
+            : gate.subjects(
+                gate.registry.claims().stream().filter(among).toList(), Standing::identity);
+    Box watched = among != null || gate.jurisdiction.isEmpty() ? null : gate.jurisdiction.bounds();
+    return history
+        .find(new Flights.Search(subjects, watched, endsFrom, startsBy))
+        .filter(flight -> query.box().overlaps(flight.bounds()))
+        .flatMap(flight -> admit(flight).stream())
+        .filter(flight -> among == null || flight.view().identity() != null)
+        .filter(
+            flight ->
+                !flight.view().end().isBefore(query.period().from())
+                    && !flight.view().start().isAfter(query.period().to()));
+  }
+
+  private Optional<Flight> stored(String id) {
+    OptionalLong row = gate.pseudonyms.flightId(id);
+    return row.isEmpty() ? Optional.empty() : history.byId(row.getAsLong());
   }
 
   private Optional<VisibleFlight> admit(Flight flight) {
@@ -114,13 +157,13 @@ public final class FlightGate {
   private Optional<VisibleFlight> clip(Flight flight, Standing standing) {
     Area area = standing.routes() ? Area.EVERYWHERE : gate.jurisdiction;
     if (area.covers(flight.bounds())) {
-      return Optional.of(visible(flight, standing, area, flight.start(), flight.end()));
+      return Optional.of(visible(flight, standing, Area.EVERYWHERE, flight.start(), flight.end()));
     }
     if (!area.touches(flight.bounds())) {
       return Optional.empty();
     }
     return history
-        .fixes(flight, area, flight.start())
+        .fixes(flight, area, flight.start(), flight.end())
         .findFirst()
         .map(
             first ->
@@ -143,6 +186,6 @@ public final class FlightGate {
             gate.unclaimed(standing),
             standing.callSign(""),
             gate.identityIfAllowed(standing));
-    return new VisibleFlight(view, standing, from -> history.fixes(flight, area, from));
+    return new VisibleFlight(view, standing, (from, to) -> history.fixes(flight, area, from, to));
   }
 }

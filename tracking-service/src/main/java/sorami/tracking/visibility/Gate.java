@@ -124,6 +124,13 @@ public final class Gate {
             });
   }
 
+  /** The track that has this ID for this viewer, whether or not the viewer may see it now. */
+  Optional<TrackState> track(String id, Collection<TrackState> all) {
+    return all.stream()
+        .filter(track -> pseudonyms.track(track.getSubject(), track.getFlightStartMs()).equals(id))
+        .findFirst();
+  }
+
   boolean owns(String subject) {
     return viewer.seesAircraft()
         && registry

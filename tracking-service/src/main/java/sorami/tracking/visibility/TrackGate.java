@@ -42,7 +42,7 @@ public final class TrackGate {
 
   /** The planned route of the track with this ID. */
   public Optional<RouteView> route(String id, Collection<TrackState> all) {
-    return find(id, all)
+    return gate.track(id, all)
         .filter(track -> admit(track).filter(Standing::routes).isPresent())
         .flatMap(track -> gate.registry.route(track.getSubject()))
         .map(RouteView::of);
@@ -50,7 +50,7 @@ public final class TrackGate {
 
   /** For an authority, the track with this ID if it is now in the authority's jurisdiction. */
   public Optional<Unmasking> unmask(String id, Collection<TrackState> all) {
-    return find(id, all)
+    return gate.track(id, all)
         .filter(
             track -> gate.viewer.isAuthority() && gate.jurisdiction.contains(Tracks.point(track)))
         .flatMap(
@@ -61,13 +61,6 @@ public final class TrackGate {
                             new Unmasking(
                                 gate.identity(standing, track.getPosition()),
                                 Instant.ofEpochMilli(track.getTimeMs()))));
-  }
-
-  private Optional<TrackState> find(String id, Collection<TrackState> all) {
-    return all.stream()
-        .filter(
-            track -> gate.pseudonyms.track(track.getSubject(), track.getFlightStartMs()).equals(id))
-        .findFirst();
   }
 
   private Optional<Standing> admit(TrackState track) {

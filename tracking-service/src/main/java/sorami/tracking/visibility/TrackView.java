@@ -28,6 +28,7 @@ public record TrackView(
     String state,
     @Nullable Predicted predicted,
     @Nullable String suspect,
+    @Nullable Boolean sendsTooOften,
     @Nullable Boolean unclaimed,
     @Nullable String callSign,
     @Nullable Identity identity,

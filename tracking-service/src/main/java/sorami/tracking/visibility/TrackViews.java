@@ -48,6 +48,10 @@ final class TrackViews {
         lost ? "lost" : track.getLanded() ? "landed" : "airborne",
         lost || track.getLanded() ? null : predicted(track, gate.now),
         Tracks.suspicion(track).orElse(null),
+        // To a rival it would be a mark to know the drone by again.
+        at.getSendsTooOften() && (own != null || gate.jurisdiction.contains(Tracks.point(track)))
+            ? Boolean.TRUE
+            : null,
         gate.unclaimed(standing),
         standing.callSign(at.getCallSign()),
         gate.identityIfAllowed(standing),

@@ -1,20 +1,23 @@
 package sorami.tracking.visibility;
 
 import java.time.Instant;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import sorami.core.proto.Datum;
 import sorami.core.proto.Hearing;
 import sorami.core.proto.Position;
+import sorami.tracking.geo.Box;
 import sorami.tracking.history.StoredFix;
+import sorami.tracking.http.Period;
 
 /** A flight that has passed the gate. */
 public final class VisibleFlight {
   private final FlightView view;
   private final Standing standing;
-  private final Function<Instant, Stream<StoredFix>> fixes;
+  private final BiFunction<Instant, Instant, Stream<StoredFix>> fixes;
 
-  VisibleFlight(FlightView view, Standing standing, Function<Instant, Stream<StoredFix>> fixes) {
+  VisibleFlight(
+      FlightView view, Standing standing, BiFunction<Instant, Instant, Stream<StoredFix>> fixes) {
     this.view = view;
     this.standing = standing;
     this.fixes = fixes;
@@ -26,7 +29,19 @@ public final class VisibleFlight {
 
   /** The fixes that the viewer may see, in time order, read as the stream is consumed. */
   public Stream<FixView> fixes(Instant from) {
-    return fixes.apply(from).map(this::view);
+    return fixes.apply(from, view.end()).map(this::view);
+  }
+
+  public ReplayView replay(Period period, Box box, int mostFixes) {
+    return new ReplayView(
+        view,
+        fixes
+            .apply(period.from(), period.to())
+            .map(this::view)
+            .filter(fix -> fix.rejected() == null && box.contains(fix.lat(), fix.lon()))
+            .limit(mostFixes)
+            .map(ReplayView::row)
+            .toList());
   }
 
   private FixView view(StoredFix stored) {

@@ -1,6 +1,9 @@
-/** A refusal by the server, with its explanation as the message. */
+import { forgetPreferences } from './preferences.js';
+import { state, update } from './store.js';
+
+/** A refusal by the server. */
 export class ApiError extends Error {
-  /** @param {{ status: number, detail?: string }} problem */
+  /** @param {{ status: number, detail?: string, errors?: { row: number, detail: string }[] }} problem */
   constructor(problem) {
     super(problem.detail);
     this.problem = problem;
@@ -15,14 +18,29 @@ export class ApiError extends Error {
  * @returns {Promise<any>}
  */
 export async function request(path, options = {}) {
+  if (state.leaving) {
+    return new Promise(() => {});
+  }
   const response = await fetch(`/api/v1${path}`, options);
-  if (response.status === 401) {
+  if (response.status === 401 && !state.leaving) {
+    update({ leaving: true });
     location.reload();
   }
   if (!response.ok) {
     throw new ApiError(await response.json().catch(() => ({ status: response.status })));
   }
   return response.status === 204 ? undefined : response.json();
+}
+
+/**
+ * @param {string} method
+ * @param {string} path
+ * @param {object} [body] a file goes as it is, and anything else as JSON
+ */
+export function send(method, path, body) {
+  const file = body instanceof Blob;
+  const headers = { 'Content-Type': file ? 'application/octet-stream' : 'application/json' };
+  return request(path, { method, headers, body: file ? body : JSON.stringify(body) });
 }
 
 /**
@@ -39,4 +57,18 @@ export async function list(path) {
     items.push(...page.items);
   }
   return items;
+}
+
+/** @param {Record<string, string | number | undefined>} values those with no value are left out */
+export function query(values) {
+  const given = Object.entries(values).filter(([, value]) => value !== undefined && value !== '');
+  return `?${new URLSearchParams(given.map(([name, value]) => [name, String(value)]))}`;
+}
+
+export async function logOut() {
+  const ended = send('POST', '/logout');
+  update({ leaving: true });
+  forgetPreferences();
+  await ended.catch(() => undefined);
+  location.replace('/logout');
 }

@@ -1,6 +1,7 @@
-/** @import { Track } from './types.js' */
+/** @import { Alert, Track } from './types.js' */
 import { request } from './api.js';
 import { setServerTime } from './clock.js';
+import { chime } from './live/sound.js';
 import { state, update } from './store.js';
 
 /** The server speaks every second, so a longer silence is a dead connection. */
@@ -30,6 +31,8 @@ export function startFeed() {
       if (message.type === 'tracks') {
         apply(message, first);
         first = false;
+      } else if (message.type === 'alert') {
+        receive(message.alert);
       }
     };
     socket.onclose = () => setTimeout(reconnect, first ? RETRY_MS : 0);
@@ -39,13 +42,15 @@ export function startFeed() {
   const reconnect = () => connect().catch(() => undefined);
 
   setInterval(() => {
+    // Ages and crosses move on even when nothing arrives.
+    update({});
     if (performance.now() - heardAt > SILENCE_MS) {
       update({ link: 'down' });
       if (performance.now() - triedAt > SILENCE_MS) {
         reconnect();
       }
     }
-  }, 250);
+  }, 500);
   reconnect();
 }
 
@@ -61,4 +66,13 @@ function apply(message, complete) {
   message.gone.forEach((id) => state.tracks.delete(id));
   message.tracks.forEach((track) => state.tracks.set(track.id, track));
   update({ link: 'live' });
+}
+
+/** @param {Alert} alert */
+function receive(alert) {
+  const known = state.alerts.get(alert.id);
+  if (!known && !alert.clearedAt) {
+    chime();
+  }
+  update({ alerts: state.alerts.set(alert.id, { acknowledgedBy: known?.acknowledgedBy, ...alert }) });
 }

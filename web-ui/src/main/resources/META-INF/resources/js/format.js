@@ -1,33 +1,55 @@
 import { language } from './i18n/i18n.js';
 
-const clock = new Intl.DateTimeFormat(language, { timeStyle: 'long', hourCycle: 'h23' });
+const locale = language === 'ja' ? 'ja' : 'sv';
+const clock = new Intl.DateTimeFormat(locale, { timeStyle: 'medium', hourCycle: 'h23' });
+const calendar = new Intl.DateTimeFormat(locale, {
+  dateStyle: 'short',
+  timeStyle: 'medium',
+  hourCycle: 'h23',
+});
+
+export const timeZone = clock.resolvedOptions().timeZone;
 
 /**
  * A measure with its unit, or a dash where it is unknown.
  *
- * @param {number | undefined} value
+ * @param {number | null | undefined} value
  * @param {string} unit
  * @param {number} [digits]
  */
 export function measure(value, unit, digits = 0) {
-  return value === undefined ? '–' : `${(Number(value.toFixed(digits)) + 0).toFixed(digits)}${unit}`;
+  return typeof value === 'number' ? `${(Number(value.toFixed(digits)) + 0).toFixed(digits)}${unit}` : '–';
 }
+
+/** @param {number | undefined} metres */
+export const signedHeight = (metres) => `${Math.round(metres ?? 0) > 0 ? '+' : ''}${measure(metres, ' m')}`;
+
+/** @param {number | undefined} metres */
+export const distance = (metres) =>
+  metres && metres >= 1000 ? measure(metres / 1000, ' km', 2) : measure(metres, ' m');
 
 /** @param {number | undefined} metresPerSecond */
-export function speed(metresPerSecond) {
-  return measure(metresPerSecond === undefined ? undefined : metresPerSecond * 3.6, ' km/h');
-}
+export const speed = (metresPerSecond) => measure(metresPerSecond && metresPerSecond * 3.6, ' km/h');
 
 /** @param {{ lat: number, lon: number }} point */
-export function position(point) {
-  return `${point.lat.toFixed(6)}, ${point.lon.toFixed(6)}`;
-}
+export const position = (point) => `${point.lat.toFixed(6)}, ${point.lon.toFixed(6)}`;
+
+/** @param {string | number} time */
+export const timeOfDay = (time) => clock.format(new Date(time));
 
 /**
- * The time of day in the user's zone, with the zone.
+ * Year first in either language, so that no date can be read two ways.
+ *
+ * @param {string | number | undefined} time
+ */
+export const dateTime = (time) => (time ? calendar.format(new Date(time)) : '–');
+
+/**
+ * As a datetime-local input wants it.
  *
  * @param {string | number} time
  */
-export function timeOfDay(time) {
-  return clock.format(new Date(time));
+export function localInput(time) {
+  const date = new Date(time);
+  return new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString().slice(0, 16);
 }

@@ -1,41 +1,44 @@
 import { render } from 'preact';
-import { list, request } from './api.js';
+import { ApiError, request } from './api.js';
+import { App } from './app.js';
 import { startFeed } from './feed.js';
 import { html } from './html.js';
 import { language, t } from './i18n/i18n.js';
-import { LiveMap } from './live/live-map.js';
-import { TrackDetails } from './live/track-details.js';
-import { TrackList } from './live/track-list.js';
-import { state, subscribe, update } from './store.js';
+import { explain } from './i18n/problems.js';
+import { applyTheme } from './preferences.js';
+import { keepRefreshing, refreshRegistry } from './refresh.js';
+import { seesAircraft, state, subscribe, update } from './store.js';
 
-const seesAircraft = () => state.me?.roles.some((role) => role !== 'admin');
+/** The feed may speak fifty times a second; the page is drawn at once, but no more often than this. */
+const RENDER_GAP_MS = 200;
+let renderedAt = -Infinity;
+let timer = 0;
 
-function App() {
-  const selected = state.tracks.get(state.selected ?? '');
-  return html`
-    <header class="top">
-      <h1>Sorami 空見</h1>
-      <span class="muted">${state.me?.user} · ${state.me?.orgName}</span>
-      <a href="/logout">${t('logOut')}</a>
-    </header>
-    ${state.link === 'down' && html`<p class="banner" role="alert">${t('linkDown')}</p>`}
-    <main class="live">
-      <${LiveMap} />
-      <aside class="side">
-        ${seesAircraft() ? html`<${TrackList} />` : html`<p class="empty">${t('noTrafficRole')}</p>`}
-        ${selected && html`<${TrackDetails} track=${selected} />`}
-      </aside>
-    </main>`;
+function draw() {
+  timer = 0;
+  renderedAt = performance.now();
+  render(state.leaving ? null : html`<${App} />`, document.body);
 }
 
 document.documentElement.lang = language;
+applyTheme();
 try {
-  const [me, stations] = await Promise.all([request('/me'), list('/stations')]);
-  subscribe(() => render(html`<${App} />`, document.body));
-  update({ me, stations });
+  update({ me: await request('/me') });
+  await refreshRegistry();
+  subscribe(() =>
+    state.leaving
+      ? draw()
+      : void (timer ||= setTimeout(draw, renderedAt + RENDER_GAP_MS - performance.now())),
+  );
+  draw();
+  keepRefreshing();
   if (seesAircraft()) {
     startFeed();
   }
 } catch (error) {
-  render(html`<p class="banner">${String(error)} <a href="/logout">${t('logOut')}</a></p>`, document.body);
+  render(html`<p class="banner">${explain(error)} <a href="/logout">${t('logOut')}</a></p>`, document.body);
+  // A wall screen has nobody to press reload.
+  if (!(error instanceof ApiError && error.problem.status === 403)) {
+    setTimeout(() => location.reload(), 10_000);
+  }
 }

@@ -1,17 +1,27 @@
-/** @import { Me, Station, Track } from './types.js' */
+/** @import { Alert, Me, Organisation, Place, Station, Track, Zone } from './types.js' */
 
-/** Everything that the page shows. Change it through `update`. */
+/** What more than one part of the page shows. Change it through `update`. */
 export const state = {
-  /** @type {Me | undefined} */
-  me: undefined,
+  /** @type {Me} */
+  me: { user: '', org: '', orgName: '', roles: [] },
   /** @type {Map<string, Track>} */
   tracks: new Map(),
+  /** @type {Map<string, Alert>} */
+  alerts: new Map(),
   /** @type {Station[]} */
   stations: [],
-  /** @type {string | undefined} */
-  selected: undefined,
+  /** @type {Zone[]} */
+  zones: [],
+  /** @type {Place[]} */
+  places: [],
+  /** @type {Organisation[]} */
+  organisations: [],
+  baseMap: { tiles: false, credit: '' },
   /** @type {'connecting' | 'live' | 'down'} */
   link: 'connecting',
+  toast: '',
+  /** The user is logging out, and nothing more may be shown or asked for. */
+  leaving: false,
 };
 
 /** @type {Set<() => void>} */
@@ -30,4 +40,20 @@ export function update(change) {
 export function subscribe(listener) {
   listeners.add(listener);
   return () => void listeners.delete(listener);
+}
+
+/** @param {string[]} roles */
+export function hasRole(...roles) {
+  return roles.some((role) => state.me.roles.includes(role));
+}
+
+export const seesAircraft = () => hasRole('operator', 'observer', 'authority');
+
+/** @param {string} id */
+export const orgName = (id) => state.organisations.find((org) => org.id === id)?.name ?? id;
+
+/** @param {string} toast */
+export function say(toast) {
+  update({ toast });
+  setTimeout(() => state.toast === toast && update({ toast: '' }), 5000);
 }

@@ -1,22 +1,28 @@
-/** @import { Track } from './types.js' */
+/** @import { Named, Track } from './types.js' */
 import { now } from './clock.js';
 import { t } from './i18n/i18n.js';
 import { state } from './store.js';
 
 /** @typedef {'own' | 'shared' | 'crewed' | 'anonymous'} Relation */
 
+/** @type {Relation[]} */
+export const RELATIONS = ['own', 'shared', 'crewed', 'anonymous'];
+
+/** Should the feed be backed up, the server's word that a track is lost would come too late. */
+const LOST_S = 12;
+
 /**
- * @param {Track} track
+ * @param {Named} track
  * @returns {Relation}
  */
 export function relation(track) {
   if (track.identity) {
     return track.identity.own ? 'own' : 'shared';
   }
-  return track.kind.startsWith('crewed') ? 'crewed' : 'anonymous';
+  return track.callSign || track.kind.startsWith('crewed') ? 'crewed' : 'anonymous';
 }
 
-/** @param {Track} track */
+/** @param {Named} track */
 export function label(track) {
   return (
     track.identity?.name ??
@@ -31,10 +37,10 @@ export function ageS(track) {
 }
 
 /**
- * Whether a position must not be shown as live.
+ * The state to show. With the connection down, nothing is live.
  *
  * @param {Track} track
  */
-export function isStale(track) {
-  return track.state === 'lost' || state.link !== 'live';
+export function shownState(track) {
+  return state.link !== 'live' || ageS(track) > LOST_S ? 'lost' : track.state;
 }

@@ -1,33 +1,106 @@
 /**
  * What the API sends; docs/api.md describes each field.
  *
+ * @typedef {{ lat: number, lon: number }} Point
+ *
  * @typedef {object} Identity
  * @property {string[]} transmitters
  * @property {boolean} own
- * @property {string} [aircraft]
- * @property {string} [org]
  * @property {string} [orgName]
  * @property {string} [name]
  * @property {string} [registration]
  * @property {string} [serialNumber]
  * @property {string} [contact]
+ * @property {string} [authentication]
  *
- * @typedef {object} Track
- * @property {string} id
- * @property {string} kind
+ * @typedef {{ id: string, kind: string, unclaimed?: boolean, callSign?: string, identity?: Identity }} Named
+ *
+ * @typedef {object} TrackState
  * @property {string} time
- * @property {number} lat
- * @property {number} lon
  * @property {'airborne' | 'landed' | 'lost'} state
  * @property {number} [altMslM]
+ * @property {boolean} [pressureAltitude]
  * @property {number} [speedMps]
  * @property {number} [courseDeg]
  * @property {number} [climbMps]
- * @property {boolean} [unclaimed]
- * @property {string} [callSign]
- * @property {Identity} [identity]
+ * @property {string} [suspect]
+ * @property {boolean} [sendsTooOften]
+ * @property {number} [batteryPercent]
+ * @property {Record<string, number>} [userFields]
+ * @property {Point & { time: string, uncertaintyM: number }} [predicted]
+ * @property {Point & { index: number, distanceM: number }} [nextWaypoint]
+ * @property {Point & { radiusM: number }} [searchArea]
  *
- * @typedef {{ id: string, name: string, lat: number, lon: number, antennaHeightM: number }} Station
+ * @typedef {Named & Point & TrackState} Track
+ * @typedef {Named & { start: string, end: string }} Flight
+ * @typedef {[number, number, number, number | null, number | null, number | null]} ReplayFix
+ * @typedef {{ flight: Flight, fixes: ReplayFix[] }} Replay
+ * @typedef {{ corridorM: number, waypoints: Point[] }} Route
+ *
+ * @typedef {object} Alert
+ * @property {string} id
+ * @property {string} type
+ * @property {string[]} tracks
+ * @property {Named[]} aircraft
+ * @property {string} raisedAt
+ * @property {string} [clearedAt]
+ * @property {string} [acknowledgedBy]
+ * @property {number} [timeToClosestS]
+ * @property {number} [distanceM]
+ * @property {number} [bearingDeg]
+ * @property {number} [heightDifferenceM]
+ * @property {number} [heightAglM]
+ * @property {boolean} [estimated]
+ * @property {number} [batteryPercent]
+ * @property {string} [zone]
+ * @property {string} [zoneName]
+ * @property {string} [station]
+ * @property {string} [reason]
+ *
+ * @typedef {{ type: string, coordinates?: any, geometries?: Geometry[], geometry?: Geometry, features?: Geometry[] }} Geometry
+ * @typedef {{ geometry: Geometry, radiusM?: number, floorM?: number, floorReference?: string, ceilingM?: number, ceilingReference?: string }} Volume
+ *
+ * @typedef {object} Zone
+ * @property {string} id
+ * @property {string} org
+ * @property {string} name
+ * @property {boolean} active
+ * @property {string} inJurisdiction
+ * @property {Volume[]} volumes
+ * @property {{ from?: string, until?: string }[]} periods
+ * @property {string[]} exempt
+ *
+ * @typedef {object} StationHealth
+ * @property {number} [channelLoad]
+ * @property {boolean} [saturating]
+ * @property {string} [lastSeen]
+ * @property {number} [clockSkewMs]
+ * @property {number} [spoolDepth]
+ * @property {number} [spoolDropped]
+ * @property {number} [receptions]
+ * @property {Record<string, number>} [rejects]
+ * @property {number} [soleFixes]
+ * @property {{ name: string, status: string }[]} [inputs]
+ *
+ * @typedef {Point & StationHealth & { id: string, name: string, antennaHeightM: number, status: string }} Station
+ * @typedef {{ id: string, org: string, type: string, name: string, geometry: Geometry, confirmed: boolean }} Place
+ * @typedef {{ id: string, name: string }} Organisation
+ *
+ * @typedef {object} Aircraft
+ * @property {string} id
+ * @property {string} org
+ * @property {string} name
+ * @property {string[]} transmitters
+ * @property {string} status
+ * @property {string} ownedSince
+ * @property {string} [ownedUntil]
+ * @property {string} [kind]
+ * @property {string} [registration]
+ * @property {string} [serialNumber]
+ * @property {string} [contact]
+ * @property {boolean} [hasRoute]
+ * @property {{ name: string, offset: number, width: number, scale: number }[]} [userFields]
+ *
  * @typedef {{ user: string, org: string, orgName: string, roles: string[] }} Me
  */
 export {};

@@ -25,3 +25,14 @@ export function t(key, values = {}) {
 export function term(group, value) {
   return /** @type {Record<string, string>} */ (words)[`${group}.${value}`] ?? value;
 }
+
+/**
+ * Every value of a group, with its word.
+ *
+ * @param {string} group
+ */
+export function terms(group) {
+  return Object.entries(words)
+    .filter(([key]) => key.startsWith(`${group}.`))
+    .map(([key, word]) => [key.slice(group.length + 1), word]);
+}

@@ -1,29 +1,51 @@
 /** @import { Track } from '../types.js' */
-import { measure, position, speed, timeOfDay } from '../format.js';
+/** @import { Mover } from '../geo.js' */
+import { distance, measure, position, signedHeight, speed, timeOfDay } from '../format.js';
+import { relative } from '../geo.js';
 import { html } from '../html.js';
 import { t, term } from '../i18n/i18n.js';
-import { update } from '../store.js';
-import { ageS, isStale, label } from '../tracks.js';
+import { ageS, label, shownState } from '../tracks.js';
+import { copyButton, facts } from '../ui/parts.js';
+import { parameter, setParameters } from '../url.js';
+import { identifyButton, identityFacts } from './identify.js';
 
-/** @param {{ track: Track }} props */
-export function TrackDetails({ track }) {
-  const facts = [
-    [t('owner'), track.identity?.orgName],
-    [t('transmitters'), track.identity?.transmitters.join(', ')],
-    [t('kind'), term('kind', track.kind)],
-    [t('state'), term('state', isStale(track) ? 'lost' : track.state)],
-    [t('position'), position(track)],
-    [t('height'), measure(track.altMslM, ' m')],
-    [t('speed'), speed(track.speedMps)],
-    [t('course'), measure(track.courseDeg, '°')],
-    [t('climb'), measure(track.climbMps, ' m/s', 1)],
-    [t('lastFix'), `${timeOfDay(track.time)} (${t('secondsAgo', { s: Math.floor(ageS(track)) })})`],
-  ];
-  return html`<section class="details">
-    <div class="side-head">
+/** @param {{ track: Track, reference?: Mover }} props */
+export function TrackDetails({ track, reference }) {
+  const lost = shownState(track) === 'lost';
+  const from = reference && reference !== track ? relative(reference, track) : undefined;
+  const { searchArea, nextWaypoint } = track;
+  const following = !!parameter('follow');
+  return html`<section class="details stack padded">
+    <div class="row">
       <h2>${label(track)}</h2>
-      <button class="close" aria-label=${t('close')} onClick=${() => update({ selected: undefined })}>×</button>
+      <button aria-label=${t('close')} onClick=${() => setParameters({ track: '', follow: '' })}>×</button>
     </div>
-    <dl class="facts">${facts.map(([name, value]) => value && html`<dt>${name}</dt><dd>${value}</dd>`)}</dl>
+    <div class="row">
+      <button aria-pressed=${following} onClick=${() => setParameters({ follow: following ? '' : '1' })}>${t('follow')}</button>
+      <button onClick=${() => setParameters({ from: track.id })}>${t('useAsReference')}</button>
+      ${lost && copyButton(position(track))} ${!track.identity && identifyButton({ track: track.id })}
+    </div>
+    ${facts([
+      [t('state'), `${term('state', shownState(track))} · ${term('kind', track.kind)}`],
+      [t('alert.suspect'), track.suspect && term('suspect', track.suspect)],
+      [t('cautionLabel'), track.sendsTooOften && t('sendsTooOften')],
+      [t(lost ? 'lastPosition' : 'position'), position(track)],
+      [t('searchArea'), searchArea && `${position(searchArea)}, ${t('radiusOf', { m: searchArea.radiusM })}`],
+      [t('lastFix'), `${timeOfDay(track.time)} (${t('secondsAgo', { s: Math.floor(ageS(track)) })})`],
+      [t('height'), `${measure(track.altMslM, ' m')}${track.pressureAltitude ? ` (${t('pressure')})` : ''}`],
+      [t('climb'), measure(track.climbMps, ' m/s', 1)],
+      [t('speed'), speed(track.speedMps)],
+      [t('course'), measure(track.courseDeg, '°')],
+      [t('distance'), from && distance(from.distanceM)],
+      [t('bearing'), from && `${from.bearingDeg}°`],
+      [t('heightDifference'), from && signedHeight(from.heightDifferenceM)],
+      [t('closingSpeed'), from && !lost && speed(from.closingMps)],
+      [t('nextWaypoint'), nextWaypoint && `${nextWaypoint.index} · ${distance(nextWaypoint.distanceM)}`],
+      [t('battery'), track.batteryPercent !== undefined && measure(track.batteryPercent, '%')],
+      ...Object.entries(track.userFields ?? {})
+        .filter(([name]) => name !== 'battery')
+        .map(([name, value]) => /** @type {[string, string]} */ ([name, String(value)])),
+      ...identityFacts(track.identity),
+    ])}
   </section>`;
 }

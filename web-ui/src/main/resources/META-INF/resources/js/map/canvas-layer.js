@@ -40,7 +40,11 @@ export function addCanvasLayer(map, name, zIndex, paint) {
   }
 
   const request = () => void (frame ||= requestAnimationFrame(repaint));
-  map.on('move zoom resize', request).on('unload', () => cancelAnimationFrame(frame));
+  // A frame that is never cleared keeps a removed map from being painted.
+  map.on('move zoom resize', request).on('unload', () => {
+    cancelAnimationFrame(frame);
+    frame = -1;
+  });
   request();
   return request;
 }
@@ -60,11 +64,23 @@ function projection(map) {
   });
 }
 
+/** @type {{ background: string, colours: Record<string, string> }} */
+let theme = { background: '', colours: {} };
+
+/** A variable holds both themes' colours, and only an element can say which applies. */
 function themeColours() {
-  const style = getComputedStyle(document.documentElement);
-  /** @type {Record<string, string>} */
-  const known = {};
-  return (/** @type {string} */ name) => (known[name] ??= style.getPropertyValue(`--${name}`));
+  const background = getComputedStyle(document.body).backgroundColor;
+  theme = theme.background === background ? theme : { background, colours: {} };
+  return (/** @type {string} */ name) => (theme.colours[name] ??= resolve(name));
+}
+
+/** @param {string} name */
+function resolve(name) {
+  const probe = document.body.appendChild(document.createElement('i'));
+  probe.style.color = `var(--${name})`;
+  const { color } = getComputedStyle(probe);
+  probe.remove();
+  return color;
 }
 
 /**
@@ -85,4 +101,4 @@ export function caption({ pen, colour: theme }, text, x, y, colour) {
   pen.fillText(text, x, y);
 }
 
-export const FONT = '12px system-ui, "Noto Sans CJK JP", sans-serif';
+export const FONT = '12px "Segoe UI", "Hiragino Sans", "Noto Sans CJK JP", system-ui, sans-serif';

@@ -1,0 +1,33 @@
+package sorami.tracking.registry;
+
+import java.net.URI;
+import java.time.Instant;
+import java.util.Set;
+import java.util.UUID;
+import sorami.tracking.http.Problem;
+
+/** Where an organisation wants its alerts sent, as its maker would see them. */
+public record Webhook(
+    UUID id, String org, URI url, String user, Set<String> roles, Instant createdAt) {
+  /** Reads an address that has nothing in it to make it mean another. */
+  public static URI address(String field, String text) {
+    if (!text.matches("https?://[A-Za-z0-9][A-Za-z0-9.-]*(:\\d{1,5})?(/[\\w.~/=&?@:+-]*)?")
+        || text.contains("..")
+        || URI.create(text).getHost() == null) {
+      throw Problem.badRequest(
+          field + " must be an http(s) address such as https://utm.example/alerts.");
+    }
+    return URI.create(text);
+  }
+
+  /** Whether an admin has allowed its server, and its path or one above it. */
+  public boolean isAllowed(Registry registry) {
+    return Preference.WEBHOOK_DESTINATIONS.in(registry).stream()
+        .anyMatch(
+            allowed ->
+                allowed.getScheme().equals(url.getScheme())
+                    && allowed.getAuthority().equalsIgnoreCase(url.getAuthority())
+                    && (url.getPath() + "/")
+                        .startsWith(allowed.getPath().replaceFirst("/?$", "/")));
+  }
+}

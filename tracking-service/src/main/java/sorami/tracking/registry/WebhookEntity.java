@@ -1,0 +1,26 @@
+package sorami.tracking.registry;
+
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.net.URI;
+import java.time.Instant;
+import java.util.Set;
+import java.util.UUID;
+
+/** A row of {@code webhook}. */
+@Entity
+@Table(name = "webhook")
+public class WebhookEntity {
+  @Id public UUID id;
+  public String org;
+  public String url;
+  public String userId;
+  public String userName;
+  public String[] roles;
+  public Instant createdAt;
+
+  public Webhook value() {
+    return new Webhook(id, org, URI.create(url), userName, Set.of(roles), createdAt);
+  }
+}

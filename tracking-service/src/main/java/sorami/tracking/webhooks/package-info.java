@@ -1,0 +1,5 @@
+/** Sends alerts to other systems. */
+@NullMarked
+package sorami.tracking.webhooks;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,76 @@
+import { useEffect } from 'preact/hooks';
+import { logOut } from './api.js';
+import { DisplayButton } from './display-button.js';
+import { timeZone } from './format.js';
+import { HistoryPage } from './history/history-page.js';
+import { StatisticsPage } from './history/statistics-page.js';
+import { html } from './html.js';
+import { t, term } from './i18n/i18n.js';
+import { alertTitle } from './live/alert-panel.js';
+import { LivePage } from './live/live-page.js';
+import { activeAlerts } from './live/live-scene.js';
+import { AuditPage } from './manage/audit-page.js';
+import { FleetPage } from './manage/fleet-page.js';
+import { GrantsPage } from './manage/grants-page.js';
+import { PlacesPage } from './manage/places-page.js';
+import { SettingsPage } from './manage/settings-page.js';
+import { StationsPage } from './manage/stations-page.js';
+import { UsersPage } from './manage/users-page.js';
+import { WebhooksPage } from './manage/webhooks-page.js';
+import { ZonesPage } from './manage/zones-page.js';
+import { PlanningPage } from './planning/planning-page.js';
+import { refreshRegistry } from './refresh.js';
+import { hasRole, seesAircraft, state } from './store.js';
+import { currentPage, parameter } from './url.js';
+
+const everyone = () => true;
+const admin = () => hasRole('admin');
+
+/** @type {[string, () => unknown, () => boolean][]} */
+const PAGES = [
+  ['live', LivePage, everyone],
+  ['history', HistoryPage, seesAircraft],
+  ['statistics', StatisticsPage, seesAircraft],
+  ['fleet', FleetPage, everyone],
+  ['grants', GrantsPage, seesAircraft],
+  ['zones', ZonesPage, seesAircraft],
+  ['places', PlacesPage, everyone],
+  ['stations', StationsPage, everyone],
+  ['planning', PlanningPage, everyone],
+  ['users', UsersPage, admin],
+  ['webhooks', WebhooksPage, everyone],
+  ['audit', AuditPage, admin],
+  ['settings', SettingsPage, admin],
+];
+
+export function App() {
+  const pages = PAGES.filter(([, , allowed]) => allowed());
+  const [page, Page] = pages.find(([name]) => name === currentPage()) ?? pages[0];
+  useEffect(() => {
+    document.title = `${term('page', page)} · Sorami`;
+    refreshRegistry().catch(() => undefined);
+  }, [page]);
+  // The map stays where it is from page to page.
+  const at = parameter('at') && `at=${parameter('at')}`;
+  const unanswered = activeAlerts().filter((alert) => !alert.acknowledgedBy);
+  const alertsInSight = page === 'live' && (parameter('tab') === 'alerts' || !seesAircraft());
+  return html`
+    <header class="top">
+      <h1>Sorami 空見</h1>
+      <nav aria-label=${t('menu')}>
+        ${pages.map(([name]) => html`<a href="#${name}?${at}" aria-current=${name === page && 'page'}>${term('page', name)}</a>`)}
+      </nav>
+      <p class="who">${state.me.user} · ${state.me.orgName}<br />${t('timeZone', { zone: timeZone })}</p>
+      <div class="row"><${DisplayButton} /><button onClick=${logOut}>${t('logOut')}</button></div>
+    </header>
+    ${state.link === 'down' && html`<p class="banner" role="alert">${t('linkDown')}</p>`}
+    ${
+      unanswered.length > 0 &&
+      !alertsInSight &&
+      html`<p class="problem unanswered" role="alert">
+      <a href="#live?tab=alerts&${at}">▲ ${alertTitle(unanswered[0])}${unanswered.length > 1 && ` (+${unanswered.length - 1})`}</a>
+    </p>`
+    }
+    <main><${Page} /></main>
+    ${state.toast && html`<p class="toast" role="status">${state.toast}</p>`}`;
+}

@@ -1,0 +1,105 @@
+/** @import { Aircraft } from '../types.js' */
+import { query, send } from '../api.js';
+import { now } from '../clock.js';
+import { html } from '../html.js';
+import { t, term } from '../i18n/i18n.js';
+import { hasRole } from '../store.js';
+import { DialogButton } from '../ui/dialog.js';
+import { actionButton, organisationField, removeButton } from '../ui/parts.js';
+
+/** @typedef {Record<string, any>} Values */
+
+const KINDS = [
+  'multirotor',
+  'single-rotor',
+  'fixed-wing',
+  'crewed-helicopter',
+  'crewed-fixed-wing',
+  'vehicle',
+];
+const ownedSinceField = () =>
+  hasRole('admin') && { name: 'ownedSince', label: t('ownedSince'), type: 'datetime-local', optional: true };
+
+/** @param {Aircraft} aircraft */
+export const statusOf = (aircraft) =>
+  aircraft.ownedUntil && Date.parse(aircraft.ownedUntil) <= now() + 1000 ? 'ended' : aircraft.status;
+
+/** @param {() => void} done */
+export function fleetTools(done) {
+  const optional = /** @type {const} */ (['registration', 'serialNumber', 'contact', 'callSign']);
+  const fields = [
+    organisationField(),
+    { name: 'name', label: t('name') },
+    { name: 'transmitters', label: t('transmitters'), hint: t('transmittersHint') },
+    {
+      name: 'kind',
+      label: t('kind'),
+      type: 'select',
+      options: [['', t('asBroadcast')], ...KINDS.map((kind) => [kind, term('kind', kind)])],
+    },
+    ...optional.map((name) => ({ name, label: t(name), optional: true })),
+    ownedSinceField(),
+  ];
+  return html`
+    <${DialogButton} label=${t('importCsv')} done=${done}
+      fields=${[organisationField(), { name: 'file', label: t('file'), type: 'file', hint: t('fleetCsvHint') }, ownedSinceField()]}
+      submit=${(/** @type {Values} */ { file, ...rest }) => send('POST', `/aircraft/import${query(rest)}`, file)}
+      result=${(/** @type {{ items: object[], ignoredColumns: string[] }} */ { items, ignoredColumns }) =>
+        html`<p>${t('imported', { n: items.length })}</p>
+          ${ignoredColumns.length > 0 && html`<p>${t('ignoredColumns', { names: ignoredColumns.join(', ') })}</p>`}`} />
+    <${DialogButton} primary label=${t('addAircraft')} action=${t('add')} fields=${fields} done=${done}
+      submit=${(/** @type {Values} */ values) => send('POST', '/aircraft', { ...values, transmitters: values.transmitters?.split(/[\s,、]+/) })} />`;
+}
+
+/**
+ * @param {Aircraft} aircraft
+ * @param {() => void} done
+ */
+export function aircraftActions(aircraft, done) {
+  const { id, name } = aircraft;
+  const path = `/aircraft/${id}`;
+  const status = statusOf(aircraft);
+  if (status === 'pending' && hasRole('admin')) {
+    return html`<${DialogButton} primary label=${t('confirm')} text=${`${name}: ${aircraft.transmitters.join(' ')}`} fields=${[ownedSinceField()]} done=${done}
+        submit=${(/** @type {Values} */ values) => send('POST', `${path}/confirm${query(values)}`)} />
+      ${actionButton(t('refuse'), () => send('POST', `${path}/refuse`).then(done))}`;
+  }
+  if (status !== 'confirmed') {
+    return status !== 'ended' && removeButton(path, name, done);
+  }
+  return html`${aircraft.userFields && ownerActions(aircraft, done)} ${removeButton(path, name, done, t('release'), t('sureToRelease', { name }))}`;
+}
+
+/** @type {(aircraft: Aircraft, done: () => void) => unknown} */
+function ownerActions({ id, name, contact, userFields = [], hasRoute }, done) {
+  const path = `/aircraft/${id}`;
+  const lines = userFields.map((field) => [field.name, field.offset, field.width, field.scale].join(', '));
+  const fields = [
+    { name: 'name', label: t('name'), value: name },
+    { name: 'contact', label: t('contact'), value: contact, optional: true },
+    {
+      name: 'userFields',
+      label: t('userFields'),
+      type: 'lines',
+      value: lines,
+      optional: true,
+      hint: t('userFieldsHint'),
+    },
+  ];
+  const routeFields = [
+    { name: 'file', label: t('file'), type: 'file', hint: t('routeHint') },
+    { name: 'corridorM', label: t('corridor'), type: 'number', value: 100 },
+  ];
+  return html`
+    <${DialogButton} label=${t('edit')} action=${t('save')} fields=${fields} done=${done}
+      submit=${(/** @type {Values} */ values) => send('PATCH', path, { ...values, contact: values.contact ?? '', userFields: values.userFields.map(parseUserField) })} />
+    <${DialogButton} label=${t('route')} action=${t('save')} fields=${routeFields} done=${done}
+      submit=${(/** @type {Values} */ { file, corridorM }) => send('PUT', `${path}/route${query({ corridorM })}`, file)} />
+    ${hasRoute && removeButton(`${path}/route`, t('route'), done, t('removeRoute'))}`;
+}
+
+/** @param {string} line */
+function parseUserField(line) {
+  const [name, offset, width, scale] = line.normalize('NFKC').split(/\s*[,、]\s*/);
+  return offset === undefined ? name : { name, offset, width, scale };
+}

@@ -1,0 +1,44 @@
+import { list, send } from '../api.js';
+import { html } from '../html.js';
+import { t, term } from '../i18n/i18n.js';
+import { orgName, seesAircraft } from '../store.js';
+import { DialogButton } from '../ui/dialog.js';
+import { removeButton, Sheet, shownOnce, tag } from '../ui/parts.js';
+import { table } from '../ui/table.js';
+import { useData } from '../ui/use-data.js';
+
+/** @typedef {{ id: string, org: string, url: string, user: string, allowed: boolean, lastOutcome?: string, secret?: string }} Webhook */
+
+export function WebhooksPage() {
+  /** @type {{ data?: Webhook[], error?: unknown, reload: () => void }} */
+  const rows = useData(() => list('/webhooks'), [], 10_000);
+  const tools = html`<${DialogButton} primary label=${t('addWebhook')} action=${t('add')} fields=${[{ name: 'url', label: t('url'), type: 'url' }]} done=${rows.reload}
+    submit=${(/** @type {object} */ values) => send('POST', '/webhooks', values)} result=${(/** @type {Webhook} */ hook) => shownOnce(t('secret'), hook.secret ?? '')} />`;
+  return html`<${Sheet} title=${t('page.webhooks')} intro=${t('webhooksIntro')} tools=${tools}>
+    ${table({
+      label: t('page.webhooks'),
+      rows,
+      empty: t('noWebhooks'),
+      columns: [
+        [t('url'), (hook) => hook.url],
+        [t('user'), (hook) => `${hook.user} · ${orgName(hook.org)}`],
+        [
+          t('status'),
+          (hook) =>
+            hook.allowed
+              ? hook.lastOutcome && tag(term('outcome', hook.lastOutcome), hook.lastOutcome === 'delivered')
+              : tag(t('notAllowed'), false),
+        ],
+      ],
+      actions: (hook) => removeButton(`/webhooks/${hook.id}`, hook.url, rows.reload),
+    })}
+    ${
+      seesAircraft() &&
+      html`<div class="card padded stack">
+      <h3>${t('csvFeed')}</h3>
+      <p class="muted">${t('csvFeedHint')}</p>
+      <code>${location.origin}/api/v1/feed.csv?columns=time,id,lat,lon,altMslM,state</code>
+    </div>`
+    }
+  <//>`;
+}

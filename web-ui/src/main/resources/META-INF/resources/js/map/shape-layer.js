@@ -1,0 +1,118 @@
+/** @import { Point } from '../types.js' */
+/** @import { Surface } from './canvas-layer.js' */
+import { moved } from '../geo.js';
+import { caption, FONT } from './canvas-layer.js';
+
+/**
+ * Something to draw under the aircraft. Give one of `rings`, `line`, `centre` and `paint`.
+ *
+ * @typedef {object} Shape
+ * @property {Point[][]} [rings] an area
+ * @property {Point[]} [line]
+ * @property {Point} [centre] of a circle, or without a radius of a marker
+ * @property {number} [radiusM]
+ * @property {number} [widthM] of a corridor around the line
+ * @property {'dot' | 'mast' | 'site'} [marker]
+ * @property {string} [colour]
+ * @property {boolean} [dashed]
+ * @property {boolean} [hollow]
+ * @property {boolean} [bold]
+ * @property {string} [label]
+ * @property {(surface: Surface) => void} [paint]
+ */
+
+const MARKERS = {
+  dot: new Path2D('M-3 0a3 3 0 1 1 6 0a3 3 0 1 1-6 0'),
+  mast: new Path2D('M-5 8L0-3L5 8M-3 4h6M-4-7a5 5 0 0 0 0 7M4-7a5 5 0 0 1 0 7'),
+  site: new Path2D('M-6 6v-7l6-5 6 5v7z'),
+};
+
+/**
+ * @param {Surface} surface
+ * @param {Shape[]} shapes
+ */
+export function paintShapes(surface, shapes) {
+  const { pen, colour } = surface;
+  for (const shape of shapes) {
+    pen.save();
+    pen.strokeStyle = pen.fillStyle = colour(shape.colour ?? 'text');
+    pen.lineWidth = shape.bold ? 3.5 : 1.5;
+    pen.lineJoin = pen.lineCap = 'round';
+    if (shape.paint) {
+      shape.paint(surface);
+    } else if (shape.centre && shape.radiusM === undefined) {
+      paintMarker(surface, shape, shape.centre);
+    } else {
+      paintPath(surface, shape);
+    }
+    pen.restore();
+  }
+}
+
+/**
+ * @param {Surface} surface
+ * @param {Shape} shape
+ */
+function paintPath(surface, shape) {
+  const { pen, at } = surface;
+  const start = shape.centre ?? shape.line?.[0] ?? shape.rings?.[0]?.[0];
+  if (!start) {
+    return;
+  }
+  const origin = at(start.lat, start.lon);
+  const pixels = (/** @type {number} */ metres) => origin.y - at(moved(start, 0, metres).lat, start.lon).y;
+  pen.beginPath();
+  if (shape.radiusM !== undefined) {
+    pen.arc(origin.x, origin.y, Math.max(3, pixels(shape.radiusM)), 0, 2 * Math.PI);
+  }
+  for (const points of shape.rings ?? [shape.line ?? []]) {
+    points.forEach((point, i) => {
+      const { x, y } = at(point.lat, point.lon);
+      pen[i === 0 ? 'moveTo' : 'lineTo'](x, y);
+    });
+    if (shape.rings) {
+      pen.closePath();
+    }
+  }
+  pen.save();
+  pen.globalAlpha = shape.bold ? 0.22 : 0.12;
+  if (shape.widthM) {
+    pen.lineWidth = pixels(shape.widthM);
+    pen.stroke();
+  } else if (!shape.line && !shape.hollow) {
+    pen.fill('evenodd');
+  }
+  pen.restore();
+  pen.setLineDash(shape.dashed ? [7, 6] : []);
+  pen.stroke();
+  pen.setLineDash([]);
+  writeLabel(surface, shape, origin.x, origin.y + 14);
+}
+
+/**
+ * @param {Surface} surface
+ * @param {Shape} shape
+ * @param {Point} centre
+ */
+function paintMarker(surface, shape, centre) {
+  const { pen, at, colour } = surface;
+  const { x, y } = at(centre.lat, centre.lon);
+  const path = MARKERS[shape.marker ?? 'dot'];
+  pen.translate(x, y);
+  pen.save();
+  pen.strokeStyle = colour('surface');
+  pen.lineWidth += 3.5;
+  pen.stroke(path);
+  pen.restore();
+  pen.stroke(path);
+  writeLabel(surface, shape, 0, 23);
+}
+
+/** @type {(surface: Surface, shape: Shape, x: number, y: number) => void} */
+function writeLabel(surface, shape, x, y) {
+  if (shape.label) {
+    surface.pen.font = FONT;
+    surface.pen.textAlign = 'center';
+    caption(surface, shape.label, x, y, shape.colour ?? 'muted');
+  }
+}

@@ -1,0 +1,27 @@
+import { update } from './store.js';
+
+const KEY = 'sorami';
+
+/** How this user likes the display. It is kept in the browser until the log-out. */
+export const preferences = {
+  theme: 'auto',
+  baseMap: '',
+  crossAfterS: 5,
+  sound: false,
+  ...JSON.parse(localStorage.getItem(KEY) ?? '{}'),
+};
+
+/** @param {object} change */
+export function prefer(change) {
+  localStorage.setItem(KEY, JSON.stringify(Object.assign(preferences, change)));
+  applyTheme();
+  update({});
+}
+
+export function applyTheme() {
+  document.documentElement.dataset.theme = preferences.theme;
+}
+
+export function forgetPreferences() {
+  localStorage.removeItem(KEY);
+}
