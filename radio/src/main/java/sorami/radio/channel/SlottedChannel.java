@@ -15,6 +15,9 @@ public record SlottedChannel(double floorDbm, double captureDb) {
   public static final int SLOT_MS = 1000 / SLOTS;
   public static final double USUAL_CAPTURE_DB = 6;
 
+  /** How much a level varies from burst to burst (1 sigma). Our choice. */
+  public static final double FADING_DB = 3;
+
   /** A burst at a station's antenna. */
   public record Arrival<T>(T burst, int slot, double levelDbm) {}
 

@@ -3,6 +3,8 @@ package sorami.radio.propagation;
 import static java.lang.Math.log10;
 import static java.lang.Math.pow;
 
+import java.util.Locale;
+
 /** The surroundings that the Okumura-Hata model tells apart. */
 public enum Environment {
   OPEN,
@@ -10,6 +12,10 @@ public enum Environment {
   SMALL_CITY,
   LARGE_CITY_LOW,
   LARGE_CITY_HIGH;
+
+  public String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
 
   /** The model's a(h2). */
   double receiverHeightGainDb(double frequencyMhz, double heightM) {

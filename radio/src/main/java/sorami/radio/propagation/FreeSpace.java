@@ -11,4 +11,8 @@ public final class FreeSpace {
     double wavelengthM = LIGHT_M_PER_MICROSECOND / frequencyMhz;
     return 20 * Math.log10(4 * Math.PI * distanceKm * 1000 / wavelengthM);
   }
+
+  public static double distanceKm(double frequencyMhz, double lossDb) {
+    return Math.pow(10, (lossDb - lossDb(frequencyMhz, 1)) / 20);
+  }
 }

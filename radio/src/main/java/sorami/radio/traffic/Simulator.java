@@ -23,10 +23,9 @@ public final class Simulator {
   private static final SlottedChannel CHANNEL =
       new SlottedChannel(LINK.floorDbm(), SlottedChannel.USUAL_CAPTURE_DB);
 
-  // The study measured these GNSS errors (1 sigma). The fading is our choice.
+  // The study measured these GNSS errors (1 sigma).
   private static final double LEVEL_ERROR_M = 1;
   private static final double VERTICAL_ERROR_M = 1.4;
-  private static final double FADING_DB = 3;
 
   /** A frame as it leaves a station's receiver, once its slot has ended. */
   public record Heard(String station, long atMs, Frame frame) {}
@@ -81,6 +80,7 @@ public final class Simulator {
   private static Arrival<Burst> arrive(Sent sent, Station station, Random random) {
     double distanceM = station.position().distanceM(sent.pose().position());
     double levelDbm = LINK.levelDbm(distanceM, sent.pose().heightM(), station.antennaHeightM());
-    return new Arrival<>(sent.burst(), sent.slot(), levelDbm + random.nextGaussian() * FADING_DB);
+    return new Arrival<>(
+        sent.burst(), sent.slot(), levelDbm + random.nextGaussian() * SlottedChannel.FADING_DB);
   }
 }

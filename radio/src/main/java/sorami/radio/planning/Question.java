@@ -1,0 +1,25 @@
+package sorami.radio.planning;
+
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * One thing that radio planning can work out. A new one is a class and a line here.
+ *
+ * @param answer gives records, lists, text and numbers, or throws {@link BadInputException}
+ */
+public record Question(
+    String name, String about, List<Parameter> parameters, Function<Given, Object> answer) {
+  public static List<Question> all() {
+    return List.of(
+        Links.DISTANCE,
+        Links.RANGE,
+        Links.LEVEL,
+        Coverage.QUESTION,
+        Fit.QUESTION,
+        Capacity.QUESTION,
+        Sharing.SYSTEMS,
+        Sharing.QUESTION,
+        BeaconCheck.QUESTION);
+  }
+}

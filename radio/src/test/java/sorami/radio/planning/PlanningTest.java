@@ -1,0 +1,262 @@
+package sorami.radio.planning;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import sorami.core.geo.LatLon;
+import sorami.radio.propagation.RadioPath;
+
+class PlanningTest {
+  private static <T> T ask(Question question, Class<T> type, String... pairs) {
+    Map<String, String> values = new HashMap<>();
+    IntStream.range(0, pairs.length / 2).forEach(i -> values.put(pairs[2 * i], pairs[2 * i + 1]));
+    return type.cast(question.answer().apply(new Given(values)));
+  }
+
+  /** The study's table without its heading; a quoted cell may hold a comma. */
+  private static List<String[]> table(String name) throws IOException {
+    Path file =
+        Path.of(System.getProperty("sorami.checkout")).resolveSibling("shared/data/radio/" + name);
+    assumeTrue(Files.exists(file), "the table " + name + " is absent");
+    return Files.readAllLines(file).stream()
+        .skip(1)
+        .map(line -> line.replaceAll("\"[^\"]*\"", "text").split(",", -1))
+        .toList();
+  }
+
+  private static void assertAsPublished(double km, String published) {
+    double expected = Double.parseDouble(published);
+    assertThat(km).isCloseTo(expected, within(Math.max(0.002 * expected, 0.011) + 1e-9));
+  }
+
+  @Test
+  void everyHataDistanceOfTheStudy() throws IOException {
+    for (String[] row : table("hata-distances.csv")) {
+      for (int column = 0; column < 5; column++) {
+        String environment =
+            List.of("open", "suburban", "small-city", "large-city-low", "large-city-high")
+                .get(column);
+        assertAsPublished(
+            ask(
+                    Links.DISTANCE,
+                    RadioPath.Reach.class,
+                    "environment",
+                    environment,
+                    "frequencyMhz",
+                    "400",
+                    "aircraftHeightM",
+                    "150",
+                    "receiverHeightM",
+                    row[1],
+                    "lossDb",
+                    row[0])
+                .distanceKm(),
+            row[2 + column]);
+      }
+    }
+  }
+
+  @Test
+  void everySeparationAndVerdictOfTheStudy() throws IOException {
+    for (String[] row : table("existing-systems.csv")) {
+      Sharing.Result result = ask(Sharing.QUESTION, Sharing.Result.class, "system", row[0]);
+      List<String> published = Stream.of(row).skip(10).filter(cell -> !cell.isEmpty()).toList();
+      assertThat(result.verdict()).isEqualTo(row[9]);
+      assertThat(result.separations()).hasSameSizeAs(published);
+      IntStream.range(0, published.size())
+          .forEach(
+              i -> assertAsPublished(result.separations().get(i).distanceKm(), published.get(i)));
+    }
+  }
+
+  @Test
+  void aDescribedSystemGetsItsWorking() {
+    Sharing.Result result =
+        ask(
+            Sharing.QUESTION,
+            Sharing.Result.class,
+            "bandwidthKhz",
+            "24.3",
+            "inBandLimitDbm",
+            "-114",
+            "feederLossDb",
+            "6.21",
+            "antennaGainDbi",
+            "11");
+    assertThat(result.separations().get(0).neededLossDb()).isEqualTo(144.8);
+    assertThat(result.separations().get(0).warnings()).containsExactly("beyond-radio-horizon");
+    assertThat(result.verdictBy()).isEqualTo("sorami");
+  }
+
+  @Test
+  void theFieldTrialIsSuburbanAndReachesAboutTenKilometres() throws IOException {
+    List<String[]> rows = table("field-measurements.csv");
+    Function<String[], LatLon> place =
+        row -> new LatLon(Double.parseDouble(row[1]), Double.parseDouble(row[2]));
+    List<Fit.Sample> samples =
+        rows.stream()
+            .skip(2)
+            .map(
+                row ->
+                    new Fit.Sample(
+                        place.apply(rows.get(0)).distanceM(place.apply(row)) / 1000,
+                        Double.parseDouble(row[4]),
+                        Double.parseDouble(row[5])))
+            .toList();
+    assertThat(samples)
+        .hasSize(5)
+        .allSatisfy(
+            sample ->
+                assertThat(
+                        ask(
+                                Links.LEVEL,
+                                Links.Level.class,
+                                "distanceKm",
+                                "" + sample.distanceKm(),
+                                "aircraftHeightM",
+                                "" + sample.aircraftHeightM())
+                            .levelDbm())
+                    .isCloseTo(sample.rssiDbm(), within(4.0)));
+    assertThat(Fit.of(samples, 2, 1).orElseThrow().environment()).isEqualTo("suburban");
+    assertThat(ask(Links.RANGE, Links.Ranges.class).ranges().get(1).usableKm())
+        .isCloseTo(10, within(1.0));
+  }
+
+  @Test
+  void aResultOutsideTheModelSaysSo() {
+    RadioPath.Reach far =
+        ask(
+            Links.DISTANCE,
+            RadioPath.Reach.class,
+            "environment",
+            "open",
+            "aircraftHeightM",
+            "300",
+            "receiverHeightM",
+            "20",
+            "frequencyMhz",
+            "2400",
+            "lossDb",
+            "150");
+    assertThat(far.warnings())
+        .containsExactly(
+            "frequency-outside-model",
+            "aircraft-height-outside-model",
+            "receiver-height-outside-model",
+            "distance-outside-model",
+            "beats-free-space",
+            "beyond-radio-horizon");
+    assertThat(far.usableKm()).isCloseTo(4.12 * (17.32 + 4.472), within(0.02));
+    assertThat(ask(Links.DISTANCE, RadioPath.Reach.class, "lossDb", "125").warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {10, 20, 50})
+  void withoutCaptureDeliveryFollowsSlottedAloha(int aircraft) {
+    List<Capacity.Delivery> schemes =
+        ask(
+                Capacity.QUESTION,
+                Capacity.Result.class,
+                "aircraft",
+                "" + aircraft,
+                "captureDb",
+                "off",
+                "stationCount",
+                "1",
+                "radiusKm",
+                "2")
+            .schemes();
+    double alone = Math.pow(0.98, aircraft - 1);
+    assertThat(schemes.get(0).deliveredShare()).isCloseTo(alone, within(0.01));
+    assertThat((double) schemes.get(0).gapP95S())
+        .isCloseTo(Math.ceil(Math.log(0.05) / Math.log(1 - alone)), within(1.0));
+    assertThat(schemes.get(1).deliveredShare()).isBetween(alone, 1.0);
+    assertThat(schemes.get(2)).isEqualTo(new Capacity.Delivery("assigned-slots", 1, 1));
+  }
+
+  @Test
+  void aRoutesGapIsBetweenTheCirclesAndAStationThereClosesIt() {
+    // A degree of latitude is 111.2 km.
+    Coverage.Result two =
+        ask(
+            Coverage.QUESTION,
+            Coverage.Result.class,
+            "stations",
+            "37,141,2;37.3,141,2",
+            "route",
+            "37,141;37.15,141;37.3,141");
+    double rangeKm = two.stations().get(0).rangeKm();
+    assertThat(two.gaps())
+        .singleElement()
+        .satisfies(
+            gap -> {
+              assertThat(gap.fromKm()).isCloseTo(rangeKm, within(0.01));
+              assertThat(gap.toKm()).isCloseTo(33.36 - rangeKm, within(0.02));
+              assertThat(gap.line()).hasSize(3);
+            });
+    assertThat(
+            ask(
+                    Coverage.QUESTION,
+                    Coverage.Result.class,
+                    "stations",
+                    "37,141,2;37.3,141,2;37.15,141,2",
+                    "route",
+                    "37,141;37.3,141")
+                .gaps())
+        .isEmpty();
+  }
+
+  @Test
+  void aDataSheetFailsOnWhatBreaksAConditionAndIsNotPassedWhileIncomplete() {
+    assertThat(
+            ask(BeaconCheck.QUESTION, BeaconCheck.Result.class, "powerMw", "240", "onMs", "20")
+                .outcome())
+        .isEqualTo("not-given");
+    assertThat(
+            ask(
+                    BeaconCheck.QUESTION,
+                    BeaconCheck.Result.class,
+                    "frequencyMhz",
+                    "429",
+                    "powerMw",
+                    "99",
+                    "offMs",
+                    "980",
+                    "adjacentDownDb",
+                    "59",
+                    "carrierSense",
+                    "no")
+                .conditions())
+        .filteredOn(line -> line.outcome().equals("fail"))
+        .extracting(BeaconCheck.Line::name)
+        .containsExactly("frequencyMhz", "powerMw", "adjacentDownDb", "carrierSense");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "aircraftHeightM, -5",
+    "frequencyMhz, 0",
+    "receiverHeightM, NaN",
+    "environment, forest"
+  })
+  void nonsenseNamesItsField(String field, String value) {
+    assertThatThrownBy(() -> ask(Links.DISTANCE, Object.class, "lossDb", "120", field, value))
+        .isInstanceOfSatisfying(
+            BadInputException.class, e -> assertThat(e.field()).isEqualTo(field));
+  }
+}

@@ -1,0 +1,74 @@
+package sorami.standalone.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import sorami.radio.planning.BadInputException;
+import sorami.radio.planning.Given;
+import sorami.radio.planning.Parameter;
+import sorami.radio.planning.Question;
+import sorami.standalone.parts.Http;
+
+/** {@code sorami radio}: a subcommand for each of radio planning's questions. */
+final class RadioCommand implements Callable<Integer> {
+  private final Question question;
+  private final CommandSpec spec = CommandSpec.wrapWithoutInspection(this);
+
+  private RadioCommand(Question question) {
+    this.question = question;
+    spec.usageMessage().description(question.about());
+    spec.addOption(
+        OptionSpec.builder("--json").description("Print JSON instead of tables.").build());
+    for (Parameter parameter : question.parameters()) {
+      String about =
+          parameter.about().replace("%", "%%")
+              + (parameter.byDefault().isEmpty()
+                  ? "."
+                  : ". Default: " + parameter.byDefault() + ".");
+      spec.addOption(
+          OptionSpec.builder(option(parameter.name()))
+              .type(String.class)
+              .paramLabel("VALUE")
+              .description(about)
+              .build());
+    }
+  }
+
+  static CommandSpec all() {
+    CommandSpec radio = CommandSpec.create();
+    radio.usageMessage().description("Plan the radio network. Needs no server.");
+    Question.all()
+        .forEach(question -> radio.addSubcommand(question.name(), new RadioCommand(question).spec));
+    return radio;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Map<String, String> values = new HashMap<>();
+    for (Parameter parameter : question.parameters()) {
+      Optional.<String>ofNullable(spec.findOption(option(parameter.name())).getValue())
+          .ifPresent(value -> values.put(parameter.name(), value));
+    }
+    try {
+      JsonNode answer = Http.JSON.valueToTree(question.answer().apply(new Given(values)));
+      boolean json = spec.commandLine().getParseResult().hasMatchedOption("--json");
+      System.out.write((json ? answer + "\n" : Tables.of(answer)).getBytes(UTF_8));
+      System.out.flush();
+      return 0;
+    } catch (BadInputException e) {
+      throw new IOException(option(e.field()) + " " + e.getMessage(), e);
+    }
+  }
+
+  private static String option(String name) {
+    return "--" + name.replaceAll("[A-Z]", "-$0").toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,149 @@
+package sorami.tracking.planning;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
+import sorami.core.geo.LatLon;
+import sorami.radio.planning.BadInputException;
+import sorami.radio.planning.Fit;
+import sorami.radio.planning.Given;
+import sorami.radio.planning.Parameter;
+import sorami.radio.planning.Question;
+import sorami.tracking.access.Role;
+import sorami.tracking.access.Viewers;
+import sorami.tracking.geo.Box;
+import sorami.tracking.history.Levels;
+import sorami.tracking.http.Check;
+import sorami.tracking.http.Outbound;
+import sorami.tracking.http.Problem;
+import sorami.tracking.registry.Preference;
+import sorami.tracking.registry.Registry;
+import sorami.tracking.registry.RegistryStore;
+import sorami.tracking.registry.Station;
+import sorami.tracking.stations.StationMonitor;
+import sorami.tracking.stations.StationView;
+import sorami.tracking.terrain.Terrain;
+
+/** Radio planning. */
+@Path("/api/v1/radio")
+public class RadioResource {
+  private static final Duration OBSERVED = Duration.ofDays(30);
+  private static final double FARTHEST_M = 50_000;
+
+  /** Hata's lowest. It also keeps out drones that stand at a depot. */
+  private static final double LOWEST_M = 30;
+
+  private static final int LEAST_IN_BAND = 20;
+
+  /** A station's fit, absent until it has heard enough. */
+  @Outbound
+  public record Observed(Fit.@Nullable Result fit) {}
+
+  private final RegistryStore store;
+  private final Viewers viewers;
+  private final Levels levels;
+  private final StationMonitor monitor;
+  private final Terrain terrain;
+  private final Clock clock;
+
+  RadioResource(
+      RegistryStore store,
+      Viewers viewers,
+      Levels levels,
+      StationMonitor monitor,
+      Terrain terrain,
+      Clock clock) {
+    this.store = store;
+    this.viewers = viewers;
+    this.levels = levels;
+    this.monitor = monitor;
+    this.terrain = terrain;
+    this.clock = clock;
+  }
+
+  @POST
+  @Path("{question}")
+  @RolesAllowed({Role.ADMIN, Role.OPERATOR, Role.OBSERVER, Role.AUTHORITY})
+  @Operation(
+      summary =
+          "Ask distance, range, link, coverage, fit, capacity, systems, sharing or beacon, with the parameters of `sorami radio` in camelCase")
+  public Object ask(@PathParam("question") String name, @Nullable ObjectNode body) {
+    Question question =
+        Question.all().stream()
+            .filter(known -> known.name().equals(name))
+            .findFirst()
+            .orElseThrow(Problem::notFound);
+    List<String> names = question.parameters().stream().map(Parameter::name).toList();
+    Map<String, String> values = new HashMap<>();
+    Check.body(body)
+        .forEachEntry(
+            (field, value) -> {
+              if (!names.contains(field)) {
+                throw Problem.badRequest("'" + field + "' is none of " + names + ".");
+              }
+              values.put(field, text(value));
+            });
+    try {
+      return question.answer().apply(new Given(values));
+    } catch (BadInputException e) {
+      throw Problem.badRequest(e.field() + " " + e.getMessage());
+    }
+  }
+
+  /** A list of lists becomes rows of values. */
+  private static String text(JsonNode value) {
+    return value.isArray()
+        ? value
+            .valueStream()
+            .map(RadioResource::text)
+            .collect(Collectors.joining(value.path(0).isArray() ? ";" : ","))
+        : value.asText("");
+  }
+
+  @GET
+  @Path("observed/{station}")
+  @RolesAllowed({Role.ADMIN, Role.OBSERVER, Role.AUTHORITY})
+  @Operation(
+      summary =
+          "Set the levels that a station in your jurisdiction heard in the last 30 days against the model")
+  public Observed observed(@PathParam("station") String id) {
+    Registry registry = store.current();
+    Station station =
+        registry
+            .station(id)
+            .filter(
+                known ->
+                    StationView.isOverseenBy(viewers.current(), monitor.position(known), registry))
+            .orElseThrow(Problem::notFound);
+    LatLon antenna = monitor.position(station);
+    double groundMslM =
+        terrain.groundMslM(Preference.ELEVATION_TILES.in(registry), antenna).orElse(0);
+    List<Fit.Sample> samples =
+        levels.of(id, Box.around(antenna, FARTHEST_M), clock.instant().minus(OBSERVED)).stream()
+            .map(
+                heard ->
+                    new Fit.Sample(
+                        Math.max(0.05, antenna.distanceM(heard.at()) / 1000),
+                        heard.altMslM() - groundMslM,
+                        heard.rssiDbm()))
+            .filter(
+                sample ->
+                    sample.aircraftHeightM() >= LOWEST_M
+                        && sample.distanceKm() * 1000 <= FARTHEST_M)
+            .toList();
+    return new Observed(
+        Fit.of(samples, Math.max(0.1, station.antennaHeightM()), LEAST_IN_BAND).orElse(null));
+  }
+}
