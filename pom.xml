@@ -22,6 +22,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <argLine/>
+    <!-- `./sorami test` leaves these out unless it is given the slow flag. -->
+    <excludedGroups>slow</excludedGroups>
     <quarkus.version>3.33.2</quarkus.version>
     <kafka.version>4.1.2</kafka.version>
     <keycloak.version>26.7.3</keycloak.version>

@@ -1,11 +1,16 @@
 #!/bin/sh
 # `./sorami test`: installs what is missing, then runs lint, type checks and all tests.
-# Arguments go to Maven.
+# With --slow first, the long fault and load tests too. Other arguments go to Maven.
 set -eu
 root=$(cd "$(dirname "$0")/.." && pwd)
 . "$root/scripts/tools.sh"
 cd "$root"
 need_jdk_and_maven
+
+if [ "${1:-}" = --slow ]; then
+  shift
+  set -- -DexcludedGroups= "$@"
+fi
 
 install() {
   sudo=

@@ -13,4 +13,8 @@ public interface IngestSettings {
   /** A fix that is older than this on arrival goes to history only. */
   @WithDefault("10s")
   Duration liveWindow();
+
+  /** How many transmitters one station may keep live in each partition. More go to history only. */
+  @WithDefault("6000")
+  int stationTransmitters();
 }

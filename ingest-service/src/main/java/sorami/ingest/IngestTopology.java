@@ -1,14 +1,17 @@
 package sorami.ingest;
 
+import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.streams.KafkaClientSupplier;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
@@ -16,20 +19,29 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
+import sorami.core.proto.StationKeyState;
+import sorami.core.streams.AdaptiveClients;
+import sorami.core.wire.Protos;
 import sorami.core.wire.Topics;
 
 /** Wires the topics to the processors. */
 @ApplicationScoped
 public class IngestTopology {
   static final String STATION_KEYS = "station-keys";
-  static final String RECENT_FIXES = "recent-fixes";
+
+  @Produces
+  @Singleton
+  KafkaClientSupplier clients() {
+    return new AdaptiveClients();
+  }
 
   @Produces
   Topology topology(IngestSettings settings, MeterRegistry meters) {
-    return build(settings.stationSecret(), settings.liveWindow(), meters);
+    return build(
+        settings.stationSecret(), settings.liveWindow(), settings.stationTransmitters(), meters);
   }
 
-  static Topology build(String secret, Duration liveWindow, MeterRegistry meters) {
+  static Topology build(String secret, Duration liveWindow, int seats, MeterRegistry meters) {
     Topology topology = new Topology();
     topology.addGlobalStore(
         Stores.keyValueStoreBuilder(
@@ -41,14 +53,14 @@ public class IngestTopology {
         new ByteArrayDeserializer(),
         Topics.STATION_KEYS,
         "station-keys-processor",
-        StationKeysProcessor::new);
+        () -> new StationKeysProcessor(meters));
     // The two branches share no store, so they run as separate tasks and backlog holds nothing up.
     for (String topic : Topics.UPLINK) {
       topology
           .addSource(topic, new ByteArrayDeserializer(), new ByteArrayDeserializer(), topic)
           .addProcessor(
               topic + "-processor",
-              () -> new ReceptionProcessor(topic, secret, liveWindow, meters),
+              () -> new ReceptionProcessor(topic, secret, liveWindow, new Seats(seats), meters),
               topic);
       topology.addStateStore(store(ledger(topic)), topic + "-processor");
       for (String output :
@@ -61,7 +73,7 @@ public class IngestTopology {
             topic + "-processor");
       }
     }
-    return topology.addStateStore(store(RECENT_FIXES), Topics.RECEPTIONS + "-processor");
+    return topology;
   }
 
   private static StoreBuilder<KeyValueStore<String, byte[]>> store(String name) {
@@ -80,11 +92,23 @@ public class IngestTopology {
 
   private static final class StationKeysProcessor
       extends ContextualProcessor<String, byte[], Void, Void> {
+    private final Counter unreadable;
+
+    StationKeysProcessor(MeterRegistry meters) {
+      unreadable = meters.counter("sorami.unreadable.records", "topic", Topics.STATION_KEYS);
+    }
+
+    /** What cannot be read must not take the place of a revocation. */
     @Override
     public void process(Record<String, byte[]> record) {
-      if (record.key() != null) {
+      if (record.key() != null
+          && Protos.parse(StationKeyState.parser(), record.value())
+              .filter(state -> state.getMinKeyVersion() > 0)
+              .isPresent()) {
         KeyValueStore<String, byte[]> store = context().getStateStore(STATION_KEYS);
         store.put(record.key(), record.value());
+      } else {
+        unreadable.increment();
       }
     }
   }

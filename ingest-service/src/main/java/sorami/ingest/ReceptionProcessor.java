@@ -8,7 +8,7 @@ import com.google.protobuf.ByteString;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
-import java.util.Optional;
+import java.util.OptionalLong;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -35,6 +35,8 @@ final class ReceptionProcessor extends ContextualProcessor<byte[], byte[], byte[
   private final Route first;
   private final Route copy;
   private final Route late;
+  private final Route crowded;
+  private final Seats seats;
 
   /** Null on the backlog topic, where nothing is live. */
   private @Nullable Deduplicator deduplicator;
@@ -43,14 +45,17 @@ final class ReceptionProcessor extends ContextualProcessor<byte[], byte[], byte[
 
   private record Route(String sink, Counter counter) {}
 
-  ReceptionProcessor(String topic, String secret, Duration liveWindow, MeterRegistry meters) {
+  ReceptionProcessor(
+      String topic, String secret, Duration liveWindow, Seats seats, MeterRegistry meters) {
     this.topic = topic;
+    this.seats = seats;
     this.authenticator = new Authenticator(secret);
     this.liveWindowMs = liveWindow.toMillis();
     this.meters = meters;
     this.first = route(topic, Topics.FIXES, "first", meters);
     this.copy = route(topic, Topics.HISTORY, "copy", meters);
     this.late = route(topic, Topics.HISTORY, "late", meters);
+    this.crowded = route(topic, Topics.HISTORY, "crowded", meters);
   }
 
   private static Route route(String input, String output, String outcome, MeterRegistry meters) {
@@ -78,11 +83,14 @@ final class ReceptionProcessor extends ContextualProcessor<byte[], byte[], byte[
                             .setCounts(counts))));
     ledger = totals;
     if (topic.equals(Topics.RECEPTIONS)) {
-      Deduplicator recent = new Deduplicator(context.getStateStore(IngestTopology.RECENT_FIXES));
+      Deduplicator recent = new Deduplicator();
       context.schedule(
           Duration.ofSeconds(15),
           PunctuationType.WALL_CLOCK_TIME,
-          nowMs -> recent.forgetBefore(nowMs - 2 * liveWindowMs));
+          nowMs -> {
+            recent.forgetBefore(nowMs - 2 * liveWindowMs);
+            seats.freeSilent(nowMs);
+          });
       deduplicator = recent;
       // Lets the tracking service tell a silent aircraft from a stopped platform.
       context.schedule(
@@ -146,11 +154,14 @@ final class ReceptionProcessor extends ContextualProcessor<byte[], byte[], byte[
     if (deduplicator == null || imported || ageMs > liveWindowMs) {
       route = late;
       fix = fix.toBuilder().setLate(true).build();
+    } else if (!seats.admit(fix.getHearing().getStation(), fix.getTransmitter(), appendedAtMs)) {
+      route = crowded;
     } else {
-      Optional<Fix> earlier = deduplicator.earlierCopy(fix);
-      route = earlier.isPresent() ? copy : first;
-      fix =
-          earlier.isPresent() ? fix.toBuilder().setTimeMs(earlier.get().getTimeMs()).build() : fix;
+      OptionalLong earlierMs = deduplicator.earlierCopy(fix);
+      route = earlierMs.isPresent() ? copy : first;
+      if (earlierMs.orElse(fix.getTimeMs()) != fix.getTimeMs()) {
+        fix = fix.toBuilder().setTimeMs(earlierMs.getAsLong()).build();
+      }
     }
     route.counter().increment();
     context().forward(new Record<>(key, fix.toByteArray(), appendedAtMs), route.sink());

@@ -15,7 +15,6 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.TopologyTestDriver;
-import org.apache.kafka.streams.state.KeyValueStore;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,11 +33,13 @@ import sorami.core.wire.Topics;
 
 class IngestTopologyTest {
   private static final String SECRET = "the secret";
+  private static final int SEATS = 50;
   private static final Instant NOW = Instant.parse("2026-06-01T00:00:01Z");
 
   private final SimpleMeterRegistry meters = new SimpleMeterRegistry();
   private final TopologyTestDriver driver =
-      new TopologyTestDriver(IngestTopology.build(SECRET, Duration.ofSeconds(10), meters), NOW);
+      new TopologyTestDriver(
+          IngestTopology.build(SECRET, Duration.ofSeconds(10), SEATS, meters), NOW);
 
   @AfterEach
   void close() {
@@ -139,12 +140,30 @@ class IngestTopologyTest {
   }
 
   @Test
-  void silentTransmittersAreForgotten() {
+  void aStationThatInventsIdsKeepsOnlySoManyLiveAndDisplacesNone() {
+    send("north", reception(NOW.minusSeconds(1)));
+    for (int id = 1000; id < 1200; id++) {
+      send("north", reception(NOW).setTransmitter("uhf:" + id));
+    }
+    assertThat(stationsOn(Topics.FIXES)).hasSize(SEATS);
+    assertThat(stationsOn(Topics.HISTORY)).hasSize(201 - SEATS);
+
     send("north", reception(NOW));
-    KeyValueStore<String, byte[]> store = driver.getKeyValueStore(IngestTopology.RECENT_FIXES);
-    assertThat(store.get("uhf:15")).isNotNull();
-    driver.advanceWallClockTime(Duration.ofSeconds(31));
-    assertThat(store.get("uhf:15")).isNull();
+    send("north", reception(NOW).setTransmitter("uhf:16"));
+    send("west", reception(NOW).setTransmitter("uhf:16"));
+    assertThat(stationsOn(Topics.FIXES)).containsExactly("north", "west");
+  }
+
+  @Test
+  void garbageDoesNotUndoARevocation() {
+    write(
+        Topics.STATION_KEYS,
+        "north",
+        StationKeyState.newBuilder().setMinKeyVersion(2).build().toByteArray());
+    write(Topics.STATION_KEYS, "north", new byte[] {-1, -1, 3});
+    write(Topics.STATION_KEYS, "north", new byte[0]);
+    send("north", reception(NOW));
+    assertThat(reasons()).containsExactly("revoked-key");
   }
 
   static Stream<Arguments> badRecords() {

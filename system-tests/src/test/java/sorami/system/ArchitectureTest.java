@@ -30,6 +30,8 @@ class ArchitectureTest {
     classes()
         .that()
         .resideInAnyPackage("sorami.core..", "sorami.radio..")
+        .and()
+        .resideOutsideOfPackage("sorami.core.streams")
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(

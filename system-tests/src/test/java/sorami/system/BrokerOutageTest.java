@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import sorami.core.geo.LatLon;
 import sorami.system.harness.Database;
@@ -16,6 +17,7 @@ import sorami.system.harness.GroundStation;
 import sorami.system.harness.Instance;
 import sorami.system.harness.Wait;
 
+@Tag("slow")
 class BrokerOutageTest {
   private final Instance sorami = Instance.shared();
 

@@ -1,13 +1,13 @@
 package sorami.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sorami.system.harness.Cli;
@@ -46,18 +46,20 @@ class DashboardLookTest {
   private static final Instance sorami = Instance.shared();
 
   @ParameterizedTest
-  @CsvSource({
-    "ja, 1360, 820, light",
-    "en-GB, 820, 1180, dark",
-    "en-GB, 1360, 820, light",
-    "ja, 820, 1180, light",
-    "ja, 390, 800, dark"
-  })
+  @CsvSource({"ja, 1360, 820, light", "en-GB, 820, 1180, dark"})
   void everyPageIsAccessibleAndFitsItsScreen(String locale, int width, int height, String theme)
       throws Exception {
-    assumeTrue(
-        Boolean.getBoolean("sorami.slow") || (width == 1360) == locale.equals("ja") && width > 400,
-        "the other sizes run with --slow");
+    check(locale, width, height, theme);
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @CsvSource({"en-GB, 1360, 820, light", "ja, 820, 1180, light", "ja, 390, 800, dark"})
+  void soItIsInTheOtherSizes(String locale, int width, int height, String theme) throws Exception {
+    check(locale, width, height, theme);
+  }
+
+  private static void check(String locale, int width, int height, String theme) throws Exception {
     String axe = Files.readString(Cli.CHECKOUT.resolve("web-ui/node_modules/axe-core/axe.min.js"));
     List<String> faults = new ArrayList<>();
     for (Map.Entry<String, List<String>> account : PAGES.entrySet()) {

@@ -12,11 +12,26 @@ public final class Copies {
 
   private Copies() {}
 
-  /** Signal level and hops never count: they belong to the path, not the burst. */
+  /**
+   * All that tells one fix from another. Signal level and hops belong to the path, not the burst.
+   */
+  public record Mark(long timeMs, boolean untimed, double lat, double lon) {
+    public static Mark of(Fix fix) {
+      return new Mark(
+          fix.getTimeMs(),
+          fix.getUntimed(),
+          fix.getPosition().getLat(),
+          fix.getPosition().getLon());
+    }
+
+    public boolean isSameFix(Mark other) {
+      return Math.abs(timeMs - other.timeMs) <= (untimed && other.untimed ? UNTIMED_WINDOW_MS : 0)
+          && Math.abs(lat - other.lat) <= ROUNDING_DEG
+          && Math.abs(lon - other.lon) <= ROUNDING_DEG;
+    }
+  }
+
   public static boolean areOneFix(Fix a, Fix b) {
-    long slackMs = a.getUntimed() && b.getUntimed() ? UNTIMED_WINDOW_MS : 0;
-    return Math.abs(a.getTimeMs() - b.getTimeMs()) <= slackMs
-        && Math.abs(a.getPosition().getLat() - b.getPosition().getLat()) <= ROUNDING_DEG
-        && Math.abs(a.getPosition().getLon() - b.getPosition().getLon()) <= ROUNDING_DEG;
+    return Mark.of(a).isSameFix(Mark.of(b));
   }
 }

@@ -91,7 +91,7 @@ final class BrokerLink implements AutoCloseable {
     if (producer == null) {
       StationFile station = StationFiles.read(stationFile);
       Map<String, Object> settings = station.kafka().clientSettings();
-      settings.put(ProducerConfig.LINGER_MS_CONFIG, 2);
+      settings.put(ProducerConfig.LINGER_MS_CONFIG, 3);
       settings.put(ProducerConfig.BUFFER_MEMORY_CONFIG, 8 << 20);
       // The spool does the retrying, and history absorbs repeats.
       settings.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, false);

@@ -14,7 +14,7 @@ final class DataOption {
   @Option(
       names = "--data",
       paramLabel = "DIR",
-      description = "The data directory. Default: data/demo or data/up.")
+      description = "The data directory. Default: data/demo for demo and token, otherwise data/up.")
   @Nullable Path data;
 
   Path path(Mode mode) {

@@ -22,9 +22,7 @@ final class DemoCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     try (Platform platform = server.open(Mode.DEMO)) {
-      platform.start(DemoAccount.ALL.stream().map(DemoAccount::account).toList());
-      DemoSetup setup = new DemoSetup(platform.data());
-      platform.step("Demo organisations", setup::addOrganisations);
+      DemoSetup setup = DemoSetup.start(platform);
       if (!noTraffic) {
         platform.step("Simulated traffic", () -> new DemoTraffic(platform, setup).start());
       }

@@ -17,7 +17,8 @@ import sorami.edge.cli.EdgeCommand;
       AuditCommand.class,
       EdgeCommand.class,
       DecodeCommand.class,
-      SimulateCommand.class
+      SimulateCommand.class,
+      BenchCommand.class
     })
 public final class Main {
   private Main() {}

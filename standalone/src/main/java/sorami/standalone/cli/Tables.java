@@ -29,6 +29,14 @@ final class Tables {
                 .append(name)
                 .append(":\n")
                 .append(aligned(Stream.concat(Stream.of(columns), rows).toList()));
+          } else if (value.isObject()) {
+            plain.add(
+                List.of(
+                    name,
+                    value
+                        .propertyStream()
+                        .map(field -> field.getKey() + " " + text(field.getValue()))
+                        .collect(Collectors.joining(", "))));
           } else {
             plain.add(List.of(name, text(value)));
           }

@@ -16,16 +16,50 @@ public final class Install {
         requireNonNull(System.getProperty("sorami.home"), "sorami.home is set by bin/sorami"));
   }
 
+  /** How a server's heap is collected. */
+  public enum Collector {
+    /**
+     * The cheapest, where little outlives a request. A large young generation makes pauses rare.
+     */
+    SERIAL("-XX:+UseSerialGC -Xmn240m -XX:MaxTenuringThreshold=2"),
+    /**
+     * With batches of history in the heap, the serial one would stop the live map for 0.1 s at a
+     * time.
+     */
+    CONCURRENT("-XX:+UseZGC");
+
+    private final String options;
+
+    Collector(String options) {
+      this.options = options;
+    }
+  }
+
   /** A command for the Java that runs this launcher. */
   public static List<String> java(int heapMb, String... arguments) {
+    return command(heapMb, "-XX:+UseSerialGC", arguments);
+  }
+
+  /**
+   * A command for a server under steady load. On few cores the optimising compiler is told to do
+   * less and to give way, or it takes minutes of the time that the load needs.
+   */
+  public static List<String> server(Collector collector, String... arguments) {
+    String options = collector.options + " -Xms512m -XX:MetaspaceSize=192m";
+    if (Runtime.getRuntime().availableProcessors() < 4) {
+      options +=
+          " -XX:MaxInlineLevel=6 -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:LoopOptsCount=10"
+              + " -XX:ThreadPriorityPolicy=1 -XX:CompilerThreadPriority=5 -XX:-PrintWarnings";
+    }
+    return command(512, options, arguments);
+  }
+
+  private static List<String> command(int heapMb, String options, String... arguments) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(
-        List.of(
-            "-Xmx" + heapMb + "m",
-            "-XX:+UseSerialGC",
-            "-XX:+ExitOnOutOfMemoryError",
-            "-Dfile.encoding=UTF-8"));
+        List.of("-Xmx" + heapMb + "m", "-XX:+ExitOnOutOfMemoryError", "-Dfile.encoding=UTF-8"));
+    command.addAll(List.of(options.split(" ", -1)));
     command.addAll(List.of(arguments));
     return command;
   }

@@ -14,18 +14,27 @@ import sorami.core.aircraft.Transmitters;
 import sorami.radio.traffic.Scenario;
 import sorami.standalone.data.DataDir;
 import sorami.standalone.parts.Http;
+import sorami.standalone.platform.Platform;
 
 /** Registers the demo's organisations, aircraft and stations through the API, where missing. */
 public final class DemoSetup {
   private final DataDir data;
   private final Http admin;
 
-  public DemoSetup(DataDir data) throws IOException, InterruptedException {
+  /** Starts the platform with the demo's accounts and organisations. */
+  public static DemoSetup start(Platform platform) throws IOException, InterruptedException {
+    platform.start(DemoAccount.ALL.stream().map(DemoAccount::account).toList());
+    DemoSetup setup = new DemoSetup(platform.data());
+    platform.step("Demo organisations", setup::addOrganisations);
+    return setup;
+  }
+
+  private DemoSetup(DataDir data) throws IOException, InterruptedException {
     this.data = data;
     this.admin = DemoAccount.named("admin").api(data);
   }
 
-  public void addOrganisations() throws IOException, InterruptedException {
+  private void addOrganisations() throws IOException, InterruptedException {
     Set<String> organisations = values("/organisations", "id");
     Set<String> placed = values("/places", "org");
     for (JsonNode demo :

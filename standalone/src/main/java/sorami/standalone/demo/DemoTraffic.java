@@ -6,18 +6,15 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Instant;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import sorami.core.frame.FrameCodec;
-import sorami.edge.cli.EdgeMain;
 import sorami.radio.traffic.Minamisoma;
 import sorami.radio.traffic.Scenario;
 import sorami.radio.traffic.Simulator;
-import sorami.standalone.data.Install;
 import sorami.standalone.parts.Http;
+import sorami.standalone.parts.Services;
 import sorami.standalone.platform.Platform;
 import sorami.standalone.process.Child;
-import sorami.standalone.process.Program;
 
 /**
  * Runs a real edge agent for each simulated station, and pipes it the frames that it would hear.
@@ -39,21 +36,9 @@ public final class DemoTraffic {
   public void start() throws IOException, InterruptedException {
     setup.addAircraft(scenario);
     for (Scenario.Station station : scenario.stations()) {
-      List<String> command =
-          Install.java(
-              64,
-              "-XX:TieredStopAtLevel=1",
-              "-cp",
-              Install.classPath(),
-              EdgeMain.class.getName(),
-              "edge",
-              "--station",
-              setup.enrol(station).toString(),
-              "--input",
-              "frame=-");
       agents.put(
           station.id(),
-          platform.supervisor().start(new Program("edge-" + station.id(), command, Map.of())));
+          platform.supervisor().start(Services.edge("edge-" + station.id(), setup.enrol(station))));
     }
     Thread sky = new Thread(this::broadcast, "simulator");
     sky.setDaemon(true);

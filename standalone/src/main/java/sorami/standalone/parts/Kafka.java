@@ -35,7 +35,9 @@ import sorami.standalone.process.Supervisor;
 
 /** One Kafka broker. Services and stations have separate listeners, and each needs a log-in. */
 public final class Kafka {
-  private static final int PARTITIONS = 4;
+  /** Enough for a second replica. Each further one costs the broker an append for every request. */
+  public static final int PARTITIONS = 2;
+
   private static final String PLAIN_LOGIN =
       "org.apache.kafka.common.security.plain.PlainLoginModule required";
 
@@ -48,20 +50,22 @@ public final class Kafka {
       supervisor.run(
           program(
               "kafka-format",
-              "-XX:TieredStopAtLevel=1",
               "kafka.tools.StorageTool",
               "format",
               "--config",
               settings,
               "--cluster-id=" + Uuid.randomUuid()));
     }
-    return supervisor.start(program("kafka", "-Xms256m", "kafka.Kafka", settings));
+    return supervisor.start(program("kafka", "kafka.Kafka", settings));
   }
 
   private static Program program(String name, String... arguments) {
     List<String> command =
-        Install.java(
-            512, "-Dorg.slf4j.simpleLogger.defaultLogLevel=warn", "-cp", Install.classPath());
+        Install.server(
+            Install.Collector.SERIAL,
+            "-Dorg.slf4j.simpleLogger.defaultLogLevel=warn",
+            "-cp",
+            Install.classPath());
     command.addAll(List.of(arguments));
     return new Program(name, command, Map.of());
   }

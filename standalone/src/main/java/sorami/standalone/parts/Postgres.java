@@ -83,6 +83,8 @@ public final class Postgres {
                           "unshare was not found; install util-linux, or run as a user other than root")));
       all.add("--user");
     }
+    // History may be a few seconds behind, and the live map may not.
+    Tools.find("nice").ifPresent(nice -> all.addAll(List.of(nice, "-n", "5")));
     all.addAll(List.of(command));
     return new Program(name, all, Map.of("LC_ALL", "C"), "INT");
   }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import sorami.core.wire.StationFile;
+import sorami.edge.cli.EdgeMain;
 import sorami.standalone.data.DataDir;
 import sorami.standalone.data.Install;
 import sorami.standalone.data.Mode;
@@ -21,6 +22,7 @@ public final class Services {
     return program(
         data,
         "ingest-service",
+        Install.Collector.SERIAL,
         name,
         port,
         Kafka.login(data, "ingest", Secret.KAFKA_INGEST_PASSWORD),
@@ -48,10 +50,29 @@ public final class Services {
     return program(
         data,
         "tracking-service",
+        Install.Collector.CONCURRENT,
         name,
         port,
         Kafka.login(data, "tracking", Secret.KAFKA_TRACKING_PASSWORD),
         own);
+  }
+
+  /** An edge agent that reads frames from its standard input. */
+  public static Program edge(String name, Path stationFile) {
+    return new Program(
+        name,
+        Install.java(
+            64,
+            "-XX:TieredStopAtLevel=1",
+            "-cp",
+            Install.classPath(),
+            EdgeMain.class.getName(),
+            "edge",
+            "--station",
+            stationFile.toString(),
+            "--input",
+            "frame=-"),
+        Map.of());
   }
 
   public static boolean isReady(int port) throws IOException, InterruptedException {
@@ -61,6 +82,7 @@ public final class Services {
   private static Program program(
       DataDir data,
       String service,
+      Install.Collector collector,
       String name,
       int port,
       StationFile.Broker kafka,
@@ -78,13 +100,8 @@ public final class Services {
     Path jar = Install.home().resolve(service).resolve("quarkus-run.jar");
     return new Program(
         name,
-        Install.java(
-            512,
-            "-Xms192m",
-            "-XX:MetaspaceSize=128m",
-            "-Dkafka-streams.state.dir=runtime/" + name,
-            "-jar",
-            jar.toString()),
+        Install.server(
+            collector, "-Dkafka-streams.state.dir=runtime/" + name, "-jar", jar.toString()),
         environment);
   }
 }

@@ -6,7 +6,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -26,21 +28,10 @@ public final class Leftovers {
 
   /** Stops what an earlier launcher left running, the latest first. Returns how many it found. */
   public static int stopAll(Path root) throws IOException {
-    if (!Files.isDirectory(root.resolve("run"))) {
-      return 0;
-    }
-    List<Path> files;
-    try (Stream<Path> all = Files.list(root.resolve("run"))) {
-      files = all.sorted(Comparator.comparingLong(file -> -file.toFile().lastModified())).toList();
-    }
     int found = 0;
-    for (Path file : files) {
+    for (Path file : files(root)) {
       List<String> lines = Files.readAllLines(file);
-      Optional<ProcessHandle> process =
-          lines.size() == 3 && lines.get(0).matches("[0-9]{1,9}")
-              ? ProcessHandle.of(Long.parseLong(lines.get(0)))
-                  .filter(p -> isRunning(p) && startOf(p).equals(lines.get(1)))
-              : Optional.empty();
+      Optional<ProcessHandle> process = process(lines);
       if (process.isPresent()) {
         stop(process.get(), lines.get(2));
         found++;
@@ -48,6 +39,33 @@ public final class Leftovers {
       Files.delete(file);
     }
     return found;
+  }
+
+  /** The children that are running in a data directory, by name. */
+  public static Map<String, ProcessHandle> running(Path root) throws IOException {
+    Map<String, ProcessHandle> running = new HashMap<>();
+    for (Path file : files(root)) {
+      process(Files.readAllLines(file))
+          .ifPresent(
+              process -> running.put(file.getFileName().toString().replace(".pid", ""), process));
+    }
+    return running;
+  }
+
+  private static List<Path> files(Path root) throws IOException {
+    if (!Files.isDirectory(root.resolve("run"))) {
+      return List.of();
+    }
+    try (Stream<Path> all = Files.list(root.resolve("run"))) {
+      return all.sorted(Comparator.comparingLong(file -> -file.toFile().lastModified())).toList();
+    }
+  }
+
+  private static Optional<ProcessHandle> process(List<String> lines) {
+    return lines.size() == 3 && lines.get(0).matches("[0-9]{1,9}")
+        ? ProcessHandle.of(Long.parseLong(lines.get(0)))
+            .filter(p -> isRunning(p) && startOf(p).equals(lines.get(1)))
+        : Optional.empty();
   }
 
   /** Asks a process to stop, and kills it and its own children if it does not. */

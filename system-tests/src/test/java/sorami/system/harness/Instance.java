@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -191,13 +192,15 @@ public final class Instance implements AutoCloseable {
 
   /** One of this instance's own children, by the name of its log. */
   public ProcessHandle child(String name) throws IOException {
-    return ProcessHandle.of(
-            Long.parseLong(Files.readAllLines(root.resolve("run/" + name + ".pid")).get(0)))
-        .orElseThrow();
+    return Objects.requireNonNull(Leftovers.running(root).get(name), name);
   }
 
   public void signalChild(String name, String signal) throws Exception {
-    send(signal, child(name));
+    ProcessHandle child = child(name);
+    send(signal, child);
+    for (ProcessHandle worker : child.descendants().toList()) {
+      send(signal, worker);
+    }
   }
 
   private static void send(String signal, ProcessHandle process) throws Exception {

@@ -1,10 +1,12 @@
 package sorami.system.harness;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.IntFunction;
 import sorami.standalone.data.Ports;
 import sorami.standalone.parts.Services;
+import sorami.standalone.process.Leftovers;
 import sorami.standalone.process.Program;
 import sorami.standalone.process.Supervisor;
 
@@ -19,11 +21,19 @@ public final class Replica implements AutoCloseable {
     return new Replica(port -> Services.tracking(instance.data(), "tracking", port));
   }
 
+  public static Replica ofIngest(Instance instance) throws Exception {
+    return new Replica(port -> Services.ingest(instance.data(), "ingest", port));
+  }
+
   public Replica(IntFunction<Program> program) throws Exception {
     System.setProperty("sorami.home", Cli.CHECKOUT.resolve("standalone/target/sorami").toString());
     supervisor = new Supervisor(Files.createDirectories(root), message -> {});
     Runtime.getRuntime().addShutdownHook(new Thread(supervisor::close));
     supervisor.start(program.apply(port)).awaitReady(() -> Services.isReady(port));
+  }
+
+  public void kill() throws IOException {
+    Leftovers.running(root).values().forEach(ProcessHandle::destroyForcibly);
   }
 
   public Api as(Api viewer) {

@@ -3,6 +3,7 @@ package sorami.tracking.alerts;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import sorami.core.aircraft.Kind;
+import sorami.core.aircraft.Transmitters;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Alert;
 import sorami.core.proto.TrackState;
@@ -38,7 +39,14 @@ public record Situation(
   /** Zones, the height limit and routes are rules for drones in the air. */
   boolean isFlyingDrone() {
     Kind kind = registry.kind(track);
-    return isLive() && !track.getLanded() && kind.flies() && !Traffic.isCrewed(track, kind);
+    // Anyone can broadcast a crewed kind, so that alone exempts nobody.
+    boolean vouchedFor =
+        aircraft().map(known -> known.kind() != null).orElse(false)
+            || Transmitters.isIcao(track.getTransmitter());
+    return isLive()
+        && !track.getLanded()
+        && kind.flies()
+        && !(vouchedFor && Traffic.isCrewed(track, kind));
   }
 
   /** Without tiles this is the height above the take-off, or above the lowest point heard. */

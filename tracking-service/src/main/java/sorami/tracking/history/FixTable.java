@@ -53,12 +53,15 @@ final class FixTable {
   }
 
   static void write(Sql sql, List<StoredFix> fixes) {
-    sql.batch(
+    sql.bulk(
         """
         insert into fix (transmitter, time, lat_e7, lon_e7, alt_msl_m, speed_mps, course_deg, user_bits,
-          kind, untimed, stations, rssi_dbm, hops, datum, on_ground, battery_percent, broadcast_name,
-          rejected, take_off)
-        values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19)
+          kind, untimed, stations, rssi_dbm, hops, datum, on_ground, battery_percent, broadcast_name, rejected, take_off)
+        select a, b, c, d, e, f, g, h, i, j, k::text[], l::smallint[], m::smallint[], n, o, p, q, r, s
+        from unnest($1::text[], $2::timestamptz[], $3::integer[], $4::integer[], $5::real[], $6::real[], $7::real[],
+          $8::integer[], $9::smallint[], $10::boolean[], $11::text[], $12::text[], $13::text[], $14::smallint[],
+          $15::boolean[], $16::smallint[], $17::text[], $18::text[], $19::boolean[])
+          new (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s)
         on conflict (transmitter, time, lat_e7, lon_e7)
         do update set stations = excluded.stations, rssi_dbm = excluded.rssi_dbm, hops = excluded.hops,
           rejected = excluded.rejected, take_off = excluded.take_off""",
@@ -113,11 +116,9 @@ final class FixTable {
         at.hasUserBits() ? at.getUserBits() : null,
         (short) at.getKind(),
         stored.fix().getUntimed(),
-        Sql.texts(hearings, Hearing::getStation),
-        hearings.stream()
-            .map(h -> h.hasRssiDbm() ? (short) h.getRssiDbm() : null)
-            .toArray(Short[]::new),
-        hearings.stream().map(h -> h.hasHops() ? (short) h.getHops() : null).toArray(Short[]::new),
+        Sql.arrayText(hearings, Hearing::getStation),
+        Sql.arrayText(hearings, h -> h.hasRssiDbm() ? h.getRssiDbm() : null),
+        Sql.arrayText(hearings, h -> h.hasHops() ? h.getHops() : null),
         (short) at.getDatumValue(),
         at.hasOnGround() ? at.getOnGround() : null,
         at.hasBatteryPercent() ? (short) at.getBatteryPercent() : null,

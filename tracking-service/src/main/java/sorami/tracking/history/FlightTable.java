@@ -13,6 +13,9 @@ import sorami.tracking.plumbing.Sql;
 
 /** The SQL that reads and writes rows of {@code flight}. */
 final class FlightTable {
+  private static final String COLUMNS =
+      "$1::text[], $2::smallint[], $3::timestamptz[], $4::timestamptz[], $5::float8[], $6::float8[], $7::float8[], $8::float8[], $9::boolean[]";
+
   private FlightTable() {}
 
   /** The stored flights that any of these pieces could be part of. */
@@ -43,18 +46,21 @@ final class FlightTable {
             .filter(flight -> !kept.contains(flight.id()))
             .map(flight -> Sql.tuple(flight.id()))
             .toList());
-    sql.batch(
+    sql.bulk(
         """
         insert into flight (transmitters, kind, start_time, end_time, west, south, east, north, take_off, subject)
-        values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10)""",
+        select a::text[], b, c, d, e, f, g, h, i, j from unnest(%s, $10::text[]) new (a, b, c, d, e, f, g, h, i, j)"""
+            .formatted(COLUMNS),
         after.stream()
             .filter(f -> f.id() == Flight.UNSAVED)
             .map(f -> row(f).addString(f.subject()))
             .toList());
-    sql.batch(
+    sql.bulk(
         """
         update flight set (transmitters, kind, start_time, end_time, west, south, east, north, take_off)
-          = ($1, $2, $3, $4, $5, $6, $7, $8, $9) where id = $10""",
+          = (a::text[], b, c, d, e, f, g, h, i)
+        from unnest(%s, $10::bigint[]) new (a, b, c, d, e, f, g, h, i, j) where id = j"""
+            .formatted(COLUMNS),
         after.stream()
             .filter(f -> f.id() != Flight.UNSAVED && !unchanged.contains(f))
             .map(f -> row(f).addLong(f.id()))
@@ -64,7 +70,7 @@ final class FlightTable {
   private static Tuple row(Flight flight) {
     Box box = flight.bounds();
     return Sql.tuple(
-        flight.transmitters().toArray(String[]::new),
+        Sql.arrayText(flight.transmitters(), name -> name),
         (short) flight.kind().code(),
         flight.start(),
         flight.end(),

@@ -41,14 +41,15 @@ class HistoryWriter {
     Counter stored = meters.counter("sorami.history.fixes");
     this.worker =
         new Worker(
-            "history writer",
-            () ->
-                reader.next(
-                    batch -> {
-                      List<StoredFix> added = archive.store(batch);
-                      stored.increment(added.size());
-                      reviewer.note(added);
-                    }));
+                "history writer",
+                () ->
+                    reader.next(
+                        batch -> {
+                          List<StoredFix> added = archive.store(batch);
+                          stored.increment(added.size());
+                          reviewer.note(added);
+                        }))
+            .inBackground();
   }
 
   void start(@Observes StartupEvent event) {

@@ -78,8 +78,9 @@ final class CsvOutlet implements Outlet {
       text.append(Csv.BYTE_ORDER_MARK).append(Csv.line(columns));
     }
     if (message instanceof TracksMessage update) {
-      update
-          .tracks()
+      // Without its state, a lost track's old position would pass for a new one.
+      update.tracks().stream()
+          .filter(track -> columns.contains("state") || !track.state().equals("lost"))
           .forEach(
               track ->
                   text.append(row(column -> requireNonNull(COLUMNS.get(column)).apply(track))));

@@ -8,26 +8,24 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
 import sorami.tracking.access.Login;
 import sorami.tracking.access.Logins;
 import sorami.tracking.access.Viewer;
-import sorami.tracking.alertlog.AlertLog;
 import sorami.tracking.alertlog.RecentAlerts;
 import sorami.tracking.config.Settings;
 import sorami.tracking.geo.Box;
 import sorami.tracking.http.Problem;
 import sorami.tracking.picture.Picture;
 import sorami.tracking.plumbing.Worker;
-import sorami.tracking.visibility.AlertGate;
-import sorami.tracking.visibility.Gate;
 import sorami.tracking.visibility.Gates;
-import sorami.tracking.visibility.TrackGate;
 
 /**
  * Sends each client what changes for its viewer. A client that has not taken its last message is
@@ -35,11 +33,8 @@ import sorami.tracking.visibility.TrackGate;
  */
 @Singleton
 public class LiveFeed {
-  /** Rights and staleness change with no new fix, so every track is looked at this often. */
-  private static final Duration SWEEP = Duration.ofMillis(500);
-
-  /** Changes that come closer together than this go out in one message. */
-  private static final long GATHER_MS = 10;
+  /** The longest that changes wait, so that they can go out in one message. */
+  private static final long MOST_GATHER_MS = 80;
 
   /** What has waited this long for a client is stale, and the connection is better closed. */
   private static final Duration STUCK = Duration.ofSeconds(30);
@@ -51,8 +46,8 @@ public class LiveFeed {
     final Subscription subscription;
     final Set<String> pending = new HashSet<>();
     final AtomicInteger sending = new AtomicInteger();
-    @Nullable TrackGate gate;
-    Instant sweptAt = Instant.MIN;
+    boolean joined;
+    Instant servedAt = Instant.MAX;
 
     Client(Outlet outlet, Viewer viewer, Login login, Box box) {
       this.outlet = outlet;
@@ -61,12 +56,14 @@ public class LiveFeed {
       this.subscription = new Subscription(box);
     }
 
-    boolean isSweepDue(Instant now) {
-      return now.isAfter(sweptAt.plus(SWEEP)) || now.isBefore(sweptAt);
+    /** The gates go by organisation and roles alone. */
+    Viewer asAnyColleague() {
+      return new Viewer("", viewer.org(), viewer.roles());
     }
   }
 
   private final Set<Client> clients = ConcurrentHashMap.newKeySet();
+  private final Map<Viewer, Outlook> outlooks = new HashMap<>();
   private final Worker worker = new Worker("live feed", this::dispatch);
   private final Picture picture;
   private final RecentAlerts alerts;
@@ -124,21 +121,34 @@ public class LiveFeed {
   }
 
   private void dispatch() throws InterruptedException {
-    List<String> changed = picture.takeChanged(Duration.ofMillis(50));
+    List<String> moved = picture.takeChanged(Duration.ofMillis(50));
     Instant now = clock.instant();
-    for (Client client : List.copyOf(clients)) {
+    for (Client client : clients) {
       if (!client.outlet.isOpen() || !logins.isValid(client.login)) {
         drop(client, "The log-in has ended.");
-      } else if (client.sending.get() == 0) {
-        client.pending.addAll(changed);
-        serve(client, now);
-      } else if (now.isAfter(client.sweptAt.plus(STUCK))) {
+      } else if (client.sending.get() > 0 && now.minus(STUCK).isAfter(client.servedAt)) {
         drop(client, "The client does not read.");
-      } else if (!client.isSweepDue(now)) {
-        client.pending.addAll(changed);
       }
     }
-    Thread.sleep(GATHER_MS);
+    Map<Viewer, List<Client>> groups =
+        clients.stream().collect(Collectors.groupingBy(Client::asAnyColleague));
+    outlooks.keySet().retainAll(groups.keySet());
+    groups.forEach(
+        (viewer, group) -> {
+          Outlook outlook =
+              outlooks.computeIfAbsent(viewer, key -> new Outlook(viewer, picture, alerts, gates));
+          List<String> changed =
+              outlook.refresh(moved, group.stream().anyMatch(client -> !client.joined), now);
+          for (Client client : group) {
+            client.pending.addAll(client.joined ? changed : outlook.subjects());
+            client.joined = true;
+            if (client.sending.get() == 0) {
+              serve(client, outlook, now);
+            }
+          }
+        });
+    // A message costs about the same whatever it holds, so a busy feed sends fewer and larger ones.
+    Thread.sleep(Math.min(MOST_GATHER_MS, clients.size() / 2 + picture.tracks().size() / 250));
   }
 
   private void drop(Client client, String reason) {
@@ -146,25 +156,12 @@ public class LiveFeed {
     client.outlet.close(reason);
   }
 
-  private void serve(Client client, Instant now) {
-    List<AlertMessage> news = List.of();
-    if (client.gate == null || client.isSweepDue(now)) {
-      Gate rights = gates.open(client.viewer);
-      AlertGate alertGate = rights.alerts();
-      client.gate = rights.tracks(picture.tracks(), alerts.all());
-      news =
-          client.subscription.alerts(
-              alerts.all().stream()
-                  .flatMap(alert -> alertGate.view(new AlertLog.Entry(alert, null)).stream())
-                  .toList());
-      client.sweptAt = now;
-      client.pending.addAll(client.subscription.subjects());
-      picture.tracks().forEach(track -> client.pending.add(track.getSubject()));
-    }
-    TrackGate gate = client.gate;
+  private void serve(Client client, Outlook outlook, Instant now) {
+    client.servedAt = now;
+    List<AlertMessage> news = client.subscription.alerts(outlook.alerts());
     client
         .subscription
-        .update(client.pending, subject -> picture.track(subject).flatMap(gate::view), now)
+        .update(client.pending, outlook::view, now)
         .ifPresent(message -> send(client, message));
     client.pending.clear();
     news.forEach(message -> send(client, message));

@@ -1,6 +1,5 @@
 package sorami.tracking.live;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.quarkus.websockets.next.OnOpen;
 import io.quarkus.websockets.next.WebSocket;
 import io.quarkus.websockets.next.WebSocketConnection;
@@ -14,10 +13,10 @@ public class LiveSocket {
   private final LiveFeed feed;
   private final Viewers viewers;
 
-  private final ObjectMapper json;
+  private final MessageWriter writer;
 
-  LiveSocket(LiveFeed feed, Viewers viewers, ObjectMapper json) {
-    this.json = json;
+  LiveSocket(LiveFeed feed, Viewers viewers, MessageWriter writer) {
+    this.writer = writer;
     this.feed = feed;
     this.viewers = viewers;
   }
@@ -25,7 +24,7 @@ public class LiveSocket {
   @OnOpen
   void open(WebSocketConnection connection) {
     feed.add(
-        new SocketOutlet(connection, json),
+        new SocketOutlet(connection, writer),
         viewers.current(),
         viewers.login(),
         LiveHandshake.box(connection.handshakeRequest().query()));

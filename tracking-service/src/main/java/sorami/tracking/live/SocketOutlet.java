@@ -1,23 +1,16 @@
 package sorami.tracking.live;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.quarkus.websockets.next.CloseReason;
 import io.quarkus.websockets.next.WebSocketConnection;
 import io.smallrye.mutiny.Uni;
-import java.io.UncheckedIOException;
 
 /** Messages as JSON on a WebSocket. */
-record SocketOutlet(WebSocketConnection connection, ObjectMapper json) implements Outlet {
+record SocketOutlet(WebSocketConnection connection, MessageWriter writer) implements Outlet {
   private static final int POLICY_VIOLATION = 1008;
 
   @Override
   public Uni<Void> send(Object message) {
-    try {
-      return connection.sendText(json.writeValueAsString(message));
-    } catch (JsonProcessingException e) {
-      throw new UncheckedIOException(e);
-    }
+    return connection.sendText(writer.write(message));
   }
 
   @Override
@@ -27,9 +20,11 @@ record SocketOutlet(WebSocketConnection connection, ObjectMapper json) implement
 
   @Override
   public void close(String reason) {
-    connection
-        .close(new CloseReason(POLICY_VIOLATION, reason))
-        .subscribe()
-        .with(closed -> {}, alreadyClosed -> {});
+    if (isOpen()) {
+      connection
+          .close(new CloseReason(POLICY_VIOLATION, reason))
+          .subscribe()
+          .with(closed -> {}, alreadyClosed -> {});
+    }
   }
 }

@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import sorami.tracking.geo.Box;
 import sorami.tracking.visibility.AlertView;
 import sorami.tracking.visibility.TrackView;
@@ -26,14 +26,11 @@ final class Subscription {
   private final Box box;
   private final Map<String, TrackView> told = new HashMap<>();
   private Map<String, Boolean> alertsToldActive = new HashMap<>();
+  private @Nullable List<AlertView> alertsTold;
   private Instant toldAt = Instant.MIN;
 
   Subscription(Box box) {
     this.box = box;
-  }
-
-  Set<String> subjects() {
-    return told.keySet();
   }
 
   /**
@@ -41,6 +38,7 @@ final class Subscription {
    *
    * @param views what the viewer may now see of a subject
    */
+  @SuppressWarnings("ReferenceEquality") // An unchanged view is the same object.
   Optional<TracksMessage> update(
       Collection<String> subjects, Function<String, Optional<TrackView>> views, Instant now) {
     List<TrackView> tracks = new ArrayList<>();
@@ -52,7 +50,7 @@ final class Subscription {
       if (old != null && (view == null || !view.id().equals(old.id()))) {
         gone.add(old.id());
       }
-      if (view != null && !view.equals(old)) {
+      if (view != null && view != old) {
         tracks.add(view);
       }
     }
@@ -70,7 +68,12 @@ final class Subscription {
   /**
    * The messages for alerts that were raised or cleared. What cleared before it began is no news.
    */
+  @SuppressWarnings("ReferenceEquality") // The list is new whenever it may have changed.
   List<AlertMessage> alerts(List<AlertView> visible) {
+    if (visible == alertsTold) {
+      return List.of();
+    }
+    alertsTold = visible;
     Map<String, Boolean> before = alertsToldActive;
     boolean first = toldAt.equals(Instant.MIN);
     alertsToldActive =

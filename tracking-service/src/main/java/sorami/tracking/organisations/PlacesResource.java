@@ -14,6 +14,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.hibernate.reactive.mutiny.Mutiny;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jspecify.annotations.Nullable;
+import sorami.core.geo.Rounding;
 import sorami.tracking.access.Role;
 import sorami.tracking.access.Viewer;
 import sorami.tracking.access.Viewers;
@@ -154,9 +155,9 @@ public class PlacesResource {
                 row.id,
                 row.name,
                 row.org,
-                box.west(),
-                box.south(),
-                box.east(),
-                box.north()));
+                Rounding.degrees(box.west()),
+                Rounding.degrees(box.south()),
+                Rounding.degrees(box.east()),
+                Rounding.degrees(box.north())));
   }
 }

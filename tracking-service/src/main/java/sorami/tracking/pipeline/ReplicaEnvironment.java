@@ -21,8 +21,8 @@ import sorami.tracking.terrain.Terrain;
 /** The running service's environment. */
 @Singleton
 class ReplicaEnvironment implements Environment {
-  /** The tasks of one replica look at the traffic at about the same time, and share one index. */
-  private static final long TRAFFIC_KEPT_MS = 300;
+  /** The tasks of one replica share one index for a round of reviews. */
+  private static final long TRAFFIC_KEPT_MS = 450;
 
   private final RegistryStore store;
   private final Picture picture;

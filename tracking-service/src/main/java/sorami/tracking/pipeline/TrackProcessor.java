@@ -34,7 +34,10 @@ import sorami.tracking.registry.Registry;
  * Keeps one partition's tracks: fuses each fix, and twice a second puts them to the alert rules.
  */
 final class TrackProcessor extends ContextualProcessor<String, byte[], String, byte[]> {
-  private static final Duration REVIEW = Duration.ofMillis(500);
+  /** A share of the tracks is reviewed at each turn, so that no fix waits for all of them. */
+  private static final long TURN_MS = 100;
+
+  private static final int TURNS = 5;
 
   /** The first partition also keeps the stations' alerts, under a key that is no subject. */
   private static final String STATIONS = "stations";
@@ -54,6 +57,8 @@ final class TrackProcessor extends ContextualProcessor<String, byte[], String, b
   /** When this task last had reason to think that it is behind its input. */
   private long behindAtMs;
 
+  private long lastTurn;
+
   TrackProcessor(Environment environment, Limits limits, Duration flightGap, Duration lostKept) {
     this.environment = environment;
     this.limits = limits;
@@ -72,7 +77,8 @@ final class TrackProcessor extends ContextualProcessor<String, byte[], String, b
                   .ifPresent(watch -> watches.put(entry.key, watch)));
     }
     behindAtMs = context.currentSystemTimeMs();
-    context.schedule(REVIEW, PunctuationType.WALL_CLOCK_TIME, this::review);
+    lastTurn = behindAtMs / TURN_MS;
+    context.schedule(Duration.ofMillis(TURN_MS), PunctuationType.WALL_CLOCK_TIME, this::review);
   }
 
   @Override
@@ -118,8 +124,11 @@ final class TrackProcessor extends ContextualProcessor<String, byte[], String, b
   private void review(long nowMs) {
     boolean steady =
         nowMs - behindAtMs > limits.liveWindow().toMillis() && environment.isFeedSteady(nowMs);
+    long turn = nowMs / TURN_MS;
+    long turnsDue = Math.abs(turn - lastTurn);
+    lastTurn = turn;
     for (String subject : List.copyOf(watches.keySet())) {
-      if (!subject.equals(STATIONS)) {
+      if (!subject.equals(STATIONS) && Math.floorMod(turn - subject.hashCode(), TURNS) < turnsDue) {
         reviewTrack(subject, requireNonNull(watches.get(subject)), steady, nowMs);
       }
     }
@@ -183,11 +192,14 @@ final class TrackProcessor extends ContextualProcessor<String, byte[], String, b
     }
     AlertBook.Turn turn = AlertBook.review(scope, watch.getConditionsList(), findings, nowMs);
     turn.published().forEach(alert -> publish(Topics.ALERTS, alert.getId(), alert, nowMs));
-    return watch.toBuilder().clearConditions().addAllConditions(turn.conditions()).build();
+    return turn.conditions().equals(watch.getConditionsList())
+        ? watch
+        : watch.toBuilder().clearConditions().addAllConditions(turn.conditions()).build();
   }
 
+  @SuppressWarnings("ReferenceEquality") // A watch that has not changed is the same object.
   private void save(String key, Watch watch) {
-    if (!watch.equals(watches.put(key, watch))) {
+    if (watch != watches.put(key, watch)) {
       store().put(key, watch.toByteArray());
     }
   }

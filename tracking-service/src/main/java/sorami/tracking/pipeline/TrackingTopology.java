@@ -2,6 +2,7 @@ package sorami.tracking.pipeline;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -10,12 +11,14 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.KafkaClientSupplier;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.Stores;
 import sorami.core.fix.Fixes;
 import sorami.core.proto.Fix;
+import sorami.core.streams.AdaptiveClients;
 import sorami.core.wire.Topics;
 import sorami.tracking.alerts.Limits;
 import sorami.tracking.config.Settings;
@@ -26,6 +29,12 @@ import sorami.tracking.registry.Subjects;
 @ApplicationScoped
 public class TrackingTopology {
   static final String WATCHES = "watches";
+
+  @Produces
+  @Singleton
+  KafkaClientSupplier clients() {
+    return new AdaptiveClients();
+  }
 
   @Produces
   Topology topology(Environment environment, Settings settings) {

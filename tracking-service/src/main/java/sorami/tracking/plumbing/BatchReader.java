@@ -13,7 +13,15 @@ import sorami.core.wire.Topics;
 
 /** Reads topics in a consumer group, a batch at a time. Offsets are committed after their batch. */
 public final class BatchReader<T> {
-  private static final int BATCH_SIZE = 20_000;
+  private static final int BATCH_SIZE = 30_000;
+
+  /**
+   * After a batch of this size the next is gathered for longer, since a larger one costs less for
+   * each record.
+   */
+  private static final int BUSY_SIZE = 2000;
+
+  private static final int BUSY_FACTOR = 3;
 
   private final KafkaConsumer<String, byte[]> consumer;
   private final Unreadable unreadable;
@@ -22,6 +30,8 @@ public final class BatchReader<T> {
 
   /** Kept until it is handled, so a batch that fails is tried again. */
   private final List<T> batch = new ArrayList<>();
+
+  private boolean busy;
 
   public BatchReader(
       KafkaClients kafka,
@@ -48,7 +58,7 @@ public final class BatchReader<T> {
   }
 
   public void next(Consumer<List<T>> handler) {
-    long endNs = System.nanoTime() + batchTime.toNanos();
+    long endNs = System.nanoTime() + batchTime.toNanos() * (busy ? BUSY_FACTOR : 1);
     boolean polled = !batch.isEmpty();
     for (long leftNs; batch.size() < BATCH_SIZE && (leftNs = endNs - System.nanoTime()) > 0; ) {
       for (ConsumerRecord<String, byte[]> record : consumer.poll(Duration.ofNanos(leftNs))) {
@@ -60,6 +70,7 @@ public final class BatchReader<T> {
     }
     if (!batch.isEmpty()) {
       handler.accept(batch);
+      busy = batch.size() > BUSY_SIZE;
       batch.clear();
     }
     if (polled) {

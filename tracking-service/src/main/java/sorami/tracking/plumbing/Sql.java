@@ -13,8 +13,11 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
+import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -66,6 +69,43 @@ public final class Sql {
     if (!rows.isEmpty()) {
       client.preparedQuery(sql).executeBatch(rows).await().atMost(TIMEOUT);
     }
+  }
+
+  /** Runs a statement once for many rows. Each of its parameters is one column, as an array. */
+  public void bulk(String sql, List<Tuple> rows) {
+    if (!rows.isEmpty()) {
+      run(
+          sql,
+          IntStream.range(0, rows.get(0).size())
+              .mapToObj(column -> column(rows, column))
+              .toArray());
+    }
+  }
+
+  /** The driver wants an array of the values' own class. Null, to unnest, is a column of nulls. */
+  private static Object @Nullable [] column(List<Tuple> rows, int column) {
+    List<Object> values = rows.stream().map(row -> row.getValue(column)).toList();
+    return values.stream()
+        .filter(Objects::nonNull)
+        .findFirst()
+        .map(
+            sample ->
+                values.toArray(
+                    (Object[]) java.lang.reflect.Array.newInstance(sample.getClass(), 0)))
+        .orElse(null);
+  }
+
+  /** An array as PostgreSQL spells it. A column for {@link #bulk} cannot hold arrays themselves. */
+  public static <T> String arrayText(List<T> items, Function<T, @Nullable Object> element) {
+    StringJoiner text = new StringJoiner(",", "{", "}");
+    for (T item : items) {
+      Object value = element.apply(item);
+      text.add(
+          value == null
+              ? "null"
+              : '"' + value.toString().replace("\\", "\\\\").replace("\"", "\\\"") + '"');
+    }
+    return text.toString();
   }
 
   public static Tuple tuple(@Nullable Object... values) {

@@ -20,6 +20,13 @@ public final class Worker {
     thread = daemons(name).newThread(() -> repeat(name, task));
   }
 
+  /** Lets it give way to the live path, where the Java runtime is set to heed priorities. */
+  @SuppressWarnings("ThreadPriorityCheck") // Nothing depends on it but latency.
+  public Worker inBackground() {
+    thread.setPriority(Thread.MIN_PRIORITY);
+    return this;
+  }
+
   public void start() {
     thread.start();
   }

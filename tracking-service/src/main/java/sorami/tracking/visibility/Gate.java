@@ -131,6 +131,11 @@ public final class Gate {
         .findFirst();
   }
 
+  @SuppressWarnings("ReferenceEquality") // Every change makes a new registry.
+  boolean hasRightsOf(Gate other) {
+    return registry == other.registry && received.equals(other.received);
+  }
+
   boolean owns(String subject) {
     return viewer.seesAircraft()
         && registry

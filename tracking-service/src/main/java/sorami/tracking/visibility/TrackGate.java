@@ -40,6 +40,13 @@ public final class TrackGate {
     return admit(track).map(standing -> TrackViews.of(gate, track, standing));
   }
 
+  /** Whether the view that an earlier gate of this viewer gave of this very track still stands. */
+  public boolean showsAsBefore(TrackState track, TrackGate earlier) {
+    return gate.hasRightsOf(earlier.gate)
+        && !TrackViews.ages(track, gate.now)
+        && admit(track).isPresent();
+  }
+
   /** The planned route of the track with this ID. */
   public Optional<RouteView> route(String id, Collection<TrackState> all) {
     return gate.track(id, all)

@@ -54,7 +54,7 @@ final class TrackViews {
             : null,
         gate.unclaimed(standing),
         standing.callSign(at.getCallSign()),
-        gate.identityIfAllowed(standing),
+        standing.identity() ? gate.identity(standing, at) : null,
         standing.routes()
             ? gate.registry
                 .route(track.getSubject())
@@ -72,11 +72,16 @@ final class TrackViews {
         own != null && lost ? searchArea(track, kind) : null);
   }
 
+  /** Whether the track is old enough that its view changes with time alone. */
+  static boolean ages(TrackState track, Instant now) {
+    return now.toEpochMilli() - track.getTimeMs() >= GAP_S * 1000;
+  }
+
   private static TrackView.@Nullable Predicted predicted(TrackState track, Instant now) {
-    long ageS = (now.toEpochMilli() - track.getTimeMs()) / 1000;
-    if (ageS < GAP_S) {
+    if (!ages(track, now)) {
       return null;
     }
+    long ageS = (now.toEpochMilli() - track.getTimeMs()) / 1000;
     LatLon at = Motion.pointAfter(track.getEstimate(), (double) ageS);
     return new TrackView.Predicted(
         Instant.ofEpochMilli(track.getTimeMs()).plusSeconds(ageS),

@@ -13,7 +13,9 @@ import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import sorami.core.aircraft.Kind;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Alert;
 import sorami.core.proto.Fix;
@@ -63,6 +65,21 @@ class AircraftAlertTest {
     assertThat(rig.alerts("altitude"))
         .singleElement()
         .matches(alert -> alert.getEstimated() != tiles && !alert.hasClearedAtMs());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"uhf:77, 1", "icao:7C77F4, 0"})
+  void onlyAdsbOrTheRegistryExemptsACrewedAircraftFromTheHeightLimit(
+      String transmitter, int alerts) {
+    rig.terrainMslM = OptionalDouble.of(0);
+    rig.fly(
+        30,
+        second -> {
+          Fix.Builder fix = fix(transmitter, second, HOME.moved(90, 30.0 * second), 400, 30, 90);
+          fix.getPositionBuilder().setKind(Kind.CREWED_HELICOPTER.code());
+          return fix;
+        });
+    assertThat(rig.alerts("altitude")).hasSize(alerts);
   }
 
   @Test

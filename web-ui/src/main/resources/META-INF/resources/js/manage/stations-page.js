@@ -42,10 +42,14 @@ export function StationsPage() {
         [
           t('status'),
           (station) =>
-            html`${tag(term('station', station.status), station.status === 'online')}${lines(station.inputs?.map((input) => `${input.name}: ${term('input', input.status)}`))}`,
+            html`${tag(term('station', station.status), station.status === 'online')}${station.status !== 'offline' && lines(station.inputs?.map((input) => `${input.name}: ${term('input', input.status)}`))}`,
         ],
         !admin && [t('antennaHeight'), (station) => station.antennaHeightM],
-        [t('channelLoad'), (station) => station.channelLoad !== undefined && channelLoad(station)],
+        [
+          t('channelLoad'),
+          (station) =>
+            station.status !== 'offline' && station.channelLoad !== undefined && channelLoad(station),
+        ],
         admin && [t('lastSeen'), (station) => dateTime(station.lastSeen)],
         admin && [
           t('clockSkew'),

@@ -87,10 +87,17 @@ function createMap(element, props) {
     minZoom: 3,
     maxZoom: 18,
   });
-  const [lat, lon, zoom] = parameter('at').split(',').map(Number);
-  if (Math.abs(lat) <= 85 && Math.abs(lon) <= 360 && zoom > 0) {
-    map.setView([lat, lon], zoom);
-  } else {
+  function followUrl() {
+    const [lat, lon, zoom] = parameter('at').split(',').map(Number);
+    return (
+      Math.abs(lat) <= 85 &&
+      Math.abs(lon) <= 360 &&
+      zoom > 0 &&
+      map.setView([lat, lon], zoom, { animate: false })
+    );
+  }
+  addEventListener('hashchange', followUrl);
+  if (!followUrl()) {
     fit(map, homePoints().length > 0 ? homePoints() : JAPAN);
   }
   Object.assign(props().handle ?? {}, { current: map });
@@ -149,6 +156,7 @@ function createMap(element, props) {
       repaintAircraft();
     },
     remove() {
+      removeEventListener('hashchange', followUrl);
       resizing.disconnect();
       clearTimeout(timer);
       clearTimeout(urlTimer);

@@ -5,6 +5,9 @@ import { addCanvasLayer, FONT } from './canvas-layer.js';
 const GRID_STEPS_DEG = [0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 30];
 const LEAST_GRID_GAP_PX = 110;
 
+/** The corner that the zoom buttons take, where no label goes. */
+const CONTROLS = { x: 44, y: 92 };
+
 /**
  * A coastline and a grid beneath the tiles, which show wherever no tile has arrived.
  *
@@ -53,13 +56,13 @@ function paintGrid({ pen, map, size, at, colour }) {
     pen.fillStyle = colour('grid');
     pen.fillRect(x, 0, 1, size.y);
     pen.fillStyle = colour('muted');
-    pen.fillText(name(lon), x + 4, 14);
+    pen.fillText(x > CONTROLS.x ? name(lon) : '', x + 4, 14);
   }
   for (let lat = Math.ceil(view.getSouth() / step) * step; lat < view.getNorth(); lat += step) {
     const y = Math.round(at(lat, 0).y);
     pen.fillStyle = colour('grid');
     pen.fillRect(0, y, size.x, 1);
     pen.fillStyle = colour('muted');
-    pen.fillText(name(lat), 4, y - 4);
+    pen.fillText(y > CONTROLS.y && y < size.y - 24 ? name(lat) : '', 4, y - 4);
   }
 }

@@ -124,7 +124,7 @@ function paintCoverage({ pen, at, colour }, circles) {
     }
     return path;
   };
-  pen.fillStyle = pen.strokeStyle = colour('accent');
+  pen.fillStyle = pen.strokeStyle = colour('good');
   // The overlaps are painted solid and then thinned together, so three stations look like two.
   discs.forEach((disc, i) => {
     pen.save();

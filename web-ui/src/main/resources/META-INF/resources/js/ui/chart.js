@@ -42,7 +42,7 @@ export function chart({ title, series, xLabel, width = 360, height = 120 }) {
 
   return html`<div>
     <h3>${title}</h3>
-    <svg class="chart" viewBox="0 0 ${width} ${height}" role="img" aria-label=${title}>
+    <svg class="chart" style=${{ maxWidth: width * 1.3 }} viewBox="0 0 ${width} ${height}" role="img" aria-label=${title}>
       ${ticks.map((tick) => html`<path d="M${MARGIN.left} ${y(tick)}H${width - MARGIN.right}" stroke="var(--line)" /><text x=${MARGIN.left - 6} y=${y(tick) + 4} text-anchor="end">${tick}</text>`)}
       ${series.map(draw)}
       <text x=${MARGIN.left} y=${height - 4}>${xLabel(x0)}</text>

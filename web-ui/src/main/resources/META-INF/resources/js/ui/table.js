@@ -27,7 +27,7 @@ export function table({ label, rows: { data, error }, columns, empty, actions })
   }
   const shown = columns.filter((column) => column !== false);
   const line = (/** @type {T} */ row) => html`<tr key=${/** @type {{ id?: string }} */ (row).id}>
-    ${shown.map(([, cell]) => html`<td>${cell(row)}</td>`)}${actions && html`<td><div class="row">${actions(row)}</div></td>`}
+    ${shown.map(([, cell]) => html`<td>${cell(row)}</td>`)}${actions && html`<td class="actions"><div class="row">${actions(row)}</div></td>`}
   </tr>`;
   return html`<div class="card scroll" role="region" aria-label=${label} tabindex="0">
     <table>

@@ -1,0 +1,86 @@
+package sorami.core.streams;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.Future;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.streams.KafkaClientSupplier;
+
+/**
+ * Kafka clients for a stream that is quick when quiet and cheap when busy. A request costs the
+ * broker about the same whatever it holds, so results linger to fill one; but while few records
+ * come, they are sent as soon as the input has been worked off.
+ */
+public final class AdaptiveClients implements KafkaClientSupplier {
+  private static final int LINGER_MS = 20;
+  private static final int BATCH_BYTES = 128 << 10;
+  private static final int BUSY_PER_S = 600;
+
+  /** The producer that this stream thread has sent with since it last polled. */
+  private static final ThreadLocal<Producer<byte[], byte[]>> USED = new ThreadLocal<>();
+
+  @Override
+  public Producer<byte[], byte[]> getProducer(Map<String, Object> settings) {
+    Map<String, Object> lingering = new HashMap<>(settings);
+    lingering.put(ProducerConfig.LINGER_MS_CONFIG, LINGER_MS);
+    lingering.put(ProducerConfig.BATCH_SIZE_CONFIG, BATCH_BYTES);
+    return new KafkaProducer<>(lingering, new ByteArraySerializer(), new ByteArraySerializer()) {
+      @Override
+      public Future<org.apache.kafka.clients.producer.RecordMetadata> send(
+          ProducerRecord<byte[], byte[]> record,
+          org.apache.kafka.clients.producer.Callback callback) {
+        USED.set(this);
+        return super.send(record, callback);
+      }
+    };
+  }
+
+  @Override
+  public Consumer<byte[], byte[]> getConsumer(Map<String, Object> settings) {
+    return new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer()) {
+      /** The records that have come, each fading over a second. */
+      private double recent;
+
+      private long polledNs = System.nanoTime();
+
+      @Override
+      public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
+        Producer<byte[], byte[]> used = USED.get();
+        if (used != null && recent < BUSY_PER_S) {
+          used.flush();
+        }
+        USED.remove();
+        ConsumerRecords<byte[], byte[]> records = super.poll(timeout);
+        long nowNs = System.nanoTime();
+        recent = recent * Math.exp((polledNs - nowNs) / 1e9) + records.count();
+        polledNs = nowNs;
+        return records;
+      }
+    };
+  }
+
+  @Override
+  public Consumer<byte[], byte[]> getRestoreConsumer(Map<String, Object> settings) {
+    return getGlobalConsumer(settings);
+  }
+
+  @Override
+  public Consumer<byte[], byte[]> getGlobalConsumer(Map<String, Object> settings) {
+    return new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+  }
+
+  @Override
+  public Admin getAdmin(Map<String, Object> settings) {
+    return Admin.create(settings);
+  }
+}

@@ -1,0 +1,155 @@
+package sorami.standalone.bench;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.Stream;
+import org.HdrHistogram.Histogram;
+import sorami.core.wire.Topics;
+import sorami.standalone.data.DataDir;
+
+/**
+ * Drives aircraft through the whole platform and measures what comes out.
+ *
+ * @param warmUpS seconds in which the load builds up, and which count only towards lost and doubled
+ *     fixes
+ * @param stalledViewers further viewers that connect and never read
+ */
+public record LiveBench(int aircraft, int warmUpS, int seconds, int viewers, int stalledViewers) {
+  /**
+   * How long history and the viewers may make no progress before what is missing counts as lost.
+   */
+  private static final long PATIENCE_MS = 15_000;
+
+  private static final int FLOOR_S = 10;
+
+  /**
+   * What a run measured.
+   *
+   * @param fixesNeverShown summed over the viewers; they are in no percentile
+   */
+  public record Report(
+      int aircraft,
+      int receptionsPerS,
+      int seconds,
+      int viewers,
+      int stalledViewers,
+      Delays stationToViewer,
+      Delays bareKafkaHop,
+      Delays historyLag,
+      long fixesNeverShown,
+      long alertMessages,
+      long fixesSent,
+      long fixesLost,
+      long fixesDoubled,
+      long fixesHeardByAll,
+      long databaseBytesPerFix,
+      long kafkaBytesPerFix,
+      List<Usage.OfProcess> processes) {}
+
+  public Report run(DataDir data)
+      throws IOException, InterruptedException, SQLException, ExecutionException {
+    Path scratch = Files.createTempDirectory("sorami-bench");
+    try (Stations stations = new Stations(data, scratch);
+        Audience audience = new Audience(data)) {
+      stations.start();
+      // Connecting takes a while, and the schedule waits for nobody.
+      Sky sky =
+          Sky.after(
+              2 + (viewers + stalledViewers) / 50, aircraft, warmUpS + seconds, warmUpS * 2 / 3);
+      for (int n = 0; n < viewers + stalledViewers; n++) {
+        audience.add(sky, warmUpS, n < viewers);
+      }
+      try (HistoryProbe history = new HistoryProbe(data, sky)) {
+        return fly(data, scratch, sky, stations, audience, history);
+      }
+    } finally {
+      DataDir.deleteTree(scratch);
+    }
+  }
+
+  private Report fly(
+      DataDir data,
+      Path scratch,
+      Sky sky,
+      Stations stations,
+      Audience audience,
+      HistoryProbe history)
+      throws IOException, InterruptedException, SQLException, ExecutionException {
+    long databaseBytes = history.bytes();
+    long kafkaBytes = kafkaBytes(data);
+    ExecutorService thread = Executors.newSingleThreadExecutor();
+    Future<?> sending =
+        thread.submit(
+            () -> {
+              sky.run((second, due) -> stations.hear(sky, second, due));
+              return sky;
+            });
+    thread.shutdown();
+    Thread.sleep(Math.max(0, sky.dueMs(0, warmUpS) - System.currentTimeMillis()));
+    Usage usage = new Usage(data.path(""), scratch);
+    Histogram lag = Delays.histogram();
+    while (!sending.isDone()) {
+      lag.recordValue(history.lagMs());
+      Thread.sleep(470);
+    }
+    sending.get();
+    List<Usage.OfProcess> processes = usage.sinceStart();
+    HistoryProbe.Count count = settled(history);
+    databaseBytes = history.bytes() - databaseBytes;
+    kafkaBytes = kafkaBytes(data) - kafkaBytes;
+    return new Report(
+        aircraft,
+        aircraft * Sky.STATIONS,
+        seconds,
+        viewers,
+        stalledViewers,
+        audience.delays(),
+        KafkaHop.measure(data, aircraft, Math.min(seconds, FLOOR_S)),
+        Delays.of(lag),
+        audience.unseen(),
+        audience.alertsToOne(),
+        count.sent(),
+        count.lost(),
+        count.doubled(),
+        count.heardByAll(),
+        databaseBytes / count.sent(),
+        kafkaBytes / count.sent(),
+        processes);
+  }
+
+  private static HistoryProbe.Count settled(HistoryProbe history)
+      throws SQLException, InterruptedException {
+    HistoryProbe.Count count = new HistoryProbe.Count(1, 1, 0, 0);
+    for (long changedMs = System.currentTimeMillis();
+        count.heardByAll() < count.sent()
+            && System.currentTimeMillis() - changedMs < PATIENCE_MS; ) {
+      Thread.sleep(2000);
+      HistoryProbe.Count next = history.count();
+      changedMs = next.equals(count) ? changedMs : System.currentTimeMillis();
+      count = next;
+    }
+    return count;
+  }
+
+  private static long kafkaBytes(DataDir data) throws IOException {
+    try (Stream<Path> folders = Files.list(data.path("kafka"))) {
+      return folders
+          .filter(folder -> folder.getFileName().toString().startsWith(Topics.PREFIX))
+          .flatMap(
+              folder -> Stream.of(requireNonNullElse(folder.toFile().listFiles(), new File[0])))
+          .filter(file -> file.getName().endsWith(".log"))
+          .mapToLong(File::length)
+          .sum();
+    }
+  }
+}

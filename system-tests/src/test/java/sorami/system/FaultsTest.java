@@ -1,0 +1,186 @@
+package sorami.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.microsoft.playwright.Locator;
+import io.restassured.RestAssured;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import sorami.core.aircraft.Kind;
+import sorami.core.geo.LatLon;
+import sorami.standalone.data.Port;
+import sorami.system.harness.Api;
+import sorami.system.harness.Drone;
+import sorami.system.harness.Formation;
+import sorami.system.harness.GroundStation;
+import sorami.system.harness.Instance;
+import sorami.system.harness.LiveClient;
+import sorami.system.harness.Metrics;
+import sorami.system.harness.Replica;
+import sorami.system.harness.Screen;
+import sorami.system.harness.Wait;
+
+/** Parts die under load. What is printed is the time from a part being up to the map being live. */
+@Tag("slow")
+class FaultsTest {
+  private final Instance sorami = Instance.shared();
+
+  private static JsonNode readiness(int port) {
+    return Api.parse(RestAssured.get("http://127.0.0.1:" + port + "/q/health/ready").asString());
+  }
+
+  private void awaitStatus(Port service, String status) {
+    Wait.patiently()
+        .pollInterval(Duration.ofMillis(200))
+        .ignoreExceptions()
+        .until(() -> readiness(sorami.data().port(service)).get("status").asText().equals(status));
+  }
+
+  private void awaitDatabase(boolean reachable) {
+    Wait.soon()
+        .until(
+            () ->
+                readiness(sorami.port)
+                    .findPath("reachable")
+                    .asText()
+                    .equals(Boolean.toString(reachable)));
+  }
+
+  private static void timeUntilLive(String part, Formation load, Api viewer) {
+    long startMs = System.currentTimeMillis();
+    load.awaitLive(viewer);
+    System.out.printf(
+        "The map was live %d ms after %s%n", System.currentTimeMillis() - startMs, part);
+  }
+
+  @Test
+  void eachPartIsKilledInTurnAndNothingIsLostOrDoubled() throws Exception {
+    Map<String, Port> parts = new LinkedHashMap<>();
+    parts.put("ingest-service", Port.INGEST);
+    parts.put("tracking-service", Port.HTTP);
+    parts.put("kafka", Port.KAFKA);
+    parts.put("postgres", Port.POSTGRES);
+    try (Formation load = new Formation(sorami, new LatLon(30.1, 125.1));
+        Screen screen = new Screen().logIn(sorami, load.owner.user())) {
+      for (Map.Entry<String, Port> part : parts.entrySet()) {
+        ProcessHandle victim = sorami.child(part.getKey());
+        victim.destroyForcibly();
+        Wait.soon().ignoreExceptions().until(() -> !sorami.child(part.getKey()).equals(victim));
+        Wait.patiently()
+            .pollInterval(Duration.ofMillis(200))
+            .ignoreExceptions()
+            .untilAsserted(
+                () ->
+                    new Socket(
+                            InetAddress.getLoopbackAddress(), sorami.data().port(part.getValue()))
+                        .close());
+        timeUntilLive(part.getKey() + " listened again", load, load.owner);
+        awaitStatus(Port.INGEST, "UP");
+        awaitStatus(Port.HTTP, "UP");
+        screen
+            .page
+            .locator(".banner")
+            .waitFor(
+                new Locator.WaitForOptions()
+                    .setState(com.microsoft.playwright.options.WaitForSelectorState.DETACHED));
+        screen.shows(".track", "Flying");
+      }
+      load.assertNoAlertIsDoubled();
+      load.assertHistoryIsWhatWasSent();
+    }
+  }
+
+  @Test
+  void theMapAndAlertsGoOnWithoutTheDatabaseAndKeycloak() throws Exception {
+    LatLon at = new LatLon(30.1, 126.1);
+    Drone crossing = new Drone(Kind.CREWED_HELICOPTER);
+    try (Formation load = new Formation(sorami, at);
+        GroundStation station = new GroundStation(sorami, at).start()) {
+      sorami.signalChild("keycloak", "STOP");
+      long endMs = System.currentTimeMillis() + 60_000;
+      // Held stopped as a whole, since the launcher would start a dead one again at once.
+      sorami.signalChild("postgres", "STOP");
+      try (LiveClient feed = LiveClient.open(load.owner, "")) {
+        awaitDatabase(false);
+        awaitStatus(Port.HTTP, "UP");
+        JsonNode lead = load.owner.list("/tracks").get(0);
+        LatLon ahead = new LatLon(lead.get("lat").asDouble(), lead.get("lon").asDouble() + 0.005);
+        station.keepHearing(now -> crossing.frame(now, ahead, 80, 0, 0));
+        Wait.soon()
+            .until(
+                () ->
+                    feed.messages.stream()
+                            .filter(message -> message.has("alert"))
+                            .map(message -> message.get("alert").get("id"))
+                            .distinct()
+                            .count()
+                        > 1);
+        station.close();
+        Thread.sleep(Math.max(0, endMs - System.currentTimeMillis()));
+        assertThat(feed.tracks.values())
+            .filteredOn(track -> track.has("identity"))
+            .hasSize(2)
+            .allMatch(
+                track -> Instant.parse(track.get("time").asText()).toEpochMilli() > endMs - 10_000);
+      } finally {
+        sorami.signalChild("postgres", "CONT");
+        sorami.signalChild("keycloak", "CONT");
+      }
+      awaitDatabase(true);
+      load.assertHistoryIsWhatWasSent();
+      Wait.soon().until(() -> load.conflicts(load.owner).size() > 1);
+    }
+  }
+
+  @Test
+  void withoutTheBrokerNeitherServiceIsReady() throws Exception {
+    sorami.signalChild("kafka", "STOP");
+    try {
+      awaitStatus(Port.HTTP, "DOWN");
+      awaitStatus(Port.INGEST, "DOWN");
+    } finally {
+      sorami.signalChild("kafka", "CONT");
+    }
+    awaitStatus(Port.HTTP, "UP");
+    awaitStatus(Port.INGEST, "UP");
+  }
+
+  @Test
+  void twoReplicasShowTheSameAndTheSurvivorTakesOver() throws Exception {
+    try (Formation load = new Formation(sorami, new LatLon(30.1, 127.1))) {
+      Supplier<List<JsonNode>> alone =
+          () -> load.owner.list("/tracks").stream().map(track -> track.get("id")).toList();
+      List<JsonNode> ids = alone.get();
+      try (Replica ingest = Replica.ofIngest(sorami);
+          Replica tracking = Replica.ofTracking(sorami)) {
+        Api other = tracking.as(load.owner);
+        Wait.patiently()
+            .until(
+                () ->
+                    Metrics.sum(ingest.port, "sorami_ingest_receptions_total") > 0
+                        && Metrics.sum(tracking.port, "sorami_history_fixes_total") > 0);
+        load.awaitLive(other);
+        assertThat(other.list("/tracks")).extracting(track -> track.get("id")).isEqualTo(ids);
+        assertThat(alone.get()).isEqualTo(ids);
+        Wait.soon()
+            .untilAsserted(
+                () -> assertThat(load.conflicts(other)).isEqualTo(load.conflicts(load.owner)));
+        ingest.kill();
+        tracking.kill();
+      }
+      timeUntilLive("one replica of each service was killed", load, load.owner);
+      assertThat(alone.get()).isEqualTo(ids);
+      load.assertNoAlertIsDoubled();
+      load.assertHistoryIsWhatWasSent();
+    }
+  }
+}

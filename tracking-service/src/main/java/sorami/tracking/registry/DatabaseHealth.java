@@ -1,0 +1,31 @@
+package sorami.tracking.registry;
+
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.Readiness;
+
+/**
+ * Says whether the database answers. The check itself stays up: the live map and alerts need no
+ * database, and a replica that is not ready is sent no viewers.
+ */
+@Readiness
+@Singleton
+class DatabaseHealth implements HealthCheck {
+  private static final Duration SILENT = Duration.ofSeconds(5);
+
+  private final RegistryStore store;
+
+  DatabaseHealth(RegistryStore store) {
+    this.store = store;
+  }
+
+  @Override
+  public HealthCheckResponse call() {
+    return HealthCheckResponse.named("Database")
+        .up()
+        .withData("reachable", store.age().compareTo(SILENT) < 0)
+        .build();
+  }
+}
