@@ -30,7 +30,7 @@ class InventedIdsTest {
         ByteArrayOutputStream frames = new ByteArrayOutputStream();
         for (int n = 0; n < 4000; n++) {
           frames.writeBytes(
-              new Drone(4_000_000_000L + second * 4000 + n, Kind.MULTIROTOR)
+              new Drone(4_000_000_000L + second * 4000L + n, Kind.MULTIROTOR)
                   .frame(Instant.now(), at.moved(180 + second, 5000 + n * 5)));
         }
         liar.hear(frames.toByteArray());
