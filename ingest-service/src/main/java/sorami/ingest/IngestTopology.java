@@ -19,6 +19,7 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
+import sorami.core.fix.Fixes;
 import sorami.core.proto.StationKeyState;
 import sorami.core.streams.AdaptiveClients;
 import sorami.core.wire.Protos;
@@ -103,7 +104,7 @@ public class IngestTopology {
     public void process(Record<String, byte[]> record) {
       if (record.key() != null
           && Protos.parse(StationKeyState.parser(), record.value())
-              .filter(state -> state.getMinKeyVersion() > 0)
+              .filter(state -> state.getMinKeyVersion() > 0 && Fixes.isTime(state.getChangedAtMs()))
               .isPresent()) {
         KeyValueStore<String, byte[]> store = context().getStateStore(STATION_KEYS);
         store.put(record.key(), record.value());

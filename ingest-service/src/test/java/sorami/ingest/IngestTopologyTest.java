@@ -159,7 +159,11 @@ class IngestTopologyTest {
     write(
         Topics.STATION_KEYS,
         "north",
-        StationKeyState.newBuilder().setMinKeyVersion(2).build().toByteArray());
+        StationKeyState.newBuilder()
+            .setMinKeyVersion(2)
+            .setChangedAtMs(NOW.toEpochMilli() - 1)
+            .build()
+            .toByteArray());
     write(Topics.STATION_KEYS, "north", new byte[] {-1, -1, 3});
     write(Topics.STATION_KEYS, "north", new byte[0]);
     send("north", reception(NOW));

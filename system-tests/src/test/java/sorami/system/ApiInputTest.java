@@ -28,6 +28,7 @@ class ApiInputTest {
         "/aircraft | {'org': 'nobody', 'name': 'x'} | no organisation 'nobody'",
         "/aircraft | {'org': 'alpha', 'name': 'x', 'transmitters': ['15']} | '15' is not like uhf:15",
         "/aircraft | {'org': 'alpha', 'name': 'a\\u0000b', 'transmitters': ['uhf:1']} | name has a control character",
+        "/aircraft | {'org': 'alpha', 'name': 'Ru\\ufffd', 'transmitters': ['uhf:1']} | Save the file as UTF-8",
         "/aircraft | {'org': 'alpha', 'name': 'x', 'transmitters': ['uhf:1'], 'ownedSince': '1 May'} | ownedSince must be a time",
       })
   void aBadBodyIsRefusedWithItsCause(String path, String body, String cause) {

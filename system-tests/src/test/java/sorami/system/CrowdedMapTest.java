@@ -4,9 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.microsoft.playwright.CDPSession;
+import java.io.ByteArrayOutputStream;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import sorami.system.harness.Cli;
+import sorami.core.geo.LatLon;
+import sorami.system.harness.Drone;
+import sorami.system.harness.GroundStation;
 import sorami.system.harness.Instance;
 import sorami.system.harness.Screen;
 import sorami.system.harness.Wait;
@@ -20,22 +27,35 @@ class CrowdedMapTest {
 
   @Test
   void thePageDoesNotGrowInFiveMinutes() throws Exception {
-    Process traffic =
-        Cli.command(
-                "bench",
-                "--data",
-                sorami.root,
-                "--aircraft",
-                3000,
-                "--warm-up",
-                0,
-                "--seconds",
-                400)
-            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-            .start();
-    try (Screen screen = new Screen().logIn(sorami, "city")) {
+    LatLon centre = new LatLon(37.7, 140.975);
+    List<Drone> drones = Stream.generate(Drone::new).limit(3000).toList();
+    AtomicInteger flying = new AtomicInteger();
+    try (Screen screen = new Screen().logIn(sorami, "city");
+        GroundStation station = new GroundStation(sorami, centre).start()) {
+      station.keepHearing(
+          now -> {
+            ByteArrayOutputStream frames = new ByteArrayOutputStream();
+            // Each circles in a cell of its own, and 150 more take off each second.
+            int bearingDeg = Math.floorMod(now.getEpochSecond() * 12, 360);
+            IntStream.range(0, Math.min(drones.size(), flying.addAndGet(150)))
+                .forEach(
+                    n ->
+                        frames.writeBytes(
+                            drones
+                                .get(n)
+                                .frame(
+                                    now,
+                                    centre
+                                        .moved(0, 350.0 * (Math.floorDiv(n, 55) - 27))
+                                        .moved(90, 350.0 * (n % 55 - 27))
+                                        .moved(bearingDeg, 48),
+                                    80,
+                                    36,
+                                    (bearingDeg + 90) % 360)));
+            return frames.toByteArray();
+          });
       screen.go("live?at=37.7,140.975,12");
-      Wait.patiently()
+      Wait.soon()
           .until(
               () ->
                   Integer.parseInt(
@@ -46,22 +66,19 @@ class CrowdedMapTest {
                               .innerText()
                               .replaceAll("\\D", ""))
                       >= 3000);
-      // Within a minute the aircraft have flown every heading, and each has its picture.
-      screen.page.waitForTimeout(65_000);
+      // By then the aircraft have flown every heading, and each has its picture.
+      screen.page.waitForTimeout(30_000);
+      System.out.println("Frames while panning: " + pan(screen));
       CDPSession tools = screen.page.context().newCDPSession(screen.page);
       Size first = size(tools);
-      long endMs = System.currentTimeMillis() + 300_000;
-      screen.shoot("crowd");
-      System.out.println("Frames while panning: " + pan(screen));
-      screen.page.waitForTimeout((double) (endMs - System.currentTimeMillis()));
+      screen.page.waitForTimeout(300_000);
       Size last = size(tools);
       System.out.println("The page went from " + first + " to " + last);
       assertThat(screen.page.locator(".banner").count()).as("after its token was renewed").isZero();
+      screen.shoot("crowd");
+      assertThat(screen.page.innerText(".items")).contains("Flying").doesNotContain("Lost");
       assertThat(last.nodes()).isLessThan(first.nodes() * 11 / 10);
       assertThat(last.heapKb()).isLessThan(first.heapKb() * 12 / 10);
-    } finally {
-      traffic.destroy();
-      traffic.waitFor();
     }
   }
 

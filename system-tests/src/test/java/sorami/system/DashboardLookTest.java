@@ -46,7 +46,7 @@ class DashboardLookTest {
   private static final Instance sorami = Instance.shared();
 
   @ParameterizedTest
-  @CsvSource({"ja, 1360, 820, light", "en-GB, 820, 1180, dark"})
+  @CsvSource("ja, 1360, 820, light")
   void everyPageIsAccessibleAndFitsItsScreen(String locale, int width, int height, String theme)
       throws Exception {
     check(locale, width, height, theme);
@@ -54,7 +54,12 @@ class DashboardLookTest {
 
   @Tag("slow")
   @ParameterizedTest
-  @CsvSource({"en-GB, 1360, 820, light", "ja, 820, 1180, light", "ja, 390, 800, dark"})
+  @CsvSource({
+    "en-GB, 1360, 820, light",
+    "en-GB, 820, 1180, dark",
+    "ja, 820, 1180, light",
+    "ja, 390, 800, dark"
+  })
   void soItIsInTheOtherSizes(String locale, int width, int height, String theme) throws Exception {
     check(locale, width, height, theme);
   }

@@ -39,7 +39,7 @@ class FaultsTest {
   }
 
   private void awaitStatus(Port service, String status) {
-    Wait.patiently()
+    Wait.soon()
         .pollInterval(Duration.ofMillis(200))
         .ignoreExceptions()
         .until(() -> readiness(sorami.data().port(service)).get("status").asText().equals(status));
@@ -75,7 +75,7 @@ class FaultsTest {
         ProcessHandle victim = sorami.child(part.getKey());
         victim.destroyForcibly();
         Wait.soon().ignoreExceptions().until(() -> !sorami.child(part.getKey()).equals(victim));
-        Wait.patiently()
+        Wait.soon()
             .pollInterval(Duration.ofMillis(200))
             .ignoreExceptions()
             .untilAsserted(
@@ -112,7 +112,7 @@ class FaultsTest {
       try (LiveClient feed = LiveClient.open(load.owner, "")) {
         awaitDatabase(false);
         awaitStatus(Port.HTTP, "UP");
-        JsonNode lead = load.owner.list("/tracks").get(0);
+        JsonNode lead = load.pair(load.owner).get(0);
         LatLon ahead = new LatLon(lead.get("lat").asDouble(), lead.get("lon").asDouble() + 0.005);
         station.keepHearing(now -> crossing.frame(now, ahead, 80, 0, 0));
         Wait.soon()
@@ -158,18 +158,18 @@ class FaultsTest {
   void twoReplicasShowTheSameAndTheSurvivorTakesOver() throws Exception {
     try (Formation load = new Formation(sorami, new LatLon(30.1, 127.1))) {
       Supplier<List<JsonNode>> alone =
-          () -> load.owner.list("/tracks").stream().map(track -> track.get("id")).toList();
+          () -> load.pair(load.owner).stream().map(track -> track.get("id")).toList();
       List<JsonNode> ids = alone.get();
       try (Replica ingest = Replica.ofIngest(sorami);
           Replica tracking = Replica.ofTracking(sorami)) {
         Api other = tracking.as(load.owner);
-        Wait.patiently()
+        Wait.soon()
             .until(
                 () ->
                     Metrics.sum(ingest.port, "sorami_ingest_receptions_total") > 0
                         && Metrics.sum(tracking.port, "sorami_history_fixes_total") > 0);
         load.awaitLive(other);
-        assertThat(other.list("/tracks")).extracting(track -> track.get("id")).isEqualTo(ids);
+        assertThat(load.pair(other)).extracting(track -> track.get("id")).isEqualTo(ids);
         assertThat(alone.get()).isEqualTo(ids);
         Wait.soon()
             .untilAsserted(

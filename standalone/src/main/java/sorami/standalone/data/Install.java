@@ -16,25 +16,6 @@ public final class Install {
         requireNonNull(System.getProperty("sorami.home"), "sorami.home is set by bin/sorami"));
   }
 
-  /** How a server's heap is collected. */
-  public enum Collector {
-    /**
-     * The cheapest, where little outlives a request. A large young generation makes pauses rare.
-     */
-    SERIAL("-XX:+UseSerialGC -Xmn240m -XX:MaxTenuringThreshold=2"),
-    /**
-     * With batches of history in the heap, the serial one would stop the live map for 0.1 s at a
-     * time.
-     */
-    CONCURRENT("-XX:+UseZGC");
-
-    private final String options;
-
-    Collector(String options) {
-      this.options = options;
-    }
-  }
-
   /** A command for the Java that runs this launcher. */
   public static List<String> java(int heapMb, String... arguments) {
     return command(heapMb, "-XX:+UseSerialGC", arguments);
@@ -44,8 +25,9 @@ public final class Install {
    * A command for a server under steady load. On few cores the optimising compiler is told to do
    * less and to give way, or it takes minutes of the time that the load needs.
    */
-  public static List<String> server(Collector collector, String... arguments) {
-    String options = collector.options + " -Xms512m -XX:MetaspaceSize=192m";
+  public static List<String> server(String... arguments) {
+    String options =
+        "-XX:+UseSerialGC -Xmn240m -XX:MaxTenuringThreshold=2 -Xms512m -XX:MetaspaceSize=192m";
     if (Runtime.getRuntime().availableProcessors() < 4) {
       options +=
           " -XX:MaxInlineLevel=6 -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:LoopOptsCount=10"

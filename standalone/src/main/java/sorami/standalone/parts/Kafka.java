@@ -61,11 +61,7 @@ public final class Kafka {
 
   private static Program program(String name, String... arguments) {
     List<String> command =
-        Install.server(
-            Install.Collector.SERIAL,
-            "-Dorg.slf4j.simpleLogger.defaultLogLevel=warn",
-            "-cp",
-            Install.classPath());
+        Install.server("-Dorg.slf4j.simpleLogger.defaultLogLevel=warn", "-cp", Install.classPath());
     command.addAll(List.of(arguments));
     return new Program(name, command, Map.of());
   }

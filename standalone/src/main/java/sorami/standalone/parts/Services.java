@@ -22,7 +22,6 @@ public final class Services {
     return program(
         data,
         "ingest-service",
-        Install.Collector.SERIAL,
         name,
         port,
         Kafka.login(data, "ingest", Secret.KAFKA_INGEST_PASSWORD),
@@ -50,7 +49,6 @@ public final class Services {
     return program(
         data,
         "tracking-service",
-        Install.Collector.CONCURRENT,
         name,
         port,
         Kafka.login(data, "tracking", Secret.KAFKA_TRACKING_PASSWORD),
@@ -82,7 +80,6 @@ public final class Services {
   private static Program program(
       DataDir data,
       String service,
-      Install.Collector collector,
       String name,
       int port,
       StationFile.Broker kafka,
@@ -100,8 +97,7 @@ public final class Services {
     Path jar = Install.home().resolve(service).resolve("quarkus-run.jar");
     return new Program(
         name,
-        Install.server(
-            collector, "-Dkafka-streams.state.dir=runtime/" + name, "-jar", jar.toString()),
+        Install.server("-Dkafka-streams.state.dir=runtime/" + name, "-jar", jar.toString()),
         environment);
   }
 }

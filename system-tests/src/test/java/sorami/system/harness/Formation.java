@@ -58,15 +58,20 @@ public final class Formation implements AutoCloseable {
   /** Waits until a viewer is shown both of the pair with a fix that was sent after this call. */
   public void awaitLive(Api viewer) {
     Instant since = Instant.now();
-    Wait.patiently()
+    Wait.soon()
         .pollInterval(Duration.ofMillis(200))
         .ignoreExceptions()
         .until(
             () ->
-                viewer.list("/tracks").stream()
+                pair(viewer).stream()
                         .filter(track -> Instant.parse(track.get("time").asText()).isAfter(since))
                         .count()
                     == 2);
+  }
+
+  /** Once they are under way, the owner also sees the nearer of the others. */
+  public List<JsonNode> pair(Api viewer) {
+    return viewer.list("/tracks").stream().filter(track -> track.has("identity")).toList();
   }
 
   public List<JsonNode> conflicts(Api viewer) {

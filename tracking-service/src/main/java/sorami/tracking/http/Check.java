@@ -51,6 +51,11 @@ public final class Check {
     if (value.codePoints().anyMatch(Check::isUnfitForText)) {
       throw Problem.badRequest(field + " has a control character.");
     }
+    // The replacement character: what a file in another code page leaves when it is read as
+    // Shift_JIS.
+    if (value.indexOf(0xFFFD) >= 0) {
+      throw Problem.badRequest(field + " has bytes that are not text. Save the file as UTF-8.");
+    }
     return value.strip();
   }
 

@@ -1,6 +1,10 @@
 import { forgetPreferences } from './preferences.js';
 import { state, update } from './store.js';
 
+/** A reload would cancel a navigation to the log-out half way, and the provider would log the user in again. */
+let navigatingUntil = 0;
+addEventListener('beforeunload', () => (navigatingUntil = performance.now() + 30_000));
+
 /** A refusal by the server. */
 export class ApiError extends Error {
   /** @param {{ status: number, detail?: string, errors?: { row: number, detail: string }[] }} problem */
@@ -24,7 +28,7 @@ export async function request(path, options = {}) {
   const response = await fetch(`/api/v1${path}`, options);
   if (response.status === 401 && !state.leaving) {
     update({ leaving: true });
-    location.reload();
+    setTimeout(() => location.reload(), navigatingUntil - performance.now());
   }
   if (!response.ok) {
     throw new ApiError(await response.json().catch(() => ({ status: response.status })));

@@ -24,6 +24,7 @@ const JAPANESE = [
   [/(?:A point's )?(\w+) is missing\./, '$1 を指定してください。'],
   [/(\w+) must be from (\S+) to (\S+)\./, '$1 は $2 以上 $3 以下にしてください。'],
   [/(\w+) is longer than (\d+) characters\./, '$1 は $2 文字以内にしてください。'],
+  [/(\w+) has bytes that are not text.*/, '$1 が文字化けしています。UTF-8 で保存してください。'],
   [/(\w+) has a control character\./, '$1 に制御文字が含まれています。'],
   [/(\w+) must be (?:one of|one or more of|among) (.*)\./, '$1 は次から選んでください: $2'],
   [/(\w+) must be a (?:date and time|time).*/, '$1 の日時の形式が正しくありません。'],

@@ -24,9 +24,11 @@ export function addCanvasLayer(map, name, zIndex, paint) {
   const canvas = L.DomUtil.create('canvas', '', pane);
   const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext('2d'));
   let frame = 0;
+  let restUntil = 0;
 
   function repaint() {
     frame = 0;
+    const startMs = performance.now();
     const size = map.getSize();
     const scale = devicePixelRatio;
     if (canvas.width !== Math.round(size.x * scale) || canvas.height !== Math.round(size.y * scale)) {
@@ -37,11 +39,14 @@ export function addCanvasLayer(map, name, zIndex, paint) {
     pen.setTransform(scale, 0, 0, scale, 0, 0);
     pen.clearRect(0, 0, size.x, size.y);
     paint({ pen, map, size, at: projection(map), colour: themeColours() });
+    restUntil = performance.now() + 6 * (performance.now() - startMs);
   }
 
   const request = () => void (frame ||= requestAnimationFrame(repaint));
+  // A dragged map carries the canvas along, so a costly picture need not be painted at every frame.
+  map.on('move', () => performance.now() > restUntil && request());
   // A frame that is never cleared keeps a removed map from being painted.
-  map.on('move zoom resize', request).on('unload', () => {
+  map.on('moveend zoom resize', request).on('unload', () => {
     cancelAnimationFrame(frame);
     frame = -1;
   });

@@ -145,6 +145,8 @@ function createMap(element, props) {
   const resizing = new ResizeObserver(() => map.invalidateSize());
   resizing.observe(element);
 
+  let dragged = false;
+  map.on('dragstart dragend', ({ type }) => (dragged = type === 'dragstart'));
   let theme = '';
   return {
     refresh() {
@@ -152,8 +154,10 @@ function createMap(element, props) {
       if (theme !== (theme = getComputedStyle(element).backgroundColor)) {
         repaintOffline();
       }
-      repaintShapes();
-      repaintAircraft();
+      if (!dragged) {
+        repaintShapes();
+        repaintAircraft();
+      }
     },
     remove() {
       removeEventListener('hashchange', followUrl);
