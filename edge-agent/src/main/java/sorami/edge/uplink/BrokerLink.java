@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -45,7 +44,7 @@ final class BrokerLink implements AutoCloseable {
   private final StationClock clock;
   private final Timekeeper time;
   private final Consumer<String> messages;
-  private final AtomicInteger refusals = new AtomicInteger();
+  private final Refusals refusals = new Refusals();
   private final AtomicReference<String> trouble = new AtomicReference<>("");
   private final ClockSteps steps;
   private volatile long workedAtMs;
@@ -75,9 +74,9 @@ final class BrokerLink implements AutoCloseable {
     return requireNonNull(trouble.get());
   }
 
-  /** How many connections in a row have failed on credentials or certificate. */
-  int refusals() {
-    return refusals.get();
+  /** Whether the credentials or the certificate are refused for good. */
+  boolean isShutOut() {
+    return refusals.areFinal();
   }
 
   /** Tells {@code done} whether the broker acknowledged the record. */
@@ -94,7 +93,7 @@ final class BrokerLink implements AutoCloseable {
           (metadata, failure) -> {
             if (failure == null) {
               time.observe(sentMs, metadata.timestamp());
-              refusals.set(0);
+              refusals.acknowledged();
               workedAtMs = clock.monotonicMs();
             }
             report(failure);
@@ -122,7 +121,7 @@ final class BrokerLink implements AutoCloseable {
     if (refused) {
       close();
       refused = false;
-      refusals.incrementAndGet();
+      refusals.refused(clock.monotonicMs());
     }
     if (producer == null) {
       fileTimeMs = stationFile.toFile().lastModified();
@@ -155,8 +154,10 @@ final class BrokerLink implements AutoCloseable {
       now = "the broker refuses this station's credentials, as after a revocation or rotation";
     } else if (failure instanceof IOException) {
       now = String.valueOf(failure.getMessage());
-    } else if (failure != null && (refused || refusals.get() > 0) && !isUp()) {
+    } else if (failure != null && (refused || refusals.any()) && !isUp()) {
       return;
+    } else if (failure != null) {
+      refusals.unreachable();
     }
     if (!now.equals(trouble.getAndSet(now))) {
       messages.accept(

@@ -31,9 +31,6 @@ public final class Forwarder implements AutoCloseable {
   /** A burst that has waited this long for the sender is backlog. */
   private static final long LIVE_WAIT_MS = 10_000;
 
-  /** A new account takes a moment to reach every broker. */
-  private static final int REFUSALS_TO_BE_SURE = 2;
-
   private record Live(String transmitter, Spool.Entry entry, long addedAtMs) {}
 
   private final String station;
@@ -92,7 +89,7 @@ public final class Forwarder implements AutoCloseable {
       if (syncing.isDone()) {
         throw new IOException("the spool is no longer being synced; what was read stays in it");
       }
-      if (giveUp && link.refusals() >= REFUSALS_TO_BE_SURE) {
+      if (giveUp && link.isShutOut()) {
         throw new IOException(link.trouble() + "; what was read stays in the spool");
       }
       // While the link is down, only heartbeats try it.
