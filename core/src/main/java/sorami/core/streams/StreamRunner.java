@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
-import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
@@ -59,20 +58,15 @@ public final class StreamRunner implements AutoCloseable {
   private volatile boolean stopping;
 
   /**
-   * @param liveTopics those in which the stream jumps to the present when it has fallen behind
    * @param connection the service's settings for any client of Kafka
-   * @param own those for this stream
    */
-  public StreamRunner(
-      Topology topology,
-      Set<String> liveTopics,
-      Map<String, Object> connection,
-      Map<String, Object> own,
-      MeterRegistry meters) {
-    this.topology = topology;
+  StreamRunner(
+      StreamPlan plan, Map<String, Object> connection, String stateDir, MeterRegistry meters) {
+    this.topology = plan.topology();
     this.meters = meters;
     this.skipper =
-        new Skipper(liveTopics, () -> impatientProducer(connection), Clock.systemUTC(), meters);
+        new Skipper(
+            plan.liveTopics(), () -> impatientProducer(connection), Clock.systemUTC(), meters);
     settings.putAll(connection);
     settings.remove("group.id");
     settings.put("commit.interval.ms", 2000);
@@ -82,7 +76,8 @@ public final class StreamRunner implements AutoCloseable {
     settings.put("main.consumer.heartbeat.interval.ms", 1500);
     settings.put("processing.exception.handler", SkipFaultyRecord.class);
     settings.put("topic." + Topics.FUTURE_STAMPS, Long.toString(Long.MAX_VALUE));
-    settings.putAll(own);
+    settings.put("state.dir", stateDir);
+    settings.putAll(plan.settings());
   }
 
   private static Producer<byte[], byte[]> impatientProducer(Map<String, Object> connection) {

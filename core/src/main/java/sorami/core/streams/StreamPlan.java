@@ -1,0 +1,13 @@
+package sorami.core.streams;
+
+import java.util.Map;
+import java.util.Set;
+import org.apache.kafka.streams.Topology;
+
+/**
+ * What a service's stream is to do.
+ *
+ * @param liveTopics those in which the stream jumps to the present when it has fallen behind
+ * @param settings Kafka Streams' settings that are this stream's own, such as its ID
+ */
+public record StreamPlan(Topology topology, Set<String> liveTopics, Map<String, Object> settings) {}
