@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import sorami.core.aircraft.Scheme;
 import sorami.core.proto.Reception;
 import sorami.edge.decode.Recent;
 
@@ -26,7 +27,7 @@ final class ChannelMeter {
 
   /** The reception, flagged if its transmitter has been sending more than once a second. */
   synchronized Reception pass(Reception reception) {
-    if (!reception.getTransmitter().startsWith("uhf:")) {
+    if (!Scheme.UHF.includes(reception.getTransmitter())) {
       return reception;
     }
     if (!reception.getImported()) {

@@ -3,7 +3,7 @@ package sorami.edge.station;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.OptionalLong;
-import sorami.core.aircraft.Transmitters;
+import sorami.core.aircraft.Scheme;
 import sorami.core.fix.FixTimes;
 import sorami.core.proto.Reception;
 
@@ -29,7 +29,7 @@ final class HeardTime {
     // An ADS-B line carries its receiver's time.
     if (reception.getImported()
         || FixTimes.isUntimed(reception)
-        || Transmitters.isIcao(reception.getTransmitter())
+        || Scheme.ICAO.includes(reception.getTransmitter())
         || (!samples.isEmpty() && monotonicMs - samples.getLast().atMs() < SAMPLE_GAP_MS)) {
       return;
     }

@@ -3,7 +3,7 @@ package sorami.tracking.alerts;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import sorami.core.aircraft.Kind;
-import sorami.core.aircraft.Transmitters;
+import sorami.core.aircraft.Scheme;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Alert;
 import sorami.core.proto.TrackState;
@@ -42,7 +42,7 @@ public record Situation(
     // Anyone can broadcast a crewed kind, so that alone exempts nobody.
     boolean vouchedFor =
         aircraft().map(known -> known.kind() != null).orElse(false)
-            || Transmitters.isIcao(track.getTransmitter());
+            || Scheme.ICAO.includes(track.getTransmitter());
     return isLive()
         && !track.getLanded()
         && kind.flies()

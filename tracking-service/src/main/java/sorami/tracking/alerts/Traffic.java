@@ -11,7 +11,7 @@ import java.util.OptionalDouble;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.hprtree.HPRtree;
 import sorami.core.aircraft.Kind;
-import sorami.core.aircraft.Transmitters;
+import sorami.core.aircraft.Scheme;
 import sorami.core.geo.LatLon;
 import sorami.core.geo.Offset;
 import sorami.core.proto.Position;
@@ -61,7 +61,7 @@ public final class Traffic {
 
   /** BaseStation lines do not say what an aircraft is, and only crewed ones send ADS-B. */
   static boolean isCrewed(TrackState track, Kind kind) {
-    return kind.crewed() || (kind == Kind.UNKNOWN && Transmitters.isIcao(track.getTransmitter()));
+    return kind.crewed() || (kind == Kind.UNKNOWN && Scheme.ICAO.includes(track.getTransmitter()));
   }
 
   public Optional<Mover> mover(String subject) {

@@ -5,6 +5,7 @@ import io.smallrye.config.WithDefault;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** The service's own settings. docs/configuration.md lists them as environment variables. */
 @ConfigMapping(prefix = "sorami")
@@ -70,15 +71,12 @@ public interface Settings {
     @WithDefault("20")
     double lowBatteryPercent();
 
-    /** A burst heard from further away is suspect: five times the system's range, for each hop. */
-    @WithDefault("50000")
-    double uhfRangeM();
+    /** A burst heard from further away is suspect. By default it is its scheme's range. */
+    OptionalDouble uhfRangeM();
 
-    @WithDefault("20000")
-    double remoteIdRangeM();
+    OptionalDouble remoteIdRangeM();
 
-    @WithDefault("600000")
-    double adsbRangeM();
+    OptionalDouble adsbRangeM();
   }
 
   /** What Sorami keeps on disk, and keeps free. */

@@ -16,6 +16,7 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 import sorami.core.aircraft.Kind;
+import sorami.core.aircraft.Scheme;
 import sorami.core.text.Encodings;
 import sorami.tracking.http.Problem;
 
@@ -54,7 +55,7 @@ record FleetFile(List<Line> lines, List<String> ignoredColumns) {
               text ->
                   transmitters.add(
                       text.matches("[0-9]+(\\.0+)?")
-                          ? "uhf:" + text.replaceFirst("\\..*", "")
+                          ? Scheme.UHF.transmitter(text.replaceFirst("\\..*", ""))
                           : text));
       return new NewAircraft(
           value(FleetColumn.NAME),

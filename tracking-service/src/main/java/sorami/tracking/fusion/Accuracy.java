@@ -1,23 +1,21 @@
 package sorami.tracking.fusion;
 
-import sorami.core.aircraft.Transmitters;
+import sorami.core.aircraft.Scheme;
 import sorami.core.proto.Datum;
 import sorami.core.proto.Fix;
 
 /** One standard deviation of a fix's error. */
 final class Accuracy {
-  /** The study measured 1 m on the 400 MHz system. An autopilot's position is no worse. */
-  private static final double GNSS_M = 1.5;
+  /** No receiver is believed to be better, whatever it claims. */
+  private static final double BEST_M = 1.5;
 
   private Accuracy() {}
 
   static double levelM(Fix fix) {
     if (fix.getPosition().hasAccuracyM()) {
-      return Math.max(GNSS_M, fix.getPosition().getAccuracyM() / 2.45);
+      return Math.max(BEST_M, fix.getPosition().getAccuracyM() / 2.45);
     }
-    return Transmitters.isIcao(fix.getTransmitter())
-        ? 15
-        : fix.getTransmitter().startsWith("rid:") ? 4 : GNSS_M;
+    return Scheme.of(fix.getTransmitter()).accuracyM();
   }
 
   static double verticalM(Fix fix) {

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import sorami.core.aircraft.Kind;
-import sorami.core.aircraft.Transmitters;
+import sorami.core.aircraft.Scheme;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Estimate;
 import sorami.core.proto.Fix;
@@ -187,7 +187,7 @@ public final class Fusion {
     // A time of reception may be a second or more late.
     double seconds =
         Math.abs(fix.getTimeMs() - estimate.getTimeMs()) / 1000.0 + (fix.getUntimed() ? 1 : 0);
-    boolean fast = Transmitters.isIcao(fix.getTransmitter()) || Kind.ofCode(at.getKind()).crewed();
+    boolean fast = Scheme.ICAO.includes(fix.getTransmitter()) || Kind.ofCode(at.getKind()).crewed();
     double topMps =
         Math.max(
             fast ? CREWED_MPS : DRONE_MPS,

@@ -11,7 +11,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import sorami.core.aircraft.Transmitters;
+import sorami.core.aircraft.Scheme;
 import sorami.core.fix.Copies;
 import sorami.core.proto.Fix;
 import sorami.core.proto.Hearing;
@@ -177,7 +177,7 @@ final class FixTable {
     Optional.ofNullable(row.getInteger("battery_percent")).ifPresent(at::setBatteryPercent);
     Optional.ofNullable(row.getString("broadcast_name"))
         .ifPresent(
-            Transmitters.isIcao(row.getString("transmitter"))
+            Scheme.ICAO.includes(row.getString("transmitter"))
                 ? at::setCallSign
                 : at::setRegistration);
     Fix fix =

@@ -4,6 +4,7 @@ import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.List;
+import sorami.core.aircraft.Scheme;
 import sorami.core.geo.LatLon;
 import sorami.tracking.geo.Box;
 import sorami.tracking.plumbing.Sql;
@@ -30,7 +31,7 @@ public class Levels {
             order by start_time desc limit 200) f,
           lateral (select lat_e7, lon_e7, alt_msl_m, rssi_dbm[array_position(stations, $1)] rssi from fix
             where transmitter = any (f.transmitters::text[] collate "C") and time between f.start_time and f.end_time
-              and transmitter like 'uhf:%' and rejected is null and alt_msl_m is not null
+              and transmitter like $7 and rejected is null and alt_msl_m is not null
               and hops[array_position(stations, $1)] = 1 and rssi_dbm[array_position(stations, $1)] is not null
             limit 1000) heard""",
         row ->
@@ -43,6 +44,7 @@ public class Levels {
         near.west(),
         near.south(),
         near.east(),
-        near.north());
+        near.north(),
+        Scheme.UHF.transmitter("%"));
   }
 }

@@ -3,10 +3,13 @@ package sorami.tracking.pipeline;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
+import sorami.core.aircraft.Scheme;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Fix;
 import sorami.core.proto.StationReport;
@@ -37,7 +40,7 @@ class ReplicaEnvironment implements Environment {
   private final StationMonitor stations;
   private final Unreadable unreadable;
   private final Limits limits;
-  private final Settings.Alerts settings;
+  private final Map<Scheme, Double> rangesM = new EnumMap<>(Scheme.class);
   private final Terrain terrain;
   private @Nullable Traffic traffic;
   private long trafficAtMs;
@@ -57,7 +60,9 @@ class ReplicaEnvironment implements Environment {
     this.stations = stations;
     this.unreadable = unreadable;
     this.limits = Limits.of(settings);
-    this.settings = settings.alerts();
+    settings.alerts().uhfRangeM().ifPresent(rangeM -> rangesM.put(Scheme.UHF, rangeM));
+    settings.alerts().remoteIdRangeM().ifPresent(rangeM -> rangesM.put(Scheme.REMOTE_ID, rangeM));
+    settings.alerts().adsbRangeM().ifPresent(rangeM -> rangesM.put(Scheme.ICAO, rangeM));
   }
 
   @Override
@@ -79,16 +84,12 @@ class ReplicaEnvironment implements Environment {
     return terrain.groundMslM(Preference.ELEVATION_TILES.in(registry()), at);
   }
 
-  /** Telemetry may come over a mobile network from anywhere. */
   @Override
   public boolean isOutOfRange(Fix fix) {
+    Scheme scheme = Scheme.of(fix.getTransmitter());
     double rangeM =
-        switch (fix.getTransmitter().substring(0, 4)) {
-          case "uhf:" -> settings.uhfRangeM() * Math.max(1, fix.getHearing().getHops());
-          case "rid:" -> settings.remoteIdRangeM();
-          case "icao" -> settings.adsbRangeM();
-          default -> Double.POSITIVE_INFINITY;
-        };
+        rangesM.getOrDefault(scheme, scheme.rangeM())
+            * (scheme.isRelayed() ? Math.max(1, fix.getHearing().getHops()) : 1);
     return registry()
         .station(fix.getHearing().getStation())
         .filter(

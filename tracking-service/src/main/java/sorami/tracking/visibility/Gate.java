@@ -9,7 +9,7 @@ import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import sorami.core.aircraft.Transmitters;
+import sorami.core.aircraft.Scheme;
 import sorami.core.geo.LatLon;
 import sorami.core.geo.Rounding;
 import sorami.core.proto.Alert;
@@ -103,7 +103,7 @@ public final class Gate {
     }
     if (!Subjects.isRegistered(subject)) {
       return Optional.of(
-          new Standing(subject, null, false, false, false, Transmitters.isIcao(subject)));
+          new Standing(subject, null, false, false, false, Scheme.ICAO.includes(subject)));
     }
     return registry
         .aircraft(subject)

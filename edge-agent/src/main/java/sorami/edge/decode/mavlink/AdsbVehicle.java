@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.nio.ByteBuffer;
 import sorami.core.aircraft.Kind;
+import sorami.core.aircraft.Scheme;
 import sorami.core.proto.Datum;
 import sorami.core.proto.Position;
 import sorami.core.proto.Reception;
@@ -64,9 +65,10 @@ final class AdsbVehicle {
           default -> Kind.UNKNOWN;
         };
     // Remote ID bridges report drones this way. As icao: they would be shown to all by name.
-    String scheme = emitter == DRONE ? "rid:adsb-" : "icao:";
+    String prefix =
+        emitter == DRONE ? Scheme.REMOTE_ID.transmitter("adsb-") : Scheme.ICAO.transmitter("");
     return Reception.newBuilder()
-        .setTransmitter(scheme + "%06X".formatted(payload.getInt(0) & 0xFF_FFFF))
+        .setTransmitter(prefix + "%06X".formatted(payload.getInt(0) & 0xFF_FFFF))
         .setPosition(position.setKind(kind.code()));
   }
 }

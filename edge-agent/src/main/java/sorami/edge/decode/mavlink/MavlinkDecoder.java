@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
+import sorami.core.aircraft.Scheme;
 import sorami.edge.decode.BadRecordException;
 import sorami.edge.decode.Decoder;
 import sorami.edge.decode.Moment;
@@ -64,7 +65,8 @@ public final class MavlinkDecoder implements Decoder {
               clock.stamp(
                   vehicle
                       .position(payload)
-                      .setTransmitter("mav:" + settings.station() + "/" + message.system()),
+                      .setTransmitter(
+                          Scheme.MAVLINK.transmitter(settings.station() + "/" + message.system())),
                   heard));
       case ADSB_VEHICLE ->
           sink.reception(

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import sorami.core.aircraft.Scheme;
 import sorami.core.fix.FixTimes;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Reception;
@@ -133,7 +134,7 @@ public final class Joiner {
   private String nameWithoutAddress(List<ByteBuffer> others, List<Location> locations) {
     Sender probe = new Sender("");
     others.forEach(probe::hear);
-    if (locations.isEmpty() || !probe.transmitter().equals("rid:")) {
+    if (locations.isEmpty() || !probe.transmitter().equals(Scheme.REMOTE_ID.transmitter(""))) {
       return probe.transmitter();
     }
     Location location = locations.get(0);

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 import sorami.core.aircraft.Kind;
+import sorami.core.aircraft.Scheme;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Position;
 import sorami.core.proto.Reception;
@@ -112,7 +113,7 @@ final class Sender {
   }
 
   String transmitter() {
-    return "rid:" + (id.isEmpty() ? fallbackName : id);
+    return Scheme.REMOTE_ID.transmitter(id.isEmpty() ? fallbackName : id);
   }
 
   Reception.Builder reception(Location location) {

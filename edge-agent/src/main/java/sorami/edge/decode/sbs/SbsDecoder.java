@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import sorami.core.aircraft.Scheme;
 import sorami.core.fix.FixTimes;
 import sorami.core.proto.Datum;
 import sorami.core.proto.Position;
@@ -104,7 +105,7 @@ public final class SbsDecoder implements Decoder {
       }
       sink.reception(
           Reception.newBuilder()
-              .setTransmitter("icao:" + address)
+              .setTransmitter(Scheme.ICAO.transmitter(address))
               .setPosition(position)
               .setHeardAtMs(heard.ms())
               .setImported(heard.imported())
