@@ -22,7 +22,7 @@ import sorami.core.proto.TrackState;
 import sorami.core.proto.Watch;
 import sorami.core.wire.Topics;
 import sorami.tracking.alerts.AlertBook;
-import sorami.tracking.alerts.AlertRule;
+import sorami.tracking.alerts.AlertType;
 import sorami.tracking.alerts.Finding;
 import sorami.tracking.alerts.Limits;
 import sorami.tracking.alerts.Situation;
@@ -188,7 +188,7 @@ final class TrackProcessor extends ContextualProcessor<String, byte[], String, b
             steady,
             limits,
             nowMs);
-    Watch next = weigh(watch, subject, AlertRule.checkAll(situation), nowMs);
+    Watch next = weigh(watch, subject, AlertType.checkAll(situation), nowMs);
     // A replica that starts reads only the last minutes of the topic.
     if (sought && Math.abs(nowMs - watch.getPublishedAtMs()) > AlertBook.REPEAT.toMillis()) {
       publish(Topics.TRACKS, subject, track, nowMs);

@@ -105,12 +105,13 @@ public final class AlertGate {
   private boolean concerns(AlertType type, Alert alert, List<Seen> parties) {
     boolean routes = parties.stream().anyMatch(seen -> seen.standing().routes());
     boolean inJurisdiction = parties.stream().anyMatch(Seen::inJurisdiction);
-    return switch (type) {
-      case CONFLICT, ALTITUDE, SUSPECT -> routes || inJurisdiction;
-      case ZONE -> routes || (inJurisdiction && alert.getZoneOrg().equals(gate.viewer.org()));
-      case LINK_LOST, OFF_ROUTE -> routes;
-      case BATTERY -> parties.stream().anyMatch(seen -> seen.standing().own());
-      case STATION_DOWN ->
+    return switch (type.audience()) {
+      case ROUTE_VIEWERS_AND_JURISDICTION -> routes || inJurisdiction;
+      case ROUTE_VIEWERS_AND_ZONE_KEEPER ->
+          routes || (inJurisdiction && alert.getZoneOrg().equals(gate.viewer.org()));
+      case ROUTE_VIEWERS -> routes;
+      case OWNER -> parties.stream().anyMatch(seen -> seen.standing().own());
+      case STATION_USERS ->
           gate.viewer.isAdmin()
               || gate.registry
                   .station(alert.getStation())
