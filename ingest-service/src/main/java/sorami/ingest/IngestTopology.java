@@ -2,9 +2,7 @@ package sorami.ingest;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
-import java.util.List;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.streams.Topology;
@@ -15,6 +13,10 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 import sorami.core.keys.KeyStates;
+import sorami.core.proto.StationCounts;
+import sorami.core.proto.StationKeyState;
+import sorami.core.streams.ProtoSerdes;
+import sorami.core.streams.Received;
 import sorami.core.wire.Topics;
 
 /** Wires the topics to the processors. */
@@ -27,16 +29,19 @@ final class IngestTopology {
     Topology topology = new Topology();
     topology.addGlobalStore(
         Stores.keyValueStoreBuilder(
-                Stores.inMemoryKeyValueStore(STATION_KEYS), Serdes.String(), Serdes.ByteArray())
+                Stores.inMemoryKeyValueStore(STATION_KEYS),
+                Serdes.String(),
+                ProtoSerdes.of(StationKeyState.parser()))
             .withLoggingDisabled(),
         "station-keys-source",
         new WallclockTimestampExtractor(),
         new StringDeserializer(),
-        new ByteArrayDeserializer(),
+        ProtoSerdes.received(KeyStates::parse),
         Topics.STATION_KEYS,
         "station-keys-processor",
         StationKeysProcessor::new);
     // The two branches share no store, so they run as separate tasks and backlog holds nothing up.
+    // Their records stay bytes, since the signature is over those.
     for (String topic : Topics.UPLINK) {
       topology
           .addSource(topic, new ByteArrayDeserializer(), new ByteArrayDeserializer(), topic)
@@ -45,22 +50,16 @@ final class IngestTopology {
               () -> new ReceptionProcessor(topic, secret, liveWindow, new Seats(seats), meters),
               topic);
       topology.addStateStore(store(ledger(topic)), topic + "-processor");
-      for (String output :
-          List.of(Topics.FIXES, Topics.HISTORY, Topics.REJECTS, Topics.STATION_STATUS)) {
-        topology.addSink(
-            sink(topic, output),
-            output,
-            new ByteArraySerializer(),
-            new ByteArraySerializer(),
-            topic + "-processor");
-      }
+      Outputs.of(topic).all().forEach(output -> output.addTo(topology, topic + "-processor"));
     }
     return topology;
   }
 
-  private static StoreBuilder<KeyValueStore<String, byte[]>> store(String name) {
+  private static StoreBuilder<KeyValueStore<String, StationCounts>> store(String name) {
     return Stores.keyValueStoreBuilder(
-            Stores.inMemoryKeyValueStore(name), Serdes.String(), Serdes.ByteArray())
+            Stores.inMemoryKeyValueStore(name),
+            Serdes.String(),
+            ProtoSerdes.of(StationCounts.parser()))
         .withCachingEnabled();
   }
 
@@ -68,20 +67,16 @@ final class IngestTopology {
     return input.substring(Topics.PREFIX.length()) + "-ledger";
   }
 
-  static String sink(String input, String output) {
-    return input + "-to-" + output;
-  }
-
   private static final class StationKeysProcessor
-      extends ContextualProcessor<String, byte[], Void, Void> {
+      extends ContextualProcessor<String, Received<StationKeyState>, Void, Void> {
     /**
      * What cannot be read must not take the place of a revocation. tracking-service sets it aside.
      */
     @Override
-    public void process(Record<String, byte[]> record) {
-      if (record.key() != null && KeyStates.parse(record.value()).isPresent()) {
-        KeyValueStore<String, byte[]> store = context().getStateStore(STATION_KEYS);
-        store.put(record.key(), record.value());
+    public void process(Record<String, Received<StationKeyState>> record) {
+      KeyValueStore<String, StationKeyState> store = context().getStateStore(STATION_KEYS);
+      if (record.key() != null) {
+        record.value().value().ifPresent(state -> store.put(record.key(), state));
       }
     }
   }

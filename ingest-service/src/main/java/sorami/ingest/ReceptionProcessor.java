@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.protobuf.ByteString;
+import com.google.protobuf.Message;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
@@ -23,12 +24,13 @@ import sorami.core.proto.Reject;
 import sorami.core.proto.StationKeyState;
 import sorami.core.proto.StationReport;
 import sorami.core.proto.Uplink;
+import sorami.core.streams.Output;
 import sorami.core.wire.Deferral;
 import sorami.core.wire.Protos;
 import sorami.core.wire.Topics;
 
 /** Takes each record of one uplink topic to the fixes, history or rejects topic. */
-final class ReceptionProcessor extends ContextualProcessor<byte[], byte[], byte[], byte[]> {
+final class ReceptionProcessor extends ContextualProcessor<byte[], byte[], String, Message> {
   private static final byte[] NOTHING = {};
 
   private final String topic;
@@ -36,6 +38,7 @@ final class ReceptionProcessor extends ContextualProcessor<byte[], byte[], byte[
   private final Deferral deferral;
   private final long liveWindowMs;
   private final MeterRegistry meters;
+  private final Outputs outputs;
   private final Route first;
   private final Route copy;
   private final Route late;
@@ -49,7 +52,7 @@ final class ReceptionProcessor extends ContextualProcessor<byte[], byte[], byte[
 
   private long longestWaitMs;
 
-  private record Route(String sink, Counter counter) {}
+  private record Route(Output<Fix> output, Counter counter) {}
 
   ReceptionProcessor(
       String topic, String secret, Duration liveWindow, Seats seats, MeterRegistry meters) {
@@ -59,20 +62,19 @@ final class ReceptionProcessor extends ContextualProcessor<byte[], byte[], byte[
     this.deferral = new Deferral(secret);
     this.liveWindowMs = liveWindow.toMillis();
     this.meters = meters;
-    this.first = route(topic, Topics.FIXES, "first", meters);
-    this.copy = route(topic, Topics.HISTORY, "copy", meters);
-    this.late = route(topic, Topics.HISTORY, "late", meters);
-    this.crowded = route(topic, Topics.HISTORY, "crowded", meters);
+    this.outputs = Outputs.of(topic);
+    this.first = route(outputs.fixes(), "first", meters);
+    this.copy = route(outputs.history(), "copy", meters);
+    this.late = route(outputs.history(), "late", meters);
+    this.crowded = route(outputs.history(), "crowded", meters);
   }
 
-  private static Route route(String input, String output, String outcome, MeterRegistry meters) {
-    return new Route(
-        IngestTopology.sink(input, output),
-        meters.counter("sorami.ingest.receptions", "outcome", outcome));
+  private static Route route(Output<Fix> output, String outcome, MeterRegistry meters) {
+    return new Route(output, meters.counter("sorami.ingest.receptions", "outcome", outcome));
   }
 
   @Override
-  public void init(ProcessorContext<byte[], byte[]> context) {
+  public void init(ProcessorContext<String, Message> context) {
     super.init(context);
     StationLedger totals = new StationLedger(context.getStateStore(IngestTopology.ledger(topic)));
     String task = topic + "/" + context.taskId().partition();
@@ -150,7 +152,7 @@ final class ReceptionProcessor extends ContextualProcessor<byte[], byte[], byte[
       }
       RejectedException.unless(uplink.hasReception(), RejectReason.UNKNOWN_VERSION);
       Fix fix = Validator.fix(station, new String(key, UTF_8), uplink, appendedAtMs);
-      pass(key, fix, uplink.getReception().getImported(), appendedAtMs);
+      pass(fix, uplink.getReception().getImported(), appendedAtMs);
       requireNonNull(ledger).accepted(station);
     } catch (RejectedException e) {
       reject(e.reason(), station, key, value, appendedAtMs);
@@ -158,19 +160,16 @@ final class ReceptionProcessor extends ContextualProcessor<byte[], byte[], byte[
   }
 
   private void report(String key, StationReport.Builder report) {
-    context()
-        .forward(
-            new Record<>(key.getBytes(UTF_8), report.build().toByteArray(), report.getAtMs()),
-            IngestTopology.sink(topic, Topics.STATION_STATUS));
+    outputs.reports().send(context(), key, report.build(), report.getAtMs());
   }
 
   private StationKeyState keyState(String station) {
-    KeyValueStore<String, byte[]> states = context().getStateStore(IngestTopology.STATION_KEYS);
-    return Protos.parse(StationKeyState.parser(), states.get(station))
-        .orElse(StationKeyState.getDefaultInstance());
+    KeyValueStore<String, StationKeyState> states =
+        context().getStateStore(IngestTopology.STATION_KEYS);
+    return requireNonNullElse(states.get(station), StationKeyState.getDefaultInstance());
   }
 
-  private void pass(byte[] key, Fix fix, boolean imported, long appendedAtMs) {
+  private void pass(Fix fix, boolean imported, long appendedAtMs) {
     // A record that waited in Kafka while this service was down has aged too.
     long nowMs = context().currentSystemTimeMs();
     long ageMs = Math.max(appendedAtMs, nowMs) - fix.getTimeMs();
@@ -191,7 +190,7 @@ final class ReceptionProcessor extends ContextualProcessor<byte[], byte[], byte[
       }
     }
     route.counter().increment();
-    context().forward(new Record<>(key, fix.toByteArray(), appendedAtMs), route.sink());
+    route.output().send(context(), fix.getTransmitter(), fix, appendedAtMs);
   }
 
   private void reject(
@@ -210,10 +209,7 @@ final class ReceptionProcessor extends ContextualProcessor<byte[], byte[], byte[
       reject.setStation(station);
       requireNonNull(ledger).rejected(station, reason);
     }
-    context()
-        .forward(
-            new Record<>(reason.label().getBytes(UTF_8), reject.build().toByteArray(), atMs),
-            IngestTopology.sink(topic, Topics.REJECTS));
+    outputs.rejects().send(context(), reason.label(), reject.build(), atMs);
   }
 
   private static ByteString start(byte[] bytes) {

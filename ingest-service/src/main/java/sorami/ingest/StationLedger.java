@@ -1,21 +1,22 @@
 package sorami.ingest;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import org.apache.kafka.streams.state.KeyValueStore;
 import sorami.core.proto.StationCounts;
-import sorami.core.wire.Protos;
 
 /**
  * One task's running totals for each station. They are published under a key of the task's own, and
  * a reader adds the tasks up.
  */
 final class StationLedger {
-  private final KeyValueStore<String, byte[]> store;
+  private final KeyValueStore<String, StationCounts> store;
   private final Map<String, StationCounts.Builder> changed = new HashMap<>();
 
-  StationLedger(KeyValueStore<String, byte[]> store) {
+  StationLedger(KeyValueStore<String, StationCounts> store) {
     this.store = store;
   }
 
@@ -38,7 +39,7 @@ final class StationLedger {
   void publish(BiConsumer<String, StationCounts> publisher) {
     changed.forEach(
         (station, counts) -> {
-          store.put(station, counts.build().toByteArray());
+          store.put(station, counts.build());
           publisher.accept(station, counts.build());
         });
     changed.clear();
@@ -47,9 +48,6 @@ final class StationLedger {
   private StationCounts.Builder counts(String station) {
     return changed.computeIfAbsent(
         station,
-        id ->
-            Protos.parse(StationCounts.parser(), store.get(id))
-                .orElse(StationCounts.getDefaultInstance())
-                .toBuilder());
+        id -> requireNonNullElse(store.get(id), StationCounts.getDefaultInstance()).toBuilder());
   }
 }

@@ -1,6 +1,10 @@
 package sorami.tracking.pipeline;
 
 import static java.util.Objects.requireNonNull;
+import static sorami.tracking.pipeline.TrackingTopology.ALERTS;
+import static sorami.tracking.pipeline.TrackingTopology.HISTORY;
+import static sorami.tracking.pipeline.TrackingTopology.PULSES;
+import static sorami.tracking.pipeline.TrackingTopology.TRACKS;
 
 import com.google.protobuf.Message;
 import java.time.Duration;
@@ -20,6 +24,7 @@ import sorami.core.proto.Fix;
 import sorami.core.proto.StationReport;
 import sorami.core.proto.TrackState;
 import sorami.core.proto.Watch;
+import sorami.core.streams.Received;
 import sorami.core.wire.Topics;
 import sorami.tracking.alerts.AlertBook;
 import sorami.tracking.alerts.AlertType;
@@ -34,7 +39,7 @@ import sorami.tracking.registry.Registry;
 /**
  * Keeps one partition's tracks: fuses each fix, and twice a second puts them to the alert rules.
  */
-final class TrackProcessor extends ContextualProcessor<String, byte[], String, byte[]> {
+final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, String, Message> {
   /** A share of the tracks is reviewed at each turn, so that no fix waits for all of them. */
   private static final long TURN_MS = 100;
 
@@ -71,7 +76,7 @@ final class TrackProcessor extends ContextualProcessor<String, byte[], String, b
   }
 
   @Override
-  public void init(ProcessorContext<String, byte[]> context) {
+  public void init(ProcessorContext<String, Message> context) {
     super.init(context);
     watches = new Watches(context.getStateStore(TrackingTopology.WATCHES));
     behindAtMs = context.currentSystemTimeMs();
@@ -81,11 +86,11 @@ final class TrackProcessor extends ContextualProcessor<String, byte[], String, b
   }
 
   @Override
-  public void process(Record<String, byte[]> record) {
+  public void process(Record<String, Received<Fix>> record) {
     String subject = record.key();
-    Fix fix = Fixes.parse(record.value()).orElse(null);
+    Fix fix = record.value().value().orElse(null);
     if (subject == null || fix == null) {
-      environment.setAside(Topics.AIRCRAFT_FIXES, record.value());
+      environment.setAside(Topics.AIRCRAFT_FIXES, record.value().bytes());
       return;
     }
     long nowMs = context().currentSystemTimeMs();
@@ -113,9 +118,9 @@ final class TrackProcessor extends ContextualProcessor<String, byte[], String, b
                       subject,
                       watch.toBuilder().setTrack(track).setPublishedAtMs(nowMs).build(),
                       nowMs);
-              publish(Topics.TRACKS, subject, track, nowMs);
+              TRACKS.send(context(), subject, track, nowMs);
               step.marks()
-                  .forEach(mark -> publish(Topics.HISTORY, mark.getTransmitter(), mark, nowMs));
+                  .forEach(mark -> HISTORY.send(context(), mark.getTransmitter(), mark, nowMs));
             });
   }
 
@@ -191,7 +196,7 @@ final class TrackProcessor extends ContextualProcessor<String, byte[], String, b
     Watch next = weigh(watch, subject, AlertType.checkAll(situation), nowMs);
     // A replica that starts reads only the last minutes of the topic.
     if (sought && Math.abs(nowMs - watch.getPublishedAtMs()) > AlertBook.REPEAT.toMillis()) {
-      publish(Topics.TRACKS, subject, track, nowMs);
+      TRACKS.send(context(), subject, track, nowMs);
       next = next.toBuilder().setPublishedAtMs(nowMs).build();
     }
     watches().put(subject, next, nowMs);
@@ -205,7 +210,7 @@ final class TrackProcessor extends ContextualProcessor<String, byte[], String, b
 
   private void end(String subject, long nowMs) {
     AlertBook.close(watches().get(subject).getConditionsList(), nowMs)
-        .forEach(alert -> publish(Topics.ALERTS, alert.getId(), alert, nowMs));
+        .forEach(alert -> ALERTS.send(context(), alert.getId(), alert, nowMs));
     watches().remove(subject);
     reviewed.remove(subject);
   }
@@ -218,7 +223,7 @@ final class TrackProcessor extends ContextualProcessor<String, byte[], String, b
             .setWaitMs(longestWaitMs)
             .setOfFusion(true)
             .build();
-    publish(Topics.STATION_STATUS, "/fusion/" + context().taskId().partition(), pulse, nowMs);
+    PULSES.send(context(), "/fusion/" + context().taskId().partition(), pulse, nowMs);
     longestWaitMs = 0;
   }
 
@@ -228,14 +233,10 @@ final class TrackProcessor extends ContextualProcessor<String, byte[], String, b
     }
     String scope = watch.hasTrack() ? key + "/" + watch.getTrack().getFlightStartMs() : key;
     AlertBook.Turn turn = AlertBook.review(scope, watch.getConditionsList(), findings, nowMs);
-    turn.published().forEach(alert -> publish(Topics.ALERTS, alert.getId(), alert, nowMs));
+    turn.published().forEach(alert -> ALERTS.send(context(), alert.getId(), alert, nowMs));
     return turn.conditions().equals(watch.getConditionsList())
         ? watch
         : watch.toBuilder().clearConditions().addAllConditions(turn.conditions()).build();
-  }
-
-  private void publish(String topic, String key, Message value, long nowMs) {
-    context().forward(new Record<>(key, value.toByteArray(), nowMs), topic);
   }
 
   private Watches watches() {

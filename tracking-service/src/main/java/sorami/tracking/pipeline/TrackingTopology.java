@@ -1,10 +1,10 @@
 package sorami.tracking.pipeline;
 
+import com.google.protobuf.Message;
+import com.google.protobuf.Parser;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
@@ -13,7 +13,14 @@ import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.Stores;
 import sorami.core.fix.Fixes;
+import sorami.core.proto.Alert;
 import sorami.core.proto.Fix;
+import sorami.core.proto.StationReport;
+import sorami.core.proto.TrackState;
+import sorami.core.proto.Watch;
+import sorami.core.streams.Output;
+import sorami.core.streams.ProtoSerdes;
+import sorami.core.streams.Received;
 import sorami.core.wire.Topics;
 import sorami.tracking.alerts.Limits;
 import sorami.tracking.registry.Registry;
@@ -23,24 +30,34 @@ import sorami.tracking.registry.Subjects;
 final class TrackingTopology {
   static final String WATCHES = "watches";
 
+  static final Output<TrackState> TRACKS = output(Topics.TRACKS, TrackState.parser());
+  static final Output<Alert> ALERTS = output(Topics.ALERTS, Alert.parser());
+  static final Output<Fix> HISTORY = output(Topics.HISTORY, Fix.parser());
+  static final Output<StationReport> PULSES = output(Topics.STATION_STATUS, StationReport.parser());
+
   private TrackingTopology() {}
+
+  private static <T extends Message> Output<T> output(String topic, Parser<T> parser) {
+    return new Output<>(topic, topic, parser);
+  }
 
   static Topology build(
       Environment environment, Limits limits, Duration flightGap, Duration lostKept) {
     Topology topology =
         new Topology()
-            .addSource("fixes", new StringDeserializer(), new ByteArrayDeserializer(), Topics.FIXES)
+            .addSource(
+                "fixes", new StringDeserializer(), ProtoSerdes.received(Fixes::parse), Topics.FIXES)
             .addProcessor("regroup", () -> new Regroup(environment), "fixes")
             .addSink(
                 "regrouped",
                 Topics.AIRCRAFT_FIXES,
                 new StringSerializer(),
-                new ByteArraySerializer(),
+                ProtoSerdes.of(Fix.parser()).serializer(),
                 "regroup")
             .addSource(
                 "aircraft-fixes",
                 new StringDeserializer(),
-                new ByteArrayDeserializer(),
+                ProtoSerdes.received(Fixes::parse),
                 Topics.AIRCRAFT_FIXES)
             .addProcessor(
                 "track",
@@ -48,17 +65,17 @@ final class TrackingTopology {
                 "aircraft-fixes")
             .addStateStore(
                 Stores.keyValueStoreBuilder(
-                        Stores.inMemoryKeyValueStore(WATCHES), Serdes.String(), Serdes.ByteArray())
+                        Stores.inMemoryKeyValueStore(WATCHES),
+                        Serdes.String(),
+                        ProtoSerdes.of(Watch.parser()))
                     .withCachingEnabled(),
                 "track");
-    for (String output :
-        List.of(Topics.TRACKS, Topics.ALERTS, Topics.HISTORY, Topics.STATION_STATUS)) {
-      topology.addSink(output, output, new StringSerializer(), new ByteArraySerializer(), "track");
-    }
+    List.of(TRACKS, ALERTS, HISTORY, PULSES).forEach(output -> output.addTo(topology, "track"));
     return topology;
   }
 
-  private static final class Regroup extends ContextualProcessor<String, byte[], String, byte[]> {
+  private static final class Regroup
+      extends ContextualProcessor<String, Received<Fix>, String, Fix> {
     private final Environment environment;
 
     Regroup(Environment environment) {
@@ -66,11 +83,13 @@ final class TrackingTopology {
     }
 
     @Override
-    public void process(Record<String, byte[]> record) {
-      Fixes.parse(record.value())
+    public void process(Record<String, Received<Fix>> record) {
+      record
+          .value()
+          .value()
           .ifPresentOrElse(
-              fix -> context().forward(record.withKey(subject(fix))),
-              () -> environment.setAside(Topics.FIXES, record.value()));
+              fix -> context().forward(record.withKey(subject(fix)).withValue(fix)),
+              () -> environment.setAside(Topics.FIXES, record.value().bytes()));
     }
 
     /** A live fix from just before a drone's first claim is shown to the new owner. */

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import sorami.core.proto.TrackState;
 import sorami.core.proto.Watch;
-import sorami.core.wire.Protos;
 
 /**
  * One task's tracks and alert conditions, in memory and in the store that a successor starts from.
@@ -23,16 +23,15 @@ final class Watches {
     long storedAtMs;
   }
 
-  private final KeyValueStore<String, byte[]> store;
+  private final KeyValueStore<String, Watch> store;
   private final Map<String, Kept> all = new HashMap<>();
 
-  Watches(KeyValueStore<String, byte[]> store) {
+  Watches(KeyValueStore<String, Watch> store) {
     this.store = store;
-    try (KeyValueIterator<String, byte[]> entries = store.all()) {
+    try (KeyValueIterator<String, Watch> entries = store.all()) {
       entries.forEachRemaining(
           entry ->
-              Protos.parse(Watch.parser(), entry.value)
-                  .ifPresent(watch -> kept(entry.key).watch = watch));
+              Optional.ofNullable(entry.value).ifPresent(watch -> kept(entry.key).watch = watch));
     }
   }
 
@@ -54,7 +53,7 @@ final class Watches {
     kept.stored &= watch == kept.watch;
     kept.watch = watch;
     if (urgent || (!kept.stored && Math.abs(nowMs - kept.storedAtMs) >= MOVEMENT_STORED_MS)) {
-      store.put(key, watch.toByteArray());
+      store.put(key, watch);
       kept.stored = true;
       kept.storedAtMs = nowMs;
     }

@@ -10,11 +10,14 @@ import org.junit.jupiter.api.Test;
 import sorami.core.proto.Condition;
 import sorami.core.proto.TrackState;
 import sorami.core.proto.Watch;
+import sorami.core.streams.ProtoSerdes;
 
 class WatchesTest {
-  private final KeyValueStore<String, byte[]> store =
+  private final KeyValueStore<String, Watch> store =
       Stores.keyValueStoreBuilder(
-              Stores.inMemoryKeyValueStore("watches"), Serdes.String(), Serdes.ByteArray())
+              Stores.inMemoryKeyValueStore("watches"),
+              Serdes.String(),
+              ProtoSerdes.of(Watch.parser()))
           .withLoggingDisabled()
           .build();
 
