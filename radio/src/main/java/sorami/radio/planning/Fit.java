@@ -99,6 +99,6 @@ public final class Fit {
             Parameter.AIRCRAFT_HEIGHT,
             level);
     return of(samples, given.number(Parameter.RECEIVER_HEIGHT), 1)
-        .orElseThrow(() -> new BadInputException(POINTS, "is missing."));
+        .orElseThrow(() -> BadInputException.missing(POINTS));
   }
 }

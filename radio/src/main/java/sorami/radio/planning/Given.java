@@ -24,14 +24,13 @@ public record Given(Map<String, String> values) {
   }
 
   double number(Parameter parameter) {
-    return optionalNumber(parameter)
-        .orElseThrow(() -> new BadInputException(parameter, "is missing."));
+    return optionalNumber(parameter).orElseThrow(() -> BadInputException.missing(parameter));
   }
 
   String choice(Parameter parameter, List<String> choices) {
     return optionalText(parameter)
         .filter(choices::contains)
-        .orElseThrow(() -> new BadInputException(parameter, "must be one of " + choices + "."));
+        .orElseThrow(() -> BadInputException.unknownChoice(parameter, choices));
   }
 
   Environment environment() {
@@ -59,7 +58,7 @@ public record Given(Map<String, String> values) {
             .map(row -> row.split(",", columns.length))
             .toList();
     if (rows.size() > most) {
-      throw new BadInputException(parameter, "may have at most " + most + " entries.");
+      throw BadInputException.tooManyEntries(parameter, most);
     }
     try {
       return rows.stream()
@@ -72,8 +71,7 @@ public record Given(Map<String, String> values) {
           .map(reader)
           .toList();
     } catch (BadInputException e) {
-      throw new BadInputException(
-          parameter, "has an entry whose " + e.field() + " " + e.getMessage());
+      throw e.inEntryOf(parameter);
     }
   }
 
@@ -85,8 +83,7 @@ public record Given(Map<String, String> values) {
             ? Double.parseDouble(text)
             : Double.NaN;
     if (!(value >= min && value <= max)) {
-      throw new BadInputException(
-          parameter, "must be from " + plain(min) + " to " + plain(max) + ".");
+      throw BadInputException.outOfRange(parameter);
     }
     return value;
   }

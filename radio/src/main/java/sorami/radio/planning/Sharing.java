@@ -121,11 +121,8 @@ final class Sharing {
                         .findFirst()
                         .orElseThrow(
                             () ->
-                                new BadInputException(
-                                    SYSTEM,
-                                    "must be one of "
-                                        + LISTED.stream().map(row -> row.get("item")).toList()
-                                        + ".")));
+                                BadInputException.unknownChoice(
+                                    SYSTEM, LISTED.stream().map(row -> row.get("item")).toList())));
     Map<String, String> values = new HashMap<>(DEFAULTS);
     values.putAll(asked.values());
     listed.ifPresent(values::putAll);

@@ -20,6 +20,7 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.jwt.JsonWebToken;
 import org.jspecify.annotations.Nullable;
 import sorami.tracking.http.Problem;
+import sorami.tracking.support.errors.ErrorCode;
 
 /** OIDC as Quarkus does it, but the API answers 401 where a page would be sent to the log-in. */
 @Alternative
@@ -61,7 +62,7 @@ public class ApiAuthentication implements HttpAuthenticationMechanism {
       return HttpAuthenticationMechanism.super.sendChallenge(request);
     }
     request.response().putHeader("WWW-Authenticate", "Bearer");
-    new Problem(401, "Log in, or send a bearer token that is still valid.").send(request);
+    Problem.of(ErrorCode.NOT_LOGGED_IN.refusal()).send(request);
     return Uni.createFrom().item(true);
   }
 

@@ -16,6 +16,7 @@ import java.util.Set;
 import sorami.tracking.config.Settings;
 import sorami.tracking.http.Origins;
 import sorami.tracking.http.Problem;
+import sorami.tracking.support.errors.ErrorCode;
 
 /** What every API request must pass: a whole viewer, no forgery by another site, a fair rate. */
 @Singleton
@@ -62,12 +63,11 @@ public class ApiGuard {
         !requireNonNullElse(request.getHeader("Authorization"), "")
             .regionMatches(true, 0, "Bearer ", 0, 7);
     if (byCookie && !READING.contains(request.method()) && !Origins.isOurs(request)) {
-      throw Problem.forbidden(
-          "A change made with the session cookie must come from Sorami's own page.");
+      throw ErrorCode.FOREIGN_CHANGE.refusal();
     }
     if (!allowances.get(viewer.user()).tryConsume(1)) {
       context.response().putHeader("Retry-After", "1");
-      throw new Problem(429, "A user may make " + perSecond + " requests a second. Slow down.");
+      throw ErrorCode.TOO_MANY_REQUESTS.refusal(perSecond);
     }
   }
 }

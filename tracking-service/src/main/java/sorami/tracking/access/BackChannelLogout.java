@@ -11,6 +11,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import org.eclipse.microprofile.jwt.JsonWebToken;
 import sorami.tracking.http.Problem;
+import sorami.tracking.support.errors.ErrorCode;
 
 /**
  * OpenID Connect Back-Channel Logout: the provider says that a session has ended. Quarkus's own
@@ -49,6 +50,6 @@ class BackChannelLogout {
         .subscribe()
         .with(
             ended -> request.end(),
-            failure -> Problem.badRequest("The logout token was not accepted.").send(request));
+            failure -> Problem.of(ErrorCode.BAD_LOGOUT_TOKEN.refusal()).send(request));
   }
 }

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.regex.Pattern;
 import sorami.tracking.http.Problem;
 import sorami.tracking.registry.RegistryStore;
+import sorami.tracking.support.errors.ErrorCode;
 
 /** Refuses at once what would only wait for a database that has stopped answering. */
 @Singleton
@@ -35,7 +36,7 @@ class DatabaseGuard {
   private void check(RoutingContext context) {
     if (store.age().compareTo(SILENT) > 0
         && needsDatabase(context.request().method(), context.normalizedPath())) {
-      throw new Problem(503, "The database cannot be reached. Try again shortly.");
+      throw ErrorCode.DATABASE_DOWN.refusal();
     }
   }
 

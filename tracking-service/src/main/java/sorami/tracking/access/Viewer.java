@@ -2,7 +2,7 @@ package sorami.tracking.access;
 
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import sorami.tracking.http.Problem;
+import sorami.tracking.support.errors.ErrorCode;
 
 /** A signed-in person or program. */
 public record Viewer(String user, String org, Set<String> roles) {
@@ -36,7 +36,7 @@ public record Viewer(String user, String org, Set<String> roles) {
   /** The organisation that a request is for: the viewer's own, unless an admin names another. */
   public String actingFor(@Nullable String named) {
     if (named != null && !manages(named)) {
-      throw Problem.forbidden("Only an admin may act for another organisation.");
+      throw ErrorCode.OTHER_ORGANISATION.refusal();
     }
     return named == null ? org : named;
   }

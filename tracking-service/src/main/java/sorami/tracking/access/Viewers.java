@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.eclipse.microprofile.jwt.JsonWebToken;
 import sorami.tracking.config.Settings;
-import sorami.tracking.http.Problem;
+import sorami.tracking.support.errors.ErrorCode;
 
 /** Reads the viewer from a verified token. */
 @ApplicationScoped
@@ -36,7 +36,7 @@ public class Viewers {
     Optional<String> org = Claims.text(token, orgClaim);
     Set<String> roles = Role.ALL.stream().filter(identity::hasRole).collect(Collectors.toSet());
     if (org.isEmpty() || roles.isEmpty()) {
-      throw Problem.forbidden("Your account needs an organisation and a role. Ask an admin.");
+      throw ErrorCode.INCOMPLETE_ACCOUNT.refusal();
     }
     return new Viewer(token.getName(), org.get(), roles);
   }
@@ -50,6 +50,6 @@ public class Viewers {
     if (identity.getPrincipal() instanceof JsonWebToken token) {
       return token;
     }
-    throw Problem.forbidden("Only signed JSON web tokens are accepted.");
+    throw ErrorCode.UNSIGNED_TOKEN.refusal();
   }
 }

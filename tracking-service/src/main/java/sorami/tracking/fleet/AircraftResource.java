@@ -32,7 +32,6 @@ import sorami.tracking.http.Check;
 import sorami.tracking.http.Outbound;
 import sorami.tracking.http.Page;
 import sorami.tracking.http.Paging;
-import sorami.tracking.http.Problem;
 import sorami.tracking.plumbing.Bridge;
 import sorami.tracking.plumbing.Json;
 import sorami.tracking.registry.Aircraft;
@@ -40,6 +39,7 @@ import sorami.tracking.registry.AircraftEntity;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.registry.RegistryStore;
 import sorami.tracking.registry.UserField;
+import sorami.tracking.support.errors.ErrorCode;
 import sorami.tracking.visibility.AircraftView;
 
 /** Aircraft. */
@@ -179,7 +179,7 @@ public class AircraftResource {
       @PathParam("id") String id, @QueryParam("until") @Nullable String until) {
     Viewer viewer = viewers.current();
     if (until != null && !viewer.isAdmin()) {
-      throw Problem.forbidden("Only an admin may set until.");
+      throw ErrorCode.ADMIN_ONLY_FIELD.refusal("until");
     }
     Instant end = Check.time("until", until).orElse(clock.instant().truncatedTo(ChronoUnit.MILLIS));
     return store.change(
@@ -199,7 +199,7 @@ public class AircraftResource {
   /** The row stays, so that the owner keeps its past flights. */
   private static Uni<Void> endOwnership(AircraftEntity row, Instant end) {
     if (row.ownedUntil != null && !end.isBefore(row.ownedUntil)) {
-      throw Problem.conflict("This ownership already ends at " + row.ownedUntil + ".");
+      throw ErrorCode.OWNERSHIP_ENDED.refusal(row.ownedUntil);
     }
     row.ownedUntil = end.isBefore(row.ownedSince) ? row.ownedSince : end;
     return Uni.createFrom().voidItem();
@@ -207,7 +207,7 @@ public class AircraftResource {
 
   private static void decide(AircraftEntity row, Aircraft.Status decision) {
     if (row.status != Aircraft.Status.PENDING) {
-      throw Problem.conflict("This claim is already " + Check.label(row.status) + ".");
+      throw ErrorCode.CLAIM_DECIDED.refusal(Check.label(row.status));
     }
     row.status = decision;
   }

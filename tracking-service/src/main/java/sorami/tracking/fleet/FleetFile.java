@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 import sorami.core.aircraft.Kind;
 import sorami.core.aircraft.Scheme;
 import sorami.core.text.Encodings;
-import sorami.tracking.http.Problem;
+import sorami.tracking.support.errors.ErrorCode;
 
 /**
  * A fleet list as a spreadsheet saves it.
@@ -45,7 +45,7 @@ record FleetFile(List<Line> lines, List<String> ignoredColumns) {
   record Line(long row, List<String> cells, List<Optional<FleetColumn>> columns) {
     NewAircraft aircraft(@Nullable String org, @Nullable String ownedSince) {
       if (cells.stream().skip(columns.size()).anyMatch(cell -> !cell.isBlank())) {
-        throw Problem.badRequest("It has more cells than there are headings.");
+        throw ErrorCode.ROW_TOO_LONG.refusal();
       }
       List<@Nullable String> transmitters = new ArrayList<>();
       values(FleetColumn.TRANSMITTERS)
@@ -91,14 +91,10 @@ record FleetFile(List<Line> lines, List<String> ignoredColumns) {
               .toList();
       for (String cell : values) {
         if (ROUNDED.matcher(cell).matches()) {
-          throw Problem.badRequest(
-              "'"
-                  + cell
-                  + "' was rounded by the spreadsheet. Format that column as text and type it again.");
+          throw ErrorCode.CELL_ROUNDED.refusal(cell);
         }
         if (cell.indexOf('\uFFFD') >= 0) {
-          throw Problem.badRequest(
-              "It has characters that are neither UTF-8 nor Shift_JIS. Save the file as CSV UTF-8.");
+          throw ErrorCode.ROW_GARBLED.refusal();
         }
       }
       return values.stream();
@@ -107,7 +103,7 @@ record FleetFile(List<Line> lines, List<String> ignoredColumns) {
 
   static FleetFile read(byte[] bytes) {
     if (bytes.length > 3 && bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3) {
-      throw Problem.badRequest("This is a workbook. Save it as CSV first.");
+      throw ErrorCode.WORKBOOK.refusal();
     }
     String text = Encodings.decode(bytes).replace("\u001A", "");
     for (char separator : new char[] {',', '\t', ';', '|'}) {
@@ -116,7 +112,7 @@ record FleetFile(List<Line> lines, List<String> ignoredColumns) {
         return file.get();
       }
     }
-    throw Problem.badRequest("No row has the headings name (機体名) and transmitters (送信機).");
+    throw ErrorCode.NO_HEADINGS.refusal();
   }
 
   private static Optional<FleetFile> read(String text, char separator) {
@@ -148,12 +144,12 @@ record FleetFile(List<Line> lines, List<String> ignoredColumns) {
           lines.add(new Line(row, record.toList(), columns));
         }
         if (lines.size() > MAX_ROWS) {
-          throw Problem.badRequest("A file may list at most " + MAX_ROWS + " aircraft.");
+          throw ErrorCode.TOO_MANY_AIRCRAFT.refusal(MAX_ROWS);
         }
       }
     } catch (IOException | UncheckedIOException e) {
       if (!columns.isEmpty()) {
-        throw Problem.badRequest("Row " + (row + 1) + " has a quotation mark with no partner.");
+        throw ErrorCode.UNCLOSED_QUOTE.refusal(row + 1);
       }
     }
     return columns.isEmpty() ? Optional.empty() : Optional.of(new FleetFile(lines, ignored));

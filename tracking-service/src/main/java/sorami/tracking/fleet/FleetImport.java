@@ -5,8 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import sorami.tracking.http.Problem;
 import sorami.tracking.registry.AircraftEntity;
+import sorami.tracking.support.errors.ErrorCode;
+import sorami.tracking.support.errors.Refusal;
 
 /** Checks a whole fleet list before any of it is stored. */
 final class FleetImport {
@@ -18,7 +19,7 @@ final class FleetImport {
   static List<AircraftEntity> check(
       FleetFile file, Function<FleetFile.Line, AircraftEntity> checker) {
     List<AircraftEntity> rows = new ArrayList<>();
-    List<Map<String, Object>> errors = new ArrayList<>();
+    List<Refusal.OfRow> errors = new ArrayList<>();
     Map<String, Long> seen = new HashMap<>();
     for (FleetFile.Line line : file.lines()) {
       try {
@@ -26,24 +27,22 @@ final class FleetImport {
         for (String transmitter : row.transmitters) {
           Long earlier = seen.putIfAbsent(transmitter, line.row());
           if (earlier != null) {
-            throw Problem.badRequest(transmitter + " is also in row " + earlier + ".");
+            throw ErrorCode.TRANSMITTER_TWICE.refusal(transmitter, earlier);
           }
         }
         rows.add(row);
-      } catch (Problem problem) {
-        errors.add(Map.of("row", line.row(), "detail", String.valueOf(problem.getMessage())));
+      } catch (Refusal refusal) {
+        errors.add(new Refusal.OfRow(line.row(), refusal));
       }
     }
     if (!errors.isEmpty()) {
-      Map<String, Object> first = errors.get(0);
-      throw new Problem(
-          400,
-          "Nothing was imported; rows with errors: %d. Row %s: %s"
-              .formatted(errors.size(), first.get("row"), first.get("detail")),
-          Map.of("errors", errors.subList(0, Math.min(MAX_ERRORS, errors.size()))));
+      Refusal.OfRow first = errors.get(0);
+      throw ErrorCode.BAD_ROWS
+          .refusal(errors.size(), first.row(), first.refusal().detail())
+          .withRows(errors.subList(0, Math.min(MAX_ERRORS, errors.size())));
     }
     if (rows.isEmpty()) {
-      throw Problem.badRequest("The file has headings but no aircraft.");
+      throw ErrorCode.NO_AIRCRAFT.refusal();
     }
     return rows;
   }

@@ -5,10 +5,10 @@ import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.stream.Stream;
-import sorami.tracking.http.Problem;
 import sorami.tracking.registry.Aircraft;
 import sorami.tracking.registry.AircraftEntity;
 import sorami.tracking.registry.Registry;
+import sorami.tracking.support.errors.ErrorCode;
 
 /** The rule that a transmitter has one owner at a time. The database enforces it too. */
 final class Holdings {
@@ -27,22 +27,18 @@ final class Holdings {
           .findFirst()
           .ifPresent(
               own -> {
-                throw Problem.conflict(
-                    "Your aircraft '" + own.name() + "' already has one of these transmitters.");
+                throw ErrorCode.TRANSMITTER_IN_OWN_FLEET.refusal(own.name());
               });
       return;
     }
     for (String transmitter : aircraft.transmitters()) {
       for (Aircraft holder : registry.holders(transmitter)) {
         if (!holder.id().equals(aircraft.id()) && holder.overlaps(aircraft)) {
-          throw Problem.conflict(
-              "%s belongs to aircraft %s of '%s' from %s%s. End that ownership first, or start this one later."
-                  .formatted(
-                      transmitter,
-                      holder.id(),
-                      holder.org(),
-                      holder.ownedSince(),
-                      holder.ownedUntil() == null ? "" : " until " + holder.ownedUntil()));
+          throw holder.ownedUntil() == null
+              ? ErrorCode.TRANSMITTER_OWNED.refusal(
+                  transmitter, holder.id(), holder.org(), holder.ownedSince())
+              : ErrorCode.TRANSMITTER_OWNED_THEN.refusal(
+                  transmitter, holder.id(), holder.org(), holder.ownedSince(), holder.ownedUntil());
         }
       }
     }

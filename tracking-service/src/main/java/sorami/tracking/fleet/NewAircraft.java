@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 import sorami.core.aircraft.Kind;
 import sorami.tracking.access.Viewer;
 import sorami.tracking.http.Check;
-import sorami.tracking.http.Problem;
 import sorami.tracking.registry.Aircraft;
 import sorami.tracking.registry.AircraftEntity;
 import sorami.tracking.registry.Registry;
+import sorami.tracking.support.errors.ErrorCode;
 
 /** An aircraft as a client describes it. Only an admin may give {@code ownedSince}. */
 public record NewAircraft(
@@ -57,7 +57,7 @@ public record NewAircraft(
   static String owner(
       Viewer viewer, Registry registry, @Nullable String org, @Nullable String ownedSince) {
     if (Check.time("ownedSince", ownedSince).isPresent() && !viewer.isAdmin()) {
-      throw Problem.forbidden("Only an admin may set ownedSince.");
+      throw ErrorCode.ADMIN_ONLY_FIELD.refusal("ownedSince");
     }
     return registry.requireOrganisation(
         "org", viewer.actingFor(viewer.seesAircraft() ? org : Check.present("org", org)));
@@ -66,7 +66,7 @@ public record NewAircraft(
   private String[] checkedTransmitters() {
     List<@Nullable String> typed = Check.present("transmitters", transmitters);
     if (typed.isEmpty() || typed.size() > MAX_TRANSMITTERS) {
-      throw Problem.badRequest("transmitters must list 1 to " + MAX_TRANSMITTERS + ".");
+      throw ErrorCode.TRANSMITTER_COUNT.refusal(MAX_TRANSMITTERS);
     }
     return typed.stream()
         .map(text -> Check.transmitter("transmitters", text))

@@ -31,9 +31,9 @@ import sorami.tracking.http.Check;
 import sorami.tracking.http.Page;
 import sorami.tracking.http.Paging;
 import sorami.tracking.http.Period;
-import sorami.tracking.http.Problem;
 import sorami.tracking.plumbing.Bridge;
 import sorami.tracking.registry.Aircraft;
+import sorami.tracking.support.errors.Refusal;
 import sorami.tracking.visibility.FixView;
 import sorami.tracking.visibility.FlightGate;
 import sorami.tracking.visibility.FlightView;
@@ -117,7 +117,7 @@ public class FlightsResource {
       @QueryParam("format") @Nullable String format,
       @QueryParam("zone") @Nullable String zone,
       @BeanParam Paging paging) {
-    VisibleFlight flight = gate().open(id).orElseThrow(Problem::notFound);
+    VisibleFlight flight = gate().open(id).orElseThrow(Refusal::notFound);
     if (format != null && !format.equals("json")) {
       return download(flight, Check.choice("format", format, ExportFormat.class), Check.zone(zone));
     }

@@ -26,7 +26,7 @@ import sorami.tracking.http.Check;
 import sorami.tracking.http.Outbound;
 import sorami.tracking.http.Page;
 import sorami.tracking.http.Period;
-import sorami.tracking.http.Problem;
+import sorami.tracking.support.errors.ErrorCode;
 import sorami.tracking.visibility.AlertView;
 import sorami.tracking.visibility.FlightGate;
 import sorami.tracking.visibility.Gate;
@@ -75,10 +75,7 @@ public class ReplayResource {
         .forEach(
             flight -> {
               if (room.addAndGet(-flight.fixes().size()) < 0) {
-                throw Problem.badRequest(
-                    "That is more than "
-                        + MOST_FIXES
-                        + " fixes. Choose a shorter time or a smaller area.");
+                throw ErrorCode.TOO_MANY_FIXES.refusal(MOST_FIXES);
               }
               flights.add(flight);
             });
@@ -95,7 +92,7 @@ public class ReplayResource {
       @QueryParam("zone") @Nullable String zoneName) {
     Period period = Period.of(Check.present("from", from), Check.present("to", to));
     if (Duration.between(period.from(), period.to()).toDays() > MOST_DAYS) {
-      throw Problem.badRequest("from and to may be at most " + MOST_DAYS + " days apart.");
+      throw ErrorCode.PERIOD_TOO_LONG.refusal(MOST_DAYS);
     }
     ZoneId zone = Check.zone(zoneName);
     Function<Instant, LocalDate> day = time -> LocalDate.ofInstant(time, zone);

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import sorami.core.geo.LatLon;
 import sorami.core.geo.Offset;
-import sorami.tracking.http.Problem;
+import sorami.tracking.support.errors.ErrorCode;
 
 /** A rectangle. One whose west lies east of its east crosses the date line. */
 public record Box(double west, double south, double east, double north) {
@@ -35,8 +35,7 @@ public record Box(double west, double south, double east, double north) {
         || !new LatLon(edges[1], edges[0]).isOnEarth()
         || !new LatLon(edges[3], edges[2]).isOnEarth()
         || edges[1] > edges[3]) {
-      throw Problem.badRequest(
-          "bbox must be west,south,east,north in degrees, such as 140.8,37.4,141.2,38.");
+      throw ErrorCode.BAD_BOX.refusal();
     }
     return new Box(edges[0], edges[1], edges[2], edges[3]);
   }

@@ -5,7 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import sorami.tracking.http.Check;
-import sorami.tracking.http.Problem;
+import sorami.tracking.support.errors.ErrorCode;
 
 /** Reads fields of users' JSON files, in which a number may be in quotes and null means absent. */
 public final class Fields {
@@ -14,8 +14,9 @@ public final class Fields {
   public static Optional<String> text(JsonNode parent, String field) {
     JsonNode value = parent.path(field);
     if (value.isContainerNode()) {
-      throw Problem.badRequest(
-          field + " must be a single value, not " + (value.isArray() ? "a list." : "an object."));
+      throw value.isArray()
+          ? ErrorCode.LIST_FOR_VALUE.refusal(field)
+          : ErrorCode.OBJECT_FOR_VALUE.refusal(field);
     }
     return Optional.of(value.asText("")).filter(text -> !text.isBlank());
   }
@@ -34,7 +35,7 @@ public final class Fields {
 
   public static Optional<Instant> time(JsonNode parent, String field) {
     if (parent.path(field).isContainerNode()) {
-      throw Problem.badRequest(field + " must be a date and time.");
+      throw ErrorCode.TIME_NOT_TEXT.refusal(field);
     }
     return text(parent, field).flatMap(text -> Check.time(field, text));
   }

@@ -12,7 +12,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
 import sorami.core.geo.Rounding;
-import sorami.tracking.http.Problem;
+import sorami.tracking.support.errors.ErrorCode;
 
 /** Reads and writes GeoJSON geometries, with refusals that a user can act on. */
 public final class GeoJson {
@@ -32,7 +32,7 @@ public final class GeoJson {
     List<Geometry> polygons =
         polygons(json).stream().<Geometry>map(rings -> maker.apply(corners(rings))).toList();
     if (polygons.isEmpty()) {
-      throw Problem.badRequest("The GeoJSON has no polygon.");
+      throw ErrorCode.NO_POLYGON.refusal();
     }
     return Shapes.union(polygons);
   }
@@ -82,9 +82,7 @@ public final class GeoJson {
       case "Feature" -> collect(json.path("geometry"), polygons);
       case "FeatureCollection" -> json.path("features").forEach(part -> collect(part, polygons));
       case "GeometryCollection" -> json.path("geometries").forEach(part -> collect(part, polygons));
-      default ->
-          throw Problem.badRequest(
-              "An area must be a GeoJSON Polygon or MultiPolygon, not '" + type + "'.");
+      default -> throw ErrorCode.NOT_AN_AREA.refusal(type);
     }
   }
 
@@ -97,7 +95,7 @@ public final class GeoJson {
 
   public static Coordinate position(JsonNode pair) {
     if (!pair.path(0).isNumber() || !pair.path(1).isNumber()) {
-      throw Problem.badRequest("A position must be [longitude, latitude], as two numbers.");
+      throw ErrorCode.BAD_POSITION.refusal();
     }
     return Shapes.coordinate(pair.get(0).doubleValue(), pair.get(1).doubleValue());
   }

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
-import sorami.tracking.http.Problem;
+import sorami.tracking.support.errors.ErrorCode;
 
 /** Finds things in KML, whichever version of its namespace a file names. */
 public final class Kml {
@@ -41,8 +41,7 @@ public final class Kml {
       coordinate.setZ(parts.length > 2 ? Double.parseDouble(parts[2]) : Double.NaN);
       return coordinate;
     } catch (NumberFormatException | IndexOutOfBoundsException e) {
-      throw Problem.badRequest(
-          "'" + tuple.substring(0, Math.min(40, tuple.length())) + "' is not longitude,latitude.");
+      throw ErrorCode.KML_BAD_POSITION.refusal(tuple.substring(0, Math.min(40, tuple.length())));
     }
   }
 }

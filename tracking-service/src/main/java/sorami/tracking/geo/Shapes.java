@@ -18,7 +18,7 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.operation.valid.IsValidOp;
 import org.locationtech.jts.operation.valid.TopologyValidationError;
 import sorami.core.geo.LatLon;
-import sorami.tracking.http.Problem;
+import sorami.tracking.support.errors.ErrorCode;
 
 /** Makes JTS geometries, with x as longitude and y as latitude. */
 public final class Shapes {
@@ -75,10 +75,10 @@ public final class Shapes {
   /** A position from a user's file. */
   public static Coordinate coordinate(double lon, double lat) {
     if (!new LatLon(lat, lon).isOnEarth()) {
-      String hint =
-          new LatLon(lon, lat).isOnEarth() ? "; latitude and longitude seem to be swapped" : "";
-      throw Problem.badRequest(
-          "Longitude %s, latitude %s is out of range%s.".formatted(lon, lat, hint));
+
+      throw new LatLon(lon, lat).isOnEarth()
+          ? ErrorCode.POSITION_SWAPPED.refusal(Double.toString(lon), Double.toString(lat))
+          : ErrorCode.POSITION_OFF_EARTH.refusal(Double.toString(lon), Double.toString(lat));
     }
     return new Coordinate(lon, lat);
   }
@@ -86,7 +86,7 @@ public final class Shapes {
   /** Its outline, then its holes. A ring left open is closed. */
   public static Polygon enclosedBy(List<List<Coordinate>> rings) {
     if (rings.isEmpty()) {
-      throw Problem.badRequest("A polygon has no outline.");
+      throw ErrorCode.POLYGON_EMPTY.refusal();
     }
     LinearRing[] closed = rings.stream().map(Shapes::ring).toArray(LinearRing[]::new);
     return FACTORY.createPolygon(closed[0], Arrays.copyOfRange(closed, 1, closed.length));
@@ -103,14 +103,12 @@ public final class Shapes {
       boolean crosses =
           error.getErrorType() == TopologyValidationError.SELF_INTERSECTION
               || error.getErrorType() == TopologyValidationError.RING_SELF_INTERSECTION;
-      throw Problem.badRequest(
-          String.format(
-              Locale.ROOT,
-              "A polygon %s (%s) near latitude %.6f, longitude %.6f.",
-              crosses ? "crosses itself" : "is not valid",
-              error.getMessage().toLowerCase(Locale.ROOT),
-              error.getCoordinate().y,
-              error.getCoordinate().x));
+      String fault = error.getMessage().toLowerCase(Locale.ROOT);
+      String lat = String.format(Locale.ROOT, "%.6f", error.getCoordinate().y);
+      String lon = String.format(Locale.ROOT, "%.6f", error.getCoordinate().x);
+      throw crosses
+          ? ErrorCode.POLYGON_CROSSES_ITSELF.refusal(fault, lat, lon)
+          : ErrorCode.POLYGON_INVALID.refusal(fault, lat, lon);
     }
     return polygon;
   }
@@ -121,7 +119,7 @@ public final class Shapes {
       closed.add(closed.get(0));
     }
     if (closed.size() < 4) {
-      throw Problem.badRequest("A polygon needs at least three corners.");
+      throw ErrorCode.POLYGON_TOO_FEW_CORNERS.refusal();
     }
     return FACTORY.createLinearRing(closed.toArray(Coordinate[]::new));
   }

@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import sorami.tracking.http.Check;
-import sorami.tracking.http.Problem;
+import sorami.tracking.support.errors.ErrorCode;
 
 /** A folder of map tiles on the server, or the address of a tile server. */
 public record TileSource(String template) {
@@ -40,9 +40,7 @@ public record TileSource(String template) {
             ? source.at(0, 0, 0).matches("https?://[\\w.-]+(:\\d{1,5})?/[\\w./~%?&=+@,:-]*")
             : source.template.matches("/.*\\.(png|jpe?g|webp)");
     if (!valid || !source.template.contains("{x}") || !source.template.contains("{y}")) {
-      throw Problem.badRequest(
-          field
-              + " must be an absolute folder or an http(s) address, such as /srv/tiles/{z}/{x}/{y}.png.");
+      throw ErrorCode.BAD_TILE_SOURCE.refusal(field, "/srv/tiles/{z}/{x}/{y}.png");
     }
   }
 

@@ -21,7 +21,7 @@ import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 import org.xml.sax.helpers.DefaultHandler;
 import sorami.core.text.Encodings;
-import sorami.tracking.http.Problem;
+import sorami.tracking.support.errors.ErrorCode;
 
 /** A map file that a user sent: JSON, or KML, which may be zipped as KMZ. */
 public sealed interface Upload {
@@ -46,23 +46,24 @@ public sealed interface Upload {
             .replace("\u001A", "")
             .strip();
     if (text.chars().filter(c -> c == ',' || c == '<').count() > MAX_PARTS) {
-      throw new Problem(
-          413,
-          "A file may hold at most " + MAX_PARTS + " values. Split it, or simplify its outlines.");
+      throw ErrorCode.FILE_TOO_MANY_VALUES.refusal(MAX_PARTS);
     }
     if (text.startsWith("<")) {
       return new OfKml(xml(text));
     }
     if (!text.startsWith("{") && !text.startsWith("[")) {
-      throw Problem.badRequest(
-          text.isEmpty() ? "The file is empty." : "The file is neither JSON nor KML.");
+      throw text.isEmpty()
+          ? ErrorCode.FILE_EMPTY.refusal()
+          : ErrorCode.FILE_NOT_JSON_OR_KML.refusal();
     }
     try {
       return new OfJson(
           new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS).readTree(text));
     } catch (JsonProcessingException e) {
-      String line = e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
-      throw Problem.badRequest("The JSON is broken" + line + ": " + e.getOriginalMessage());
+      String fault = String.valueOf(e.getOriginalMessage());
+      throw e.getLocation() == null
+          ? ErrorCode.JSON_UNREADABLE.refusal(fault)
+          : ErrorCode.JSON_BROKEN.refusal(e.getLocation().getLineNr(), fault);
     }
   }
 
@@ -74,16 +75,16 @@ public sealed interface Upload {
         byte[] content = zip.readNBytes(left + 1);
         left -= content.length;
         if (left < 0) {
-          throw new Problem(413, "The KMZ may unpack to at most 10 MB.");
+          throw ErrorCode.KMZ_TOO_LARGE.refusal(MAX_UNZIPPED_BYTES >> 20);
         }
         if (entry.getName().toLowerCase(Locale.ROOT).endsWith(".kml")) {
           return content;
         }
       }
     } catch (IOException e) {
-      throw Problem.badRequest("The zip file is damaged.");
+      throw ErrorCode.ZIP_DAMAGED.refusal();
     }
-    throw Problem.badRequest("The zip file has no KML in it.");
+    throw ErrorCode.ZIP_WITHOUT_KML.refusal();
   }
 
   private static Element xml(String text) {
@@ -96,10 +97,9 @@ public sealed interface Upload {
       builder.setErrorHandler(new DefaultHandler());
       return builder.parse(new InputSource(new StringReader(text))).getDocumentElement();
     } catch (SAXParseException e) {
-      throw Problem.badRequest(
-          "The KML is broken at line " + e.getLineNumber() + ": " + e.getMessage());
+      throw ErrorCode.KML_BROKEN.refusal(e.getLineNumber(), String.valueOf(e.getMessage()));
     } catch (SAXException | IOException | ParserConfigurationException e) {
-      throw Problem.badRequest("The KML cannot be read.");
+      throw ErrorCode.KML_UNREADABLE.refusal();
     }
   }
 }

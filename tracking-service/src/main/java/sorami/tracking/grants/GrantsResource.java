@@ -34,10 +34,11 @@ import sorami.tracking.audit.Audit;
 import sorami.tracking.http.Check;
 import sorami.tracking.http.Page;
 import sorami.tracking.http.Paging;
-import sorami.tracking.http.Problem;
 import sorami.tracking.registry.GrantEntity;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.registry.RegistryStore;
+import sorami.tracking.support.errors.ErrorCode;
+import sorami.tracking.support.errors.Refusal;
 import sorami.tracking.visibility.GrantView;
 
 /** Grants. */
@@ -120,31 +121,30 @@ public class GrantsResource {
     Instant now = clock.instant().truncatedTo(ChronoUnit.SECONDS);
     GrantEntity row = new GrantEntity();
     row.id = UUID.randomUUID();
-    row.fromOrg = registry.requireOrganisation("Your account", viewer.org());
+    row.fromOrg = registry.requireOwnOrganisation(viewer.org());
     row.toOrg = registry.requireOrganisation("toOrg", Check.present("toOrg", body.toOrg()));
     row.identity = body.identity();
     row.routes = body.routes();
     row.validFrom = Check.time("from", body.from()).orElse(now);
     row.validUntil = Check.present("until", Check.time("until", body.until()).orElse(null));
     if (row.toOrg.equals(row.fromOrg)) {
-      throw Problem.badRequest("toOrg is your own organisation.");
+      throw ErrorCode.GRANT_TO_SELF.refusal();
     }
     if (!row.identity && !row.routes) {
-      throw Problem.badRequest("identity or routes must be true.");
+      throw ErrorCode.GRANT_OF_NOTHING.refusal();
     }
     if (!row.validUntil.isAfter(now) || !row.validUntil.isAfter(row.validFrom)) {
-      throw Problem.badRequest("until must be in the future, and later than from.");
+      throw ErrorCode.GRANT_ALREADY_OVER.refusal();
     }
     for (String field : requireNonNullElse(body.unknown(), Map.<String, JsonNode>of()).keySet()) {
       // Passed over like any other, a misspelt limit would share the whole fleet.
       if (body.aircraft() == null && field.toLowerCase(Locale.ROOT).contains("aircraft")) {
-        throw Problem.badRequest(
-            "'" + field + "' is no field. List the aircraft to share as aircraft.");
+        throw ErrorCode.GRANT_MISSPELT_AIRCRAFT.refusal(field);
       }
     }
     if (body.aircraft() != null) {
       if (body.aircraft().isEmpty()) {
-        throw Problem.badRequest("aircraft is empty. Leave it out to share all of them.");
+        throw ErrorCode.GRANT_OF_NO_AIRCRAFT.refusal();
       }
       Set<String> own =
           registry.claims().stream()
@@ -152,7 +152,7 @@ public class GrantsResource {
               .map(aircraft -> aircraft.id().toString())
               .collect(Collectors.toSet());
       if (!own.containsAll(body.aircraft())) {
-        throw Problem.notFound();
+        throw Refusal.notFound();
       }
       row.aircraftIds = body.aircraft().stream().distinct().toArray(String[]::new);
     }

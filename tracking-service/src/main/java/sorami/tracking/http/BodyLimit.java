@@ -6,6 +6,7 @@ import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import sorami.tracking.support.errors.ErrorCode;
 
 /** Refuses a body by its declared length, before any of it is read. */
 @Singleton
@@ -23,7 +24,7 @@ class BodyLimit {
     String length = requireNonNullElse(context.request().getHeader("Content-Length"), "0");
     int limitMb = context.normalizedPath().endsWith("/import") ? FILE_MB : JSON_MB;
     if (Long.parseLong(length) > (long) limitMb << 20) {
-      throw new Problem(413, "The body may be at most " + limitMb + " MB.");
+      throw ErrorCode.BODY_TOO_LARGE.refusal(limitMb);
     }
   }
 }

@@ -18,6 +18,8 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import sorami.core.aircraft.Transmitters;
 import sorami.core.geo.LatLon;
+import sorami.tracking.support.errors.ErrorCode;
+import sorami.tracking.support.errors.Refusal;
 
 /** Checks what clients send. Each refusal names the field. */
 public final class Check {
@@ -40,13 +42,16 @@ public final class Check {
 
   public static <T> T present(String field, @Nullable T value) {
     if (value == null) {
-      throw Problem.badRequest(field + " is missing.");
+      throw ErrorCode.MISSING.refusal(field);
     }
     return value;
   }
 
   public static <T> T body(@Nullable T body) {
-    return present("The JSON body", body);
+    if (body == null) {
+      throw ErrorCode.BODY_MISSING.refusal();
+    }
+    return body;
   }
 
   public static String text(String field, @Nullable String value, int maxLength) {
@@ -59,15 +64,15 @@ public final class Check {
       return null;
     }
     if (value.length() > maxLength) {
-      throw Problem.badRequest(field + " is longer than " + maxLength + " characters.");
+      throw ErrorCode.TEXT_TOO_LONG.refusal(field, maxLength);
     }
     if (value.codePoints().anyMatch(Check::isUnfitForText)) {
-      throw Problem.badRequest(field + " has a control character.");
+      throw ErrorCode.CONTROL_CHARACTER.refusal(field);
     }
     // The replacement character: what a file in another code page leaves when it is read as
     // Shift_JIS.
     if (value.indexOf(0xFFFD) >= 0) {
-      throw Problem.badRequest(field + " has bytes that are not text. Save the file as UTF-8.");
+      throw ErrorCode.GARBLED_TEXT.refusal(field);
     }
     return value.strip();
   }
@@ -83,7 +88,7 @@ public final class Check {
   public static double number(String field, @Nullable Double value, long min, long max) {
     double number = present(field, value);
     if (!(number >= min && number <= max)) {
-      throw Problem.badRequest("%s must be from %d to %d.".formatted(field, min, max));
+      throw ErrorCode.OUT_OF_RANGE.refusal(field, min, max);
     }
     return number;
   }
@@ -126,9 +131,8 @@ public final class Check {
     throw notATime(field);
   }
 
-  private static Problem notATime(String field) {
-    return Problem.badRequest(
-        field + " must be a time with its zone, such as 2026-06-01T09:00:00+09:00.");
+  private static Refusal notATime(String field) {
+    return ErrorCode.BAD_TIME.refusal(field);
   }
 
   /** Japan's, unless the client names another. */
@@ -136,7 +140,7 @@ public final class Check {
     try {
       return ZoneId.of(requireNonNullElse(name, "Asia/Tokyo"));
     } catch (DateTimeException e) {
-      throw Problem.badRequest("zone must be a time zone such as Asia/Tokyo or UTC.");
+      throw ErrorCode.BAD_TIME_ZONE.refusal();
     }
   }
 
@@ -144,8 +148,8 @@ public final class Check {
     return Transmitters.parse(text(field, typed, NAME_LENGTH))
         .orElseThrow(
             () ->
-                Problem.badRequest(
-                    "%s: '%s' is not like %s.".formatted(field, typed, Transmitters.EXAMPLES)));
+                ErrorCode.BAD_TRANSMITTER.refusal(
+                    field, String.valueOf(typed), Transmitters.EXAMPLES));
   }
 
   /** An ID in a path. One that cannot exist gets the same answer as one that does not. */
@@ -153,7 +157,7 @@ public final class Check {
     try {
       return UUID.fromString(text);
     } catch (IllegalArgumentException e) {
-      throw Problem.notFound();
+      throw Refusal.notFound();
     }
   }
 
@@ -164,9 +168,7 @@ public final class Check {
         .filter(constant -> label(constant).equals(text))
         .findFirst()
         .orElseThrow(
-            () ->
-                Problem.badRequest(
-                    field + " must be one of " + all.stream().map(Check::label).toList() + "."));
+            () -> ErrorCode.UNKNOWN_CHOICE.refusal(field, all.stream().map(Check::label).toList()));
   }
 
   /** How an enum's constant is spelt in the API. */

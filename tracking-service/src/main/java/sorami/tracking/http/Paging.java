@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sorami.tracking.support.errors.ErrorCode;
 
 /** The paging parameters. A cursor holds only what its page has already shown the viewer. */
 public class Paging {
@@ -35,7 +36,7 @@ public class Paging {
           .map(text -> new String(Base64.getUrlDecoder().decode(text), UTF_8))
           .map(parser);
     } catch (IllegalArgumentException | IndexOutOfBoundsException | DateTimeException e) {
-      throw Problem.badRequest("cursor is not one that this list gave.");
+      throw ErrorCode.BAD_CURSOR.refusal();
     }
   }
 

@@ -2,6 +2,7 @@ package sorami.tracking.http;
 
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import sorami.tracking.support.errors.ErrorCode;
 
 /** The {@code from} and {@code to} of a query, both inclusive. One that is absent is no limit. */
 public record Period(Instant from, Instant to) {
@@ -11,7 +12,7 @@ public record Period(Instant from, Instant to) {
             Check.time("from", from).orElse(Check.EARLIEST),
             Check.time("to", to).orElse(Check.LATEST));
     if (period.from.isAfter(period.to)) {
-      throw Problem.badRequest("from is later than to.");
+      throw ErrorCode.FROM_AFTER_TO.refusal();
     }
     return period;
   }

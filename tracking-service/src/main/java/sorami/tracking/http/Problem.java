@@ -1,78 +1,88 @@
 package sorami.tracking.http;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.vertx.core.Handler;
-import io.vertx.core.json.JsonObject;
 import io.vertx.ext.web.RoutingContext;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import sorami.tracking.support.errors.ErrorKind;
+import sorami.tracking.support.errors.Refusal;
 
-/** A refusal, which the client gets as {@code application/problem+json}. */
-public final class Problem extends RuntimeException {
+/**
+ * A refusal as the client gets it, in {@code application/problem+json}.
+ *
+ * @param errors for a file, what is wrong with each row
+ */
+@Outbound
+public record Problem(
+    String title,
+    int status,
+    String detail,
+    String code,
+    Map<String, Object> args,
+    @Nullable List<RowProblem> errors) {
   public static final String MEDIA_TYPE = "application/problem+json";
+  private static final ObjectMapper JSON =
+      new ObjectMapper().setDefaultPropertyInclusion(JsonInclude.Include.NON_NULL);
 
-  private static final long serialVersionUID = 1;
-
-  private final int status;
-  private final transient Map<String, Object> members;
-
-  public Problem(int status, String detail) {
-    this(status, detail, Map.of());
+  /** What is wrong with one row, numbered as a spreadsheet numbers it. */
+  @Outbound
+  public record RowProblem(long row, String detail, String code, Map<String, Object> args) {
+    static RowProblem of(Refusal.OfRow faulty) {
+      Refusal refusal = faulty.refusal();
+      return new RowProblem(
+          faulty.row(), refusal.detail(), refusal.code().label(), refusal.arguments());
+    }
   }
 
-  /** With further members for the answer, made of maps, lists, text and numbers. */
-  public Problem(int status, String detail, Map<String, Object> members) {
-    super(detail, null, false, false);
-    this.status = status;
-    this.members = members;
+  public static Problem of(Refusal refusal) {
+    int status = statusOf(refusal.code().kind());
+    return new Problem(
+        HttpResponseStatus.valueOf(status).reasonPhrase(),
+        status,
+        refusal.detail(),
+        refusal.code().label(),
+        refusal.arguments(),
+        refusal.rows().isEmpty() ? null : refusal.rows().stream().map(RowProblem::of).toList());
   }
 
-  public static Problem badRequest(String detail) {
-    return new Problem(400, detail);
+  private static int statusOf(ErrorKind kind) {
+    return switch (kind) {
+      case INVALID -> 400;
+      case UNAUTHENTICATED -> 401;
+      case FORBIDDEN -> 403;
+      case ABSENT -> 404;
+      case WRONG_METHOD -> 405;
+      case NO_SUCH_FORMAT -> 406;
+      case CONFLICT -> 409;
+      case TOO_LARGE -> 413;
+      case WRONG_MEDIA -> 415;
+      case TOO_OFTEN -> 429;
+      case NOT_OFFERED -> 501;
+      case UPSTREAM_FAILED -> 502;
+      case UNAVAILABLE -> 503;
+    };
   }
 
-  public static Problem forbidden(String detail) {
-    return new Problem(403, detail);
-  }
-
-  public static Problem wrongRole() {
-    return forbidden("None of your roles may use this route.");
-  }
-
-  /** The one answer both for what does not exist and for what the viewer may not see. */
-  public static Problem notFound() {
-    return new Problem(404, "There is no such thing, or you may not see it.");
-  }
-
-  public static Problem conflict(String detail) {
-    return new Problem(409, detail);
-  }
-
-  public int status() {
-    return status;
-  }
-
-  public String json() {
-    JsonObject json =
-        new JsonObject()
-            .put("title", HttpResponseStatus.valueOf(status).reasonPhrase())
-            .put("status", status)
-            .put("detail", getMessage());
-    members.forEach(json::put);
-    return json.encode();
-  }
-
-  /** A route handler that passes a request on unless the check throws a problem. */
+  /** A handler that passes a request on unless the check refuses it. */
   public static Handler<RoutingContext> guard(Consumer<RoutingContext> check) {
     return request -> {
       try {
         check.accept(request);
-      } catch (Problem problem) {
-        problem.send(request);
+      } catch (Refusal refusal) {
+        of(refusal).send(request);
         return;
       }
       request.next();
     };
+  }
+
+  String json() {
+    return JSON.valueToTree(this).toString();
   }
 
   /** Answers a request that has not reached a resource. */

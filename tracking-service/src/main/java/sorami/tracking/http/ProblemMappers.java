@@ -11,13 +11,16 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import sorami.tracking.support.errors.ErrorCode;
+import sorami.tracking.support.errors.Refusal;
 
 /** Turns every failure of a route into a problem document. */
 public class ProblemMappers {
   private static final Logger LOG = Logger.getLogger(ProblemMappers.class);
 
   @ServerExceptionMapper
-  Response problem(Problem problem) {
+  Response problem(Refusal refusal) {
+    Problem problem = Problem.of(refusal);
     return Response.status(problem.status())
         .type(Problem.MEDIA_TYPE)
         .entity(problem.json())
@@ -26,7 +29,7 @@ public class ProblemMappers {
 
   @ServerExceptionMapper(ForbiddenException.class)
   Response wrongRole() {
-    return problem(Problem.wrongRole());
+    return problem(ErrorCode.WRONG_ROLE.refusal());
   }
 
   @ServerExceptionMapper
@@ -42,9 +45,12 @@ public class ProblemMappers {
     int status = e.getResponse().getStatus();
     return problem(
         switch (status) {
-          case 404 -> Problem.notFound();
-          case 415 -> new Problem(status, "Send the body as application/json.");
-          default -> new Problem(status, e.getResponse().getStatusInfo().getReasonPhrase());
+          case 404 -> Refusal.notFound();
+          case 405 -> ErrorCode.METHOD_NOT_ALLOWED.refusal();
+          case 406 -> ErrorCode.NOT_ACCEPTABLE.refusal();
+          case 415 -> ErrorCode.WRONG_CONTENT_TYPE.refusal();
+          default ->
+              status < 500 ? ErrorCode.BAD_REQUEST.refusal() : ErrorCode.SERVER_FAILURE.refusal();
         });
   }
 
@@ -53,12 +59,12 @@ public class ProblemMappers {
     for (Throwable cause = e; cause != null; cause = cause.getCause()) {
       // 23 is a broken constraint: two requests passed the same check at once.
       if (cause instanceof PgException pg && pg.getSqlState().startsWith("23")) {
-        return problem(Problem.conflict("Another change got there first. Reload and try again."));
+        return problem(ErrorCode.CONCURRENT_CHANGE.refusal());
       }
     }
     LOG.error("A request failed: " + Failures.describe(e));
     LOG.debug("The failure in full", e);
-    return problem(new Problem(503, "The server could not do this now. Try again shortly."));
+    return problem(ErrorCode.SERVER_FAILURE.refusal());
   }
 
   private Response unreadable(JsonProcessingException e) {
@@ -70,9 +76,8 @@ public class ProblemMappers {
                 .collect(Collectors.joining("."))
             : "";
     return problem(
-        Problem.badRequest(
-            field.isEmpty()
-                ? "The body is not a JSON object."
-                : field + " has a value of the wrong type."));
+        field.isEmpty()
+            ? ErrorCode.BODY_NOT_OBJECT.refusal()
+            : ErrorCode.WRONG_TYPE.refusal(field));
   }
 }

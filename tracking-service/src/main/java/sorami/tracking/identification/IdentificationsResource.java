@@ -26,9 +26,10 @@ import sorami.tracking.http.Check;
 import sorami.tracking.http.Outbound;
 import sorami.tracking.http.Page;
 import sorami.tracking.http.Paging;
-import sorami.tracking.http.Problem;
 import sorami.tracking.picture.Picture;
 import sorami.tracking.plumbing.Bridge;
+import sorami.tracking.support.errors.ErrorCode;
+import sorami.tracking.support.errors.Refusal;
 import sorami.tracking.visibility.Gate;
 import sorami.tracking.visibility.Gates;
 import sorami.tracking.visibility.IdentificationNotice;
@@ -76,7 +77,7 @@ public class IdentificationsResource {
     NewIdentification body = Check.body(sent);
     String reason = Check.text("reason", body.reason(), 1000);
     if ((body.track() == null) == (body.flight() == null)) {
-      throw Problem.badRequest("Give either track or flight.");
+      throw ErrorCode.TRACK_OR_FLIGHT.refusal();
     }
     Viewer viewer = viewers.current();
     Gate gate = gates.open(viewer);
@@ -86,7 +87,7 @@ public class IdentificationsResource {
                 body.track() != null
                     ? gate.tracks(List.of(), List.of()).unmask(body.track(), picture.tracks())
                     : gate.flights(history).unmask(requireNonNull(body.flight())))
-        .map(found -> found.orElseThrow(Problem::notFound))
+        .map(found -> found.orElseThrow(Refusal::notFound))
         .chain(
             found ->
                 found.after(

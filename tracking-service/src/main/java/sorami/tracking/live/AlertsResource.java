@@ -26,7 +26,7 @@ import sorami.tracking.http.Bookmark;
 import sorami.tracking.http.Page;
 import sorami.tracking.http.Paging;
 import sorami.tracking.http.Period;
-import sorami.tracking.http.Problem;
+import sorami.tracking.support.errors.Refusal;
 import sorami.tracking.visibility.AlertGate;
 import sorami.tracking.visibility.AlertView;
 import sorami.tracking.visibility.Gates;
@@ -92,15 +92,15 @@ public class AlertsResource {
   public AlertView acknowledge(@PathParam("id") String id) {
     Viewer viewer = viewers.current();
     AlertGate gate = gates.open(viewer).alerts();
-    UUID internal = gate.internalId(id).orElseThrow(Problem::notFound);
+    UUID internal = gate.internalId(id).orElseThrow(Refusal::notFound);
     Alert alert =
         recent.all().stream()
             .filter(known -> known.getId().equals(internal.toString()))
             .findFirst()
             .or(() -> log.byId(internal, viewer.org()).map(AlertLog.Entry::alert))
             .filter(found -> gate.view(new AlertLog.Entry(found, null)).isPresent())
-            .orElseThrow(Problem::notFound);
+            .orElseThrow(Refusal::notFound);
     log.acknowledge(alert, viewer);
-    return log.byId(internal, viewer.org()).flatMap(gate::view).orElseThrow(Problem::notFound);
+    return log.byId(internal, viewer.org()).flatMap(gate::view).orElseThrow(Refusal::notFound);
   }
 }

@@ -14,7 +14,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import sorami.tracking.http.Csv;
-import sorami.tracking.http.Problem;
+import sorami.tracking.support.errors.ErrorCode;
 import sorami.tracking.visibility.TrackView;
 
 /**
@@ -65,7 +65,7 @@ final class CsvOutlet implements Outlet {
         Pattern.compile(",").splitAsStream(columnNames).map(String::strip).distinct().toList();
     this.zone = zone;
     if (columns.isEmpty() || !COLUMNS.keySet().containsAll(columns)) {
-      throw Problem.badRequest("columns must be among " + String.join(",", COLUMNS.keySet()) + ".");
+      throw ErrorCode.UNKNOWN_COLUMN.refusal(String.join(",", COLUMNS.keySet()));
     }
   }
 

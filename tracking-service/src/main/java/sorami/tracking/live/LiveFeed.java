@@ -23,9 +23,9 @@ import sorami.tracking.alertlog.RecentAlerts;
 import sorami.tracking.config.Settings;
 import sorami.tracking.geo.Box;
 import sorami.tracking.http.Failures;
-import sorami.tracking.http.Problem;
 import sorami.tracking.picture.Picture;
 import sorami.tracking.plumbing.Workers;
+import sorami.tracking.support.errors.ErrorCode;
 import sorami.tracking.visibility.Gates;
 
 /**
@@ -111,8 +111,7 @@ public class LiveFeed {
 
   void requireRoomFor(Viewer viewer) {
     if (!hasRoomFor(viewer)) {
-      throw new Problem(
-          429, "A user may have " + connectionsPerUser + " live connections. Close one first.");
+      throw ErrorCode.TOO_MANY_CONNECTIONS.refusal(connectionsPerUser);
     }
   }
 

@@ -15,6 +15,7 @@ import sorami.tracking.access.Viewers;
 import sorami.tracking.geo.Box;
 import sorami.tracking.http.Origins;
 import sorami.tracking.http.Problem;
+import sorami.tracking.support.errors.ErrorCode;
 
 /** Checks a request for the live feed before it becomes a WebSocket, so a refusal has a body. */
 @Singleton
@@ -41,10 +42,10 @@ class LiveHandshake {
   private void check(RoutingContext request) {
     Viewer viewer = viewers.of(request);
     if (!viewer.seesAircraft()) {
-      throw Problem.wrongRole();
+      throw ErrorCode.WRONG_ROLE.refusal();
     }
     if (Origins.isForeign(request.request())) {
-      throw Problem.forbidden("A page from another origin may not open the live feed.");
+      throw ErrorCode.FOREIGN_FEED.refusal();
     }
     feed.requireRoomFor(viewer);
     box(request.request().query());

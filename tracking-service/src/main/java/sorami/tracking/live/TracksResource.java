@@ -18,8 +18,8 @@ import sorami.tracking.geo.Box;
 import sorami.tracking.history.Flights;
 import sorami.tracking.http.Page;
 import sorami.tracking.http.Period;
-import sorami.tracking.http.Problem;
 import sorami.tracking.picture.Picture;
+import sorami.tracking.support.errors.Refusal;
 import sorami.tracking.visibility.Gates;
 import sorami.tracking.visibility.ReplayView;
 import sorami.tracking.visibility.RouteView;
@@ -74,7 +74,7 @@ public class TracksResource {
         .open(viewers.current())
         .tracks(List.of(), List.of())
         .route(id, picture.tracks())
-        .orElseThrow(Problem::notFound);
+        .orElseThrow(Refusal::notFound);
   }
 
   @GET
@@ -86,7 +86,7 @@ public class TracksResource {
         .open(viewers.current())
         .flights(history)
         .ofTrack(id, picture.tracks())
-        .orElseThrow(Problem::notFound)
+        .orElseThrow(Refusal::notFound)
         .replay(period, Box.WORLD, 10_000);
   }
 }

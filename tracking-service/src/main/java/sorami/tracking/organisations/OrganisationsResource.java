@@ -20,9 +20,9 @@ import sorami.tracking.http.Check;
 import sorami.tracking.http.Outbound;
 import sorami.tracking.http.Page;
 import sorami.tracking.http.Paging;
-import sorami.tracking.http.Problem;
 import sorami.tracking.registry.OrganisationEntity;
 import sorami.tracking.registry.RegistryStore;
+import sorami.tracking.support.errors.ErrorCode;
 
 /** Organisations. */
 @Path("/api/v1/organisations")
@@ -60,7 +60,7 @@ public class OrganisationsResource {
     row.id = Check.text("id", body.id(), 63);
     row.name = Check.text("name", body.name(), Check.NAME_LENGTH);
     if (!row.id.matches("[a-z0-9][a-z0-9-]*")) {
-      throw Problem.badRequest("id must be lower-case letters, digits and hyphens.");
+      throw ErrorCode.BAD_ORGANISATION_ID.refusal();
     }
     Viewer viewer = viewers.current();
     return store
@@ -70,8 +70,7 @@ public class OrganisationsResource {
                     .find(OrganisationEntity.class, row.id)
                     .onItem()
                     .ifNotNull()
-                    .failWith(
-                        Problem.conflict("There is already an organisation '" + row.id + "'."))
+                    .failWith(ErrorCode.ORGANISATION_EXISTS.refusal(row.id))
                     .chain(() -> session.persist(row))
                     .chain(
                         () -> Audit.record(session, viewer, Action.ORGANISATION_CREATION, row.id)))

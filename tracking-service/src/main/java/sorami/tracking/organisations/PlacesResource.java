@@ -29,11 +29,11 @@ import sorami.tracking.http.Check;
 import sorami.tracking.http.Outbound;
 import sorami.tracking.http.Page;
 import sorami.tracking.http.Paging;
-import sorami.tracking.http.Problem;
 import sorami.tracking.plumbing.Bridge;
 import sorami.tracking.registry.Place;
 import sorami.tracking.registry.PlaceEntity;
 import sorami.tracking.registry.RegistryStore;
+import sorami.tracking.support.errors.ErrorCode;
 
 /** Sites and jurisdictions. */
 @Path("/api/v1/places")
@@ -142,7 +142,7 @@ public class PlacesResource {
   private static String outline(JsonNode geometry) {
     Geometry area = GeoJson.area(geometry);
     if (area.isEmpty()) {
-      throw Problem.badRequest("A polygon has no outline.");
+      throw ErrorCode.POLYGON_EMPTY.refusal();
     }
     return area.toText();
   }

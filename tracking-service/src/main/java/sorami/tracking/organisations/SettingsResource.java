@@ -15,11 +15,11 @@ import sorami.tracking.access.Viewers;
 import sorami.tracking.audit.Action;
 import sorami.tracking.audit.Audit;
 import sorami.tracking.http.Check;
-import sorami.tracking.http.Problem;
 import sorami.tracking.plumbing.Json;
 import sorami.tracking.registry.Preference;
 import sorami.tracking.registry.PreferenceEntity;
 import sorami.tracking.registry.RegistryStore;
+import sorami.tracking.support.errors.ErrorCode;
 
 /** What an admin can set while the platform runs. */
 @Path("/api/v1/settings")
@@ -65,12 +65,8 @@ public class SettingsResource {
         Preference.named(name)
             .orElseThrow(
                 () ->
-                    Problem.badRequest(
-                        "'"
-                            + name
-                            + "' is none of "
-                            + Preference.ALL.stream().map(Preference::name).toList()
-                            + "."));
+                    ErrorCode.UNKNOWN_FIELD.refusal(
+                        name, Preference.ALL.stream().map(Preference::name).toList()));
 
     PreferenceEntity row = new PreferenceEntity();
     row.name = name;

@@ -5,6 +5,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.stream.Stream;
 import sorami.tracking.http.Problem;
+import sorami.tracking.support.errors.Refusal;
 
 /** Keeps the metrics from whoever comes through an ingress or the launcher's gateway. */
 @Singleton
@@ -18,7 +19,7 @@ class InternalRoutes {
                 request -> {
                   if (Stream.of("X-Forwarded-For", "X-Forwarded-Proto", "Forwarded")
                       .anyMatch(request.request().headers()::contains)) {
-                    throw Problem.notFound();
+                    throw Refusal.notFound();
                   }
                 }));
   }

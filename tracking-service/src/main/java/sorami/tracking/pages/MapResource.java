@@ -11,9 +11,9 @@ import java.nio.charset.StandardCharsets;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import sorami.tracking.access.Role;
 import sorami.tracking.http.Outbound;
-import sorami.tracking.http.Problem;
 import sorami.tracking.registry.Preference;
 import sorami.tracking.registry.RegistryStore;
+import sorami.tracking.support.errors.Refusal;
 
 /**
  * The base map that an admin has set. Its tiles come through here, so browsers need not reach it.
@@ -46,7 +46,7 @@ public class MapResource {
   public Response tile(@PathParam("z") int z, @PathParam("x") int x, @PathParam("y") int y) {
     try {
       byte[] tile =
-          Preference.MAP_TILES.in(store.current()).orElseThrow(Problem::notFound).read(z, x, y);
+          Preference.MAP_TILES.in(store.current()).orElseThrow(Refusal::notFound).read(z, x, y);
       // Only pictures pass, whatever else the address may serve.
       String start = new String(tile, 0, Math.min(tile.length, 12), StandardCharsets.ISO_8859_1);
       String type =
@@ -54,13 +54,13 @@ public class MapResource {
               ? "png"
               : start.startsWith("\u00FF\u00D8") ? "jpeg" : start.endsWith("WEBP") ? "webp" : null;
       if (type == null) {
-        throw Problem.notFound();
+        throw Refusal.notFound();
       }
       return Response.ok(tile, "image/" + type)
           .header("Cache-Control", "private, max-age=86400")
           .build();
     } catch (IOException e) {
-      throw Problem.notFound();
+      throw Refusal.notFound();
     }
   }
 }

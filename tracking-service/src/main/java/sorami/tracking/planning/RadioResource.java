@@ -7,6 +7,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
+import java.math.BigDecimal;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.HashMap;
@@ -27,13 +28,14 @@ import sorami.tracking.geo.Box;
 import sorami.tracking.history.Levels;
 import sorami.tracking.http.Check;
 import sorami.tracking.http.Outbound;
-import sorami.tracking.http.Problem;
 import sorami.tracking.registry.Preference;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.registry.RegistryStore;
 import sorami.tracking.registry.Station;
 import sorami.tracking.stations.StationMonitor;
 import sorami.tracking.stations.StationView;
+import sorami.tracking.support.errors.ErrorCode;
+import sorami.tracking.support.errors.Refusal;
 import sorami.tracking.terrain.Terrain;
 
 /** Radio planning. */
@@ -84,22 +86,42 @@ public class RadioResource {
         Question.all().stream()
             .filter(known -> known.name().equals(name))
             .findFirst()
-            .orElseThrow(Problem::notFound);
+            .orElseThrow(Refusal::notFound);
     List<String> names = question.parameters().stream().map(Parameter::name).toList();
     Map<String, String> values = new HashMap<>();
     Check.body(body)
         .forEachEntry(
             (field, value) -> {
               if (!names.contains(field)) {
-                throw Problem.badRequest("'" + field + "' is none of " + names + ".");
+                throw ErrorCode.UNKNOWN_FIELD.refusal(field, names);
               }
               values.put(field, text(value));
             });
     try {
       return question.answer().apply(new Given(values));
     } catch (BadInputException e) {
-      throw Problem.badRequest(e.field() + " " + e.getMessage());
+      throw refusal(e);
     }
+  }
+
+  private static Refusal refusal(BadInputException e) {
+    Refusal refusal = refusal(e.column().orElse(e.field()), e.fault());
+    return e.column().isEmpty()
+        ? refusal
+        : refusal.within(e.field() + " has an entry whose ", Map.of("list", e.field()));
+  }
+
+  private static Refusal refusal(String field, BadInputException.Fault fault) {
+    if (fault instanceof BadInputException.UnknownChoice unknown) {
+      return ErrorCode.UNKNOWN_CHOICE.refusal(field, unknown.choices());
+    }
+    if (fault instanceof BadInputException.OutOfRange range) {
+      return ErrorCode.OUT_OF_RANGE.refusal(
+          field, new BigDecimal(range.min()), new BigDecimal(range.max()));
+    }
+    return fault instanceof BadInputException.TooManyEntries entries
+        ? ErrorCode.TOO_MANY_ENTRIES.refusal(field, entries.most())
+        : ErrorCode.MISSING.refusal(field);
   }
 
   /** A list of lists becomes rows of values. */
@@ -126,7 +148,7 @@ public class RadioResource {
             .filter(
                 known ->
                     StationView.isOverseenBy(viewers.current(), monitor.position(known), registry))
-            .orElseThrow(Problem::notFound);
+            .orElseThrow(Refusal::notFound);
     LatLon antenna = monitor.position(station);
     double groundMslM =
         terrain.groundMslM(Preference.ELEVATION_TILES.in(registry), antenna).orElse(0);

@@ -12,7 +12,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import sorami.tracking.geo.Fields;
-import sorami.tracking.http.Problem;
+import sorami.tracking.support.errors.ErrorCode;
 
 /** A span of time, and within it the hours of the week. No hours means all of them. */
 public record ActivePeriod(Instant from, Instant until, List<Hours> weekly) {
@@ -25,10 +25,7 @@ public record ActivePeriod(Instant from, Instant until, List<Hours> weekly) {
             Arrays.stream(DayOfWeek.values())
                 .filter(known -> known.name().substring(0, 3).equalsIgnoreCase(day.asText()))
                 .findFirst()
-                .orElseThrow(
-                    () ->
-                        Problem.badRequest(
-                            "days must be among mon, tue, wed, thu, fri, sat and sun.")));
+                .orElseThrow(() -> ErrorCode.BAD_DAY.refusal()));
       }
       return new Hours(
           days.isEmpty() ? EnumSet.allOf(DayOfWeek.class) : days,
@@ -41,8 +38,7 @@ public record ActivePeriod(Instant from, Instant until, List<Hours> weekly) {
         return OffsetTime.parse(
             Fields.text(json, field).orElse("00:00Z").replaceFirst("^24", "00"));
       } catch (DateTimeParseException e) {
-        throw Problem.badRequest(
-            field + " must be a time of day with its offset, such as 09:00+09:00.");
+        throw ErrorCode.BAD_TIME_OF_DAY.refusal(field);
       }
     }
 

@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 import sorami.tracking.geo.Fields;
 import sorami.tracking.geo.TileSource;
 import sorami.tracking.http.Check;
-import sorami.tracking.http.Problem;
 import sorami.tracking.plumbing.Json;
+import sorami.tracking.support.errors.ErrorCode;
 
 /**
  * Something that an admin can set while the platform runs.
@@ -129,7 +129,7 @@ public record Preference<T>(
 
   private static void checkDestinations(String name, JsonNode json) {
     if (json.size() > MOST_DESTINATIONS) {
-      throw Problem.badRequest(name + " must be a list of at most " + MOST_DESTINATIONS + ".");
+      throw ErrorCode.LIST_TOO_LONG.refusal(name, MOST_DESTINATIONS);
     }
     items(json).forEach(address -> Webhook.address(name, address.asText()));
   }

@@ -3,7 +3,7 @@ package sorami.tracking.registry;
 import io.smallrye.mutiny.Uni;
 import java.util.function.Supplier;
 import org.hibernate.reactive.mutiny.Mutiny;
-import sorami.tracking.http.Problem;
+import sorami.tracking.support.errors.ErrorCode;
 
 /** Every replica holds the whole registry in memory, so each organisation gets only a share. */
 final class Quota {
@@ -43,9 +43,7 @@ final class Quota {
 
   private void check(long before, long after) {
     if (after > before && after > (long) megabytes << 20) {
-      throw Problem.conflict(
-          "An organisation may keep %d MB of aircraft, routes, places, zones, grants and webhooks. Remove some first."
-              .formatted(megabytes));
+      throw ErrorCode.QUOTA_EXCEEDED.refusal(megabytes);
     }
   }
 

@@ -17,7 +17,7 @@ import sorami.core.proto.TrackState;
 import sorami.tracking.geo.Area;
 import sorami.tracking.geo.Box;
 import sorami.tracking.geo.Shapes;
-import sorami.tracking.http.Problem;
+import sorami.tracking.support.errors.ErrorCode;
 
 /** The whole registry at one moment. It never changes; a newer one replaces it. */
 public final class Registry {
@@ -78,7 +78,15 @@ public final class Registry {
 
   public String requireOrganisation(String field, String id) {
     if (!organisations.containsKey(id)) {
-      throw Problem.badRequest(field + ": there is no organisation '" + id + "'.");
+      throw ErrorCode.UNKNOWN_ORGANISATION.refusal(field, id);
+    }
+    return id;
+  }
+
+  /** A token may name one that nobody has added. */
+  public String requireOwnOrganisation(String id) {
+    if (!organisations.containsKey(id)) {
+      throw ErrorCode.OWN_ORGANISATION_UNKNOWN.refusal(id);
     }
     return id;
   }

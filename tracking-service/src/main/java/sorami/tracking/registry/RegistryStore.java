@@ -11,10 +11,10 @@ import java.util.function.Predicate;
 import org.hibernate.reactive.mutiny.Mutiny;
 import org.jboss.logging.Logger;
 import sorami.tracking.config.Settings;
-import sorami.tracking.http.Problem;
 import sorami.tracking.plumbing.Bridge;
 import sorami.tracking.plumbing.DatabaseRewinds;
 import sorami.tracking.plumbing.Workers;
+import sorami.tracking.support.errors.Refusal;
 
 /** Keeps this replica's copy of the registry current, and makes changes to the stored one. */
 @Singleton
@@ -72,7 +72,7 @@ public class RegistryStore {
         .invoke(
             row -> {
               if (row == null || !allowed.test(row)) {
-                throw Problem.notFound();
+                throw Refusal.notFound();
               }
             });
   }

@@ -9,8 +9,8 @@ import java.util.List;
 import sorami.tracking.geo.Fields;
 import sorami.tracking.http.Check;
 import sorami.tracking.http.Outbound;
-import sorami.tracking.http.Problem;
 import sorami.tracking.plumbing.Json;
+import sorami.tracking.support.errors.ErrorCode;
 
 /**
  * A number that an owner keeps in the 19 user bits.
@@ -31,14 +31,14 @@ public record UserField(String name, int offset, int width, double scale) {
   /** Reads a list in which each item is a field or the word "battery". */
   public static List<UserField> parseAll(JsonNode list) {
     if (!list.isArray() || list.size() > BITS) {
-      throw Problem.badRequest("userFields must be a list of at most " + BITS + ".");
+      throw ErrorCode.LIST_TOO_LONG.refusal("userFields", BITS);
     }
     List<UserField> fields =
         list.valueStream()
             .map(json -> json.asText().equals(BATTERY.name) ? BATTERY : parse(json))
             .toList();
     if (fields.stream().map(UserField::name).distinct().count() < fields.size()) {
-      throw Problem.badRequest("userFields has a name twice.");
+      throw ErrorCode.USER_FIELD_TWICE.refusal();
     }
     return fields;
   }

@@ -4,7 +4,7 @@ import java.net.URI;
 import java.time.Instant;
 import java.util.Set;
 import java.util.UUID;
-import sorami.tracking.http.Problem;
+import sorami.tracking.support.errors.ErrorCode;
 
 /** Where an organisation wants its alerts sent, as its maker would see them. */
 public record Webhook(
@@ -35,8 +35,7 @@ public record Webhook(
         || text.length() > 500
         || URI.create(text).getHost() == null
         || URI.create(text).getPort() > 65_535) {
-      throw Problem.badRequest(
-          field + " must be an http(s) address such as https://utm.example/alerts.");
+      throw ErrorCode.BAD_WEB_ADDRESS.refusal(field);
     }
     return URI.create(text);
   }

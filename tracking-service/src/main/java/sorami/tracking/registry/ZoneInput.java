@@ -9,7 +9,7 @@ import sorami.tracking.geo.Fields;
 import sorami.tracking.geo.GeoJson;
 import sorami.tracking.geo.Shapes;
 import sorami.tracking.http.Check;
-import sorami.tracking.http.Problem;
+import sorami.tracking.support.errors.ErrorCode;
 
 /** The rules for a zone that a client sends. A stored zone is never put to them again. */
 public final class ZoneInput {
@@ -44,10 +44,10 @@ public final class ZoneInput {
   private static void checkVolumes(JsonNode json) {
     List<JsonNode> volumes = Fields.list(json, "volumes");
     if (volumes.isEmpty()) {
-      throw Problem.badRequest("volumes is missing.");
+      throw ErrorCode.MISSING.refusal("volumes");
     }
     if (volumes.size() > MAX_VOLUMES) {
-      throw Problem.badRequest("volumes must be a list of at most " + MAX_VOLUMES + ".");
+      throw ErrorCode.LIST_TOO_LONG.refusal("volumes", MAX_VOLUMES);
     }
     volumes.forEach(ZoneInput::checkVolume);
   }
@@ -56,8 +56,10 @@ public final class ZoneInput {
     JsonNode geometry = json.path("geometry");
     if (GeoJson.isPoint(geometry)) {
       LatLon centre = Shapes.latLon(GeoJson.position(geometry.path("coordinates")));
-      Double radiusM = Fields.number(json, "radiusM", 1, 500_000).orElse(null);
-      Shapes.polygon(List.of(Volume.circle(centre, Check.present("A point's radiusM", radiusM))));
+      double radiusM =
+          Fields.number(json, "radiusM", 1, 500_000)
+              .orElseThrow(() -> ErrorCode.RADIUS_MISSING.refusal());
+      Shapes.polygon(List.of(Volume.circle(centre, radiusM)));
     } else {
       GeoJson.area(geometry);
     }
@@ -67,7 +69,7 @@ public final class ZoneInput {
         && ceiling != null
         && floor.reference() == ceiling.reference()
         && floor.heightM() > ceiling.heightM()) {
-      throw Problem.badRequest("The floor is above the ceiling.");
+      throw ErrorCode.FLOOR_ABOVE_CEILING.refusal();
     }
   }
 
@@ -80,10 +82,10 @@ public final class ZoneInput {
     for (JsonNode sent : Fields.list(json, "periods")) {
       ActivePeriod period = ActivePeriod.read(sent);
       if (!sent.isObject()) {
-        throw Problem.badRequest("periods must be a list of objects.");
+        throw ErrorCode.BAD_PERIODS.refusal();
       }
       if (!period.until().isAfter(period.from())) {
-        throw Problem.badRequest("A period ends before it starts.");
+        throw ErrorCode.PERIOD_BACKWARDS.refusal();
       }
     }
   }

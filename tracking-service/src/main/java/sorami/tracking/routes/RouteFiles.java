@@ -15,7 +15,7 @@ import sorami.tracking.geo.GeoJson;
 import sorami.tracking.geo.Kml;
 import sorami.tracking.geo.Shapes;
 import sorami.tracking.geo.Upload;
-import sorami.tracking.http.Problem;
+import sorami.tracking.support.errors.ErrorCode;
 
 /** Reads a route's waypoints from a QGroundControl .plan, GeoJSON or KML. */
 final class RouteFiles {
@@ -40,9 +40,7 @@ final class RouteFiles {
             .mapToObj(all::get)
             .toList();
     if (waypoints.size() < 2 || waypoints.size() > MAX_WAYPOINTS) {
-      throw Problem.badRequest(
-          "A route needs a line of 2 to %d waypoints, and this file has %d."
-              .formatted(MAX_WAYPOINTS, waypoints.size()));
+      throw ErrorCode.WAYPOINT_COUNT.refusal(MAX_WAYPOINTS, waypoints.size());
     }
     return waypoints;
   }
@@ -95,14 +93,11 @@ final class RouteFiles {
           .flatMap(field -> latFirst(item.path(field), 0));
     }
     if (item.has("complexItemType")) {
-      throw Problem.badRequest(
-          "The plan's "
-              + item.get("complexItemType").asText()
-              + " item does not list its waypoints.");
+      throw ErrorCode.PLAN_ITEM_WITHOUT_WAYPOINTS.refusal(item.get("complexItemType").asText());
     }
     int command =
         Fields.number(item, "command", 0, 65_535)
-            .orElseThrow(() -> Problem.badRequest("An item of the plan has no command."))
+            .orElseThrow(() -> ErrorCode.PLAN_ITEM_WITHOUT_COMMAND.refusal())
             .intValue();
     if (command == RETURN_TO_LAUNCH) {
       return home.stream();
@@ -122,8 +117,7 @@ final class RouteFiles {
       return Stream.empty();
     }
     if (!lat.isNumber() || !lon.isNumber()) {
-      throw Problem.badRequest(
-          "A position in the plan must have a latitude and a longitude, as two numbers.");
+      throw ErrorCode.PLAN_BAD_POSITION.refusal();
     }
     return Stream.of(Shapes.coordinate(lon.doubleValue(), lat.doubleValue()));
   }

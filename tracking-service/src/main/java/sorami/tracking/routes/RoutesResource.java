@@ -20,12 +20,12 @@ import sorami.tracking.access.Viewer;
 import sorami.tracking.access.Viewers;
 import sorami.tracking.geo.Shapes;
 import sorami.tracking.http.Check;
-import sorami.tracking.http.Problem;
 import sorami.tracking.plumbing.Bridge;
 import sorami.tracking.registry.Aircraft;
 import sorami.tracking.registry.AircraftEntity;
 import sorami.tracking.registry.RegistryStore;
 import sorami.tracking.registry.RouteEntity;
+import sorami.tracking.support.errors.Refusal;
 import sorami.tracking.visibility.Gates;
 import sorami.tracking.visibility.RouteView;
 
@@ -93,7 +93,7 @@ public class RoutesResource {
   }
 
   private RouteView view(Viewer viewer, UUID aircraft) {
-    return gates.open(viewer).ownRoute(aircraft).orElseThrow(Problem::notFound);
+    return gates.open(viewer).ownRoute(aircraft).orElseThrow(Refusal::notFound);
   }
 
   private static Uni<AircraftEntity> own(Mutiny.Session session, Viewer viewer, UUID id) {

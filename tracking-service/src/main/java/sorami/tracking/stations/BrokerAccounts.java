@@ -29,9 +29,9 @@ import sorami.core.wire.StationFile;
 import sorami.core.wire.Topics;
 import sorami.tracking.config.Settings;
 import sorami.tracking.http.Check;
-import sorami.tracking.http.Problem;
 import sorami.tracking.plumbing.KafkaClients;
 import sorami.tracking.registry.StationEntity;
+import sorami.tracking.support.errors.ErrorCode;
 
 /** Stations' accounts on the broker. Each may write to the uplink topics, and do nothing else. */
 @Singleton
@@ -63,8 +63,7 @@ class BrokerAccounts {
           Check.text("kafkaPassword", password, Check.NAME_LENGTH));
     }
     if (username != null || password != null) {
-      throw Problem.badRequest(
-          "kafkaUsername and kafkaPassword must be left out, since this server makes stations' accounts.");
+      throw ErrorCode.KAFKA_ACCOUNT_NOT_WANTED.refusal();
     }
     return open(station, keyVersion);
   }

@@ -35,11 +35,12 @@ import sorami.tracking.history.SoleFixes;
 import sorami.tracking.http.Check;
 import sorami.tracking.http.Page;
 import sorami.tracking.http.Paging;
-import sorami.tracking.http.Problem;
 import sorami.tracking.plumbing.Bridge;
 import sorami.tracking.plumbing.Json;
 import sorami.tracking.registry.RegistryStore;
 import sorami.tracking.registry.StationEntity;
+import sorami.tracking.support.errors.ErrorCode;
+import sorami.tracking.support.errors.Refusal;
 
 /** Stations. */
 @Path("/api/v1/stations")
@@ -63,7 +64,7 @@ public class StationsResource {
         return new Account(
             json.path("kafkaUsername").textValue(), json.path("kafkaPassword").textValue());
       } catch (JsonProcessingException e) {
-        throw Problem.badRequest("The body is not JSON.");
+        throw ErrorCode.BODY_NOT_JSON.refusal();
       }
     }
   }
@@ -130,7 +131,7 @@ public class StationsResource {
     StationEntity row = new StationEntity();
     row.id = Check.present("id", body.id());
     if (!StationIds.isValid(row.id)) {
-      throw Problem.badRequest("id must be " + StationIds.RULE + ".");
+      throw ErrorCode.BAD_STATION_ID.refusal(StationIds.RULE);
     }
     row.name = Check.text("name", body.name(), Check.NAME_LENGTH);
     LatLon position = Check.point(body.lat(), body.lon());
@@ -145,7 +146,7 @@ public class StationsResource {
                 .chain(
                     old -> {
                       if (old != null && old.revokedAt == null) {
-                        throw Problem.conflict("There is already a station '" + row.id + "'.");
+                        throw ErrorCode.STATION_EXISTS.refusal(row.id);
                       }
                       row.keyVersion =
                           KeyVersions.after(old == null ? 0 : old.keyVersion, clock.instant());
@@ -203,7 +204,7 @@ public class StationsResource {
 
   private static Uni<StationEntity> findActive(Mutiny.Session session, String id) {
     if (!StationIds.isValid(id)) {
-      throw Problem.notFound();
+      throw Refusal.notFound();
     }
     return RegistryStore.find(session, StationEntity.class, id, row -> row.revokedAt == null);
   }

@@ -13,9 +13,9 @@ import sorami.tracking.access.Viewer;
 import sorami.tracking.access.Viewers;
 import sorami.tracking.audit.Action;
 import sorami.tracking.audit.Audit;
-import sorami.tracking.http.Problem;
 import sorami.tracking.registry.RegistryStore;
 import sorami.tracking.registry.SetAside;
+import sorami.tracking.support.errors.Refusal;
 
 /** The admin's System page. */
 @Path("/api/v1/system")
@@ -48,7 +48,7 @@ public class SystemResource {
         store.current().setAside().stream()
             .filter(known -> known.table().equals(table) && known.id().equals(id))
             .findFirst()
-            .orElseThrow(Problem::notFound);
+            .orElseThrow(Refusal::notFound);
     return store.change(
         session ->
             row.discard(session)

@@ -14,7 +14,8 @@ import java.util.stream.Stream;
 import sorami.core.wire.Secrets;
 import sorami.tracking.access.Role;
 import sorami.tracking.config.Settings;
-import sorami.tracking.http.Problem;
+import sorami.tracking.support.errors.ErrorCode;
+import sorami.tracking.support.errors.Refusal;
 
 /** Accounts as Keycloak holds them: a person is a user, and a program is a client. */
 public final class Directory {
@@ -30,11 +31,7 @@ public final class Directory {
   /** Logs in to Keycloak. Every method then waits for it, at most this long for each call. */
   public static Directory open(Settings.Oidc oidc, Duration patience) {
     String secret =
-        oidc.directorySecret()
-            .orElseThrow(
-                () ->
-                    new Problem(
-                        501, "Accounts are managed in your own identity provider, not here."));
+        oidc.directorySecret().orElseThrow(() -> ErrorCode.ACCOUNTS_ELSEWHERE.refusal());
     return new Directory(
         new KeycloakAdmin(
             oidc.backChannelUrl().orElse(oidc.issuer()),
@@ -55,17 +52,17 @@ public final class Directory {
               .get(pathOf(id) + "/role-mappings/realm/composite")
               .findValuesAsText("name")
               .containsAll(roles);
-    } catch (Problem problem) {
-      if (problem.status() == Problem.notFound().status()) {
+    } catch (Refusal refusal) {
+      if (refusal.code() == ErrorCode.NOT_FOUND) {
         return false;
       }
-      throw problem;
+      throw refusal;
     }
   }
 
   private static String pathOf(String id) {
     if (!id.matches("(?U)\\w[\\w:@.+-]{0,254}")) {
-      throw Problem.notFound();
+      throw Refusal.notFound();
     }
     return "/users/" + KeycloakAdmin.encode(id);
   }
@@ -102,7 +99,7 @@ public final class Directory {
             .filter(Role.ALL::contains)
             .toList();
     if (roles.isEmpty()) {
-      throw Problem.notFound();
+      throw Refusal.notFound();
     }
     return account(keycloak.get(path), roles);
   }

@@ -11,8 +11,9 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
-import sorami.tracking.http.Problem;
 import sorami.tracking.plumbing.Json;
+import sorami.tracking.support.errors.ErrorCode;
+import sorami.tracking.support.errors.Refusal;
 
 /** Calls Keycloak's admin API for one realm. Every method waits for the answer. */
 final class KeycloakAdmin {
@@ -69,16 +70,16 @@ final class KeycloakAdmin {
       response =
           CLIENT.send(request.timeout(patience).build(), HttpResponse.BodyHandlers.ofString());
     } catch (IOException e) {
-      throw new Problem(503, "Keycloak cannot be reached.");
+      throw ErrorCode.KEYCLOAK_DOWN.refusal();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new IllegalStateException(e);
     }
     return switch (response.statusCode()) {
       case 200, 201, 204 -> Json.parse(response.body());
-      case 404 -> throw Problem.notFound();
-      case 409 -> throw Problem.conflict("That name is taken.");
-      default -> throw new Problem(502, "Keycloak answered " + response.statusCode() + ".");
+      case 404 -> throw Refusal.notFound();
+      case 409 -> throw ErrorCode.USER_EXISTS.refusal();
+      default -> throw ErrorCode.KEYCLOAK_FAILURE.refusal(response.statusCode());
     };
   }
 }

@@ -30,9 +30,9 @@ import sorami.tracking.config.Settings;
 import sorami.tracking.http.Check;
 import sorami.tracking.http.Page;
 import sorami.tracking.http.Paging;
-import sorami.tracking.http.Problem;
 import sorami.tracking.plumbing.Bridge;
 import sorami.tracking.registry.RegistryStore;
+import sorami.tracking.support.errors.ErrorCode;
 
 /** People and programs. */
 @Path("/api/v1/users")
@@ -78,8 +78,7 @@ public class UsersResource {
     NewAccount body = Check.body(sent);
     String name = Check.text("user", body.user(), 100).toLowerCase(Locale.ROOT);
     if (!name.matches("[a-z0-9][a-z0-9._@-]{2,}") || Directory.isReserved(name)) {
-      throw Problem.badRequest(
-          "user must be at least three letters, digits or . _ @ -, and not begin with service-account-.");
+      throw ErrorCode.BAD_USER_NAME.refusal();
     }
     String org = store.current().requireOrganisation("org", Check.present("org", body.org()));
     List<String> roles = checkedRoles(Check.present("roles", body.roles()), body.program());
@@ -138,8 +137,7 @@ public class UsersResource {
    */
   private Uni<Account> ending(String id, Function<Account, Uni<Account>> change) {
     if (id.equals(viewers.login().userId())) {
-      throw Problem.conflict(
-          "Another admin must change your own account, so that one always remains.");
+      throw ErrorCode.OWN_ACCOUNT.refusal();
     }
     return Bridge.blocking(() -> directory().one(id))
         .chain(
@@ -180,11 +178,10 @@ public class UsersResource {
 
   private static List<String> checkedRoles(List<String> roles, boolean program) {
     if (roles.isEmpty() || !new HashSet<>(Role.ALL).containsAll(roles)) {
-      throw Problem.badRequest("roles must be one or more of " + Role.ALL + ".");
+      throw ErrorCode.BAD_ROLES.refusal(Role.ALL);
     }
     if (program && (roles.contains(Role.ADMIN) || roles.contains(Role.AUTHORITY))) {
-      throw Problem.badRequest(
-          "roles: a program has no second factor, so it cannot be an admin or an authority.");
+      throw ErrorCode.ROLE_NOT_FOR_PROGRAM.refusal();
     }
     return roles.stream().distinct().sorted().toList();
   }

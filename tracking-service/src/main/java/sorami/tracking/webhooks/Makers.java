@@ -16,11 +16,11 @@ import org.jboss.logging.Logger;
 import sorami.tracking.audit.Action;
 import sorami.tracking.audit.Audit;
 import sorami.tracking.config.Settings;
-import sorami.tracking.http.Problem;
 import sorami.tracking.plumbing.Bridge;
 import sorami.tracking.plumbing.Workers;
 import sorami.tracking.registry.RegistryStore;
 import sorami.tracking.registry.Webhook;
+import sorami.tracking.support.errors.Refusal;
 import sorami.tracking.users.Directory;
 
 /**
@@ -80,7 +80,7 @@ class Makers {
         }
         justChecked.put(webhook.id(), true);
       }
-    } catch (Problem e) {
+    } catch (Refusal e) {
       failedNs = System.nanoTime();
       LOG.warn("Webhooks' makers cannot be checked: " + e.getMessage());
     }

@@ -24,10 +24,10 @@ import sorami.tracking.http.Check;
 import sorami.tracking.http.Outbound;
 import sorami.tracking.http.Page;
 import sorami.tracking.http.Paging;
-import sorami.tracking.http.Problem;
 import sorami.tracking.registry.RegistryStore;
 import sorami.tracking.registry.Webhook;
 import sorami.tracking.registry.WebhookEntity;
+import sorami.tracking.support.errors.ErrorCode;
 
 /** Webhooks. */
 @Path("/api/v1/webhooks")
@@ -98,14 +98,14 @@ public class WebhooksResource {
     Viewer viewer = viewers.current();
     WebhookEntity row = new WebhookEntity();
     row.id = UUID.randomUUID();
-    row.org = store.current().requireOrganisation("Your account", viewer.org());
+    row.org = store.current().requireOwnOrganisation(viewer.org());
     row.url = Webhook.address("url", Check.text("url", Check.body(body).url(), 500)).toString();
     row.userId = viewers.login().userId();
     row.userName = viewer.user();
     row.roles = viewer.roles().toArray(String[]::new);
     row.createdAt = clock.instant();
     if (!row.value().isAllowed(store.current())) {
-      throw Problem.badRequest("url is not among the destinations that an admin has allowed.");
+      throw ErrorCode.DESTINATION_NOT_ALLOWED.refusal();
     }
     return store
         .changeWithinQuota(

@@ -11,8 +11,8 @@ import sorami.core.geo.Rounding;
 import sorami.tracking.geo.Fields;
 import sorami.tracking.geo.GeoJson;
 import sorami.tracking.geo.Shapes;
-import sorami.tracking.http.Problem;
 import sorami.tracking.plumbing.Json;
+import sorami.tracking.support.errors.ErrorCode;
 
 /** The UAS geographical zones of EUROCAE ED-269 and of its successor, ED-318. */
 final class EurocaeZones {
@@ -80,7 +80,7 @@ final class EurocaeZones {
     return switch (Fields.text(json, field).orElse("m").toLowerCase(Locale.ROOT)) {
       case "m" -> 1;
       case "ft" -> METRES_PER_FOOT;
-      default -> throw Problem.badRequest(field + " must be m or ft.");
+      default -> throw ErrorCode.BAD_UNIT.refusal(field);
     };
   }
 
@@ -102,7 +102,7 @@ final class EurocaeZones {
         switch (reference) {
           case "AGL", "AMSL" -> 0;
           case "WGS84" -> Geoid.heightM(firstCorner(volume.path("geometry").path("coordinates")));
-          default -> throw Problem.badRequest(referenceField + " must be AGL, AMSL or WGS84.");
+          default -> throw ErrorCode.BAD_HEIGHT_REFERENCE.refusal(referenceField);
         };
     volume
         .put(name + "M", Rounding.measure(heightM.get() - geoidM))

@@ -5,16 +5,18 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import sorami.tracking.geo.Fields;
 import sorami.tracking.geo.Upload;
-import sorami.tracking.http.Problem;
 import sorami.tracking.plumbing.Json;
 import sorami.tracking.registry.Zone;
 import sorami.tracking.registry.ZoneInput;
+import sorami.tracking.support.errors.ErrorCode;
+import sorami.tracking.support.errors.Refusal;
 
 /** Turns a file of any of the four formats into zone definitions, as {@code POST /zones} takes. */
 final class ZoneFiles {
@@ -29,31 +31,33 @@ final class ZoneFiles {
             ? KmlZones.parts(kml.root())
             : jsonParts(((Upload.OfJson) upload).root());
     if (parts.size() > MAX_ZONES) {
-      throw Problem.badRequest("A file may hold at most " + MAX_ZONES + " zones.");
+      throw ErrorCode.TOO_MANY_ZONES.refusal(MAX_ZONES);
     }
     List<Zone> zones = new ArrayList<>();
     int volumes = 0;
     for (int number = 1; number <= parts.size(); number++) {
       String name = "Zone " + number;
+      String given = "";
       try {
         Optional<ObjectNode> definition = parts.get(number - 1).get();
         if (definition.isPresent()) {
-          String given = definition.get().path("name").asText("");
+          given = definition.get().path("name").asText("");
           definition.get().put("name", given.isBlank() ? name : given);
           name += given.isBlank() ? "" : " (" + given + ")";
           volumes += definition.get().path("volumes").size();
           if (volumes > ZoneInput.MAX_VOLUMES) {
-            throw Problem.badRequest(
-                "A file may hold at most " + ZoneInput.MAX_VOLUMES + " volumes.");
+            throw ErrorCode.TOO_MANY_VOLUMES.refusal(ZoneInput.MAX_VOLUMES);
           }
           zones.add(ZoneInput.parse(UUID.randomUUID(), org, definition.get()));
         }
-      } catch (Problem problem) {
-        throw Problem.badRequest("Nothing was imported. " + name + ": " + problem.getMessage());
+      } catch (Refusal refusal) {
+        throw refusal.within(
+            "Nothing was imported. " + name + ": ",
+            Map.of("zoneNumber", number, "zoneName", given));
       }
     }
     if (zones.isEmpty()) {
-      throw Problem.badRequest("The file holds no polygon or circle that restricts flight.");
+      throw ErrorCode.NO_ZONES.refusal();
     }
     return zones;
   }

@@ -127,7 +127,7 @@ public class ZonesResource {
   }
 
   private Uni<List<ZoneView>> save(Viewer viewer, List<Zone> zones) {
-    store.current().requireOrganisation("Your account", viewer.org());
+    store.current().requireOwnOrganisation(viewer.org());
     Object[] rows = zones.stream().map(this::checked).map(ZonesResource::row).toArray();
     String subject = zones.stream().map(ZonesResource::describe).collect(Collectors.joining("; "));
     return store
