@@ -5,9 +5,11 @@ import { state, update } from './store.js';
 let navigatingUntil = 0;
 addEventListener('beforeunload', () => (navigatingUntil = performance.now() + 30_000));
 
+/** @typedef {{ code?: string, args?: Record<string, unknown>, detail?: string }} Cause */
+
 /** A refusal by the server. */
 export class ApiError extends Error {
-  /** @param {{ status: number, detail?: string, errors?: { row: number, detail: string }[] }} problem */
+  /** @param {Cause & { status: number, errors?: (Cause & { row: number })[] }} problem */
   constructor(problem) {
     super(problem.detail);
     this.problem = problem;
