@@ -15,6 +15,7 @@ import sorami.tracking.audit.Action;
 import sorami.tracking.audit.Audit;
 import sorami.tracking.registry.RegistryStore;
 import sorami.tracking.registry.SetAside;
+import sorami.tracking.registry.SetAsideRows;
 import sorami.tracking.support.errors.Refusal;
 
 /** The admin's System page. */
@@ -51,7 +52,7 @@ public class SystemResource {
             .orElseThrow(Refusal::notFound);
     return store.change(
         session ->
-            row.discard(session)
+            SetAsideRows.discard(session, row)
                 .chain(() -> Audit.record(session, viewer, Action.ROW_DISCARD, table + " " + id)));
   }
 }
