@@ -15,7 +15,7 @@ final class SuspectRule implements AlertRule {
                 Finding.of(
                     AlertType.SUSPECT,
                     now.track().getEstimate().getFixes() > 1,
-                    now.alert().setReason(reason)))
+                    now.alert().setReason(reason.label())))
         .orElse(List.of());
   }
 }

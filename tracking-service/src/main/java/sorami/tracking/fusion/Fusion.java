@@ -65,7 +65,7 @@ public final class Fusion {
               .setOrigin(fix.getPosition());
       return Optional.of(accept(first, start(fix), fix, around, new ArrayList<>()));
     }
-    Optional<String> impossible = impossibility(track.getEstimate(), fix);
+    Optional<FixRejection> impossible = impossibility(track.getEstimate(), fix);
     if (impossible.isPresent()) {
       return track.getTimeMs() - fix.getTimeMs() > SUSPECT_MS
           ? Optional.empty()
@@ -91,7 +91,7 @@ public final class Fusion {
             new ArrayList<>()));
   }
 
-  private Step dispute(TrackState track, Fix fix, String reason, Surroundings around) {
+  private Step dispute(TrackState track, Fix fix, FixRejection reason, Surroundings around) {
     Estimate main = track.getEstimate();
     boolean continues =
         track.hasRival()
@@ -126,10 +126,14 @@ public final class Fusion {
 
   private Step takeOver(TrackState.Builder track, Estimate rival, Fix fix, Surroundings around) {
     List<Fix> marks = new ArrayList<>();
-    track.getUnansweredList().forEach(vindicated -> marks.add(rejected(vindicated, "")));
+    track
+        .getUnansweredList()
+        .forEach(vindicated -> marks.add(vindicated.toBuilder().setRejected("").build()));
     if (track.getFirstFixesCount() > 0) {
       // It began on a false fix, so all that it learnt of its take-off is false too.
-      track.getFirstFixesList().forEach(first -> marks.add(rejected(first, "false-start")));
+      track
+          .getFirstFixesList()
+          .forEach(first -> marks.add(rejected(first, FixRejection.FALSE_START)));
       track.clearGroundMslM().clearLowestMslM().clearLanded().clearHasFlown().clearFirstFixes();
       track.setOrigin(
           (track.getUnansweredCount() > 0 ? track.getUnanswered(0) : fix).getPosition());
@@ -182,7 +186,7 @@ public final class Fusion {
   }
 
   /** The reason why the aircraft cannot be both where it is thought to be and at the fix. */
-  private static Optional<String> impossibility(Estimate estimate, Fix fix) {
+  private static Optional<FixRejection> impossibility(Estimate estimate, Fix fix) {
     Position at = fix.getPosition();
     // A time of reception may be a second or more late.
     double seconds =
@@ -194,7 +198,7 @@ public final class Fusion {
             1.5 * Math.min(at.getSpeedMps(), Motion.velocity(estimate).length()));
     double errorM = 3 * Math.sqrt(estimate.getVariance() + LevelFilter.variance(fix));
     if (Motion.point(estimate).distanceM(LatLon.of(at)) > SLACK_M + errorM + topMps * seconds) {
-      return Optional.of("impossible-jump");
+      return Optional.of(FixRejection.IMPOSSIBLE_JUMP);
     }
     // Another transmitter's height may differ by any steady amount.
     return estimate.getHeightSourcesList().stream()
@@ -206,10 +210,10 @@ public final class Fusion {
                         + errorM
                         + VERTICAL_MPS * Math.abs(fix.getTimeMs() - estimate.getAltTimeMs()) / 1000)
         .findFirst()
-        .map(source -> "impossible-climb");
+        .map(source -> FixRejection.IMPOSSIBLE_CLIMB);
   }
 
-  private static Fix rejected(Fix fix, String reason) {
-    return fix.toBuilder().setRejected(reason).build();
+  private static Fix rejected(Fix fix, FixRejection reason) {
+    return fix.toBuilder().setRejected(reason.label()).build();
   }
 }

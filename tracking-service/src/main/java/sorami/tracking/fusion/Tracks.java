@@ -47,12 +47,12 @@ public final class Tracks {
     return Subjects.isRegistered(track.getSubject()) && !isProbablyDown(track);
   }
 
-  public static Optional<String> suspicion(TrackState track) {
+  public static Optional<Suspicion> suspicion(TrackState track) {
     if (track.getTwinsUntilMs() >= track.getTimeMs()) {
-      return Optional.of("two-places");
+      return Optional.of(Suspicion.TWO_PLACES);
     }
     return track.getOutOfRangeUntilMs() >= track.getTimeMs()
-        ? Optional.of("out-of-range")
+        ? Optional.of(Suspicion.OUT_OF_RANGE)
         : Optional.empty();
   }
 

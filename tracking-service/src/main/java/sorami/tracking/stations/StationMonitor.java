@@ -33,8 +33,6 @@ public class StationMonitor {
   /** Five heartbeats. */
   private static final Duration OFFLINE = Duration.ofSeconds(10);
 
-  private static final long SILENT_MS = 15_000;
-
   /** How a station is doing. */
   public enum Status {
     ONLINE,
@@ -87,7 +85,7 @@ public class StationMonitor {
         report.getHeartbeat().getInputsList().stream()
             .filter(input -> !input.getName().startsWith("nmea="))
             .toList();
-    return receivers.stream().allMatch(StationMonitor::isSilent)
+    return receivers.stream().noneMatch(input -> InputState.of(input) == InputState.RECEIVING)
         ? Status.INPUT_SILENT
         : Status.ONLINE;
   }
@@ -124,10 +122,6 @@ public class StationMonitor {
             .max()
             .orElse(0);
     return Rounding.measure(slots / SlottedChannel.SLOTS);
-  }
-
-  static boolean isSilent(InputStatus input) {
-    return !input.getOpen() || input.getSilentMs() > SILENT_MS;
   }
 
   private void follow() {

@@ -53,9 +53,7 @@ public record StationView(
   public record InputView(String name, String status, long receptions) {
     static InputView of(InputStatus input) {
       return new InputView(
-          input.getName(),
-          !input.getOpen() ? "closed" : StationMonitor.isSilent(input) ? "silent" : "receiving",
-          input.getReceptions());
+          input.getName(), Check.label(InputState.of(input)), input.getReceptions());
     }
   }
 

@@ -14,6 +14,7 @@ import sorami.core.proto.Position;
 import sorami.core.proto.TrackState;
 import sorami.tracking.fusion.Details;
 import sorami.tracking.fusion.Motion;
+import sorami.tracking.fusion.Suspicion;
 import sorami.tracking.fusion.Tracks;
 import sorami.tracking.registry.Aircraft;
 import sorami.tracking.registry.PlannedRoute;
@@ -49,7 +50,7 @@ final class TrackViews {
         Math.ceil(Motion.radiusM(estimate, 0)),
         lost ? "lost" : track.getLanded() ? "landed" : "airborne",
         lost || track.getLanded() ? null : predicted(track, gate.now),
-        Tracks.suspicion(track).orElse(null),
+        Tracks.suspicion(track).map(Suspicion::label).orElse(null),
         // To a rival it would be a mark to know the drone by again.
         at.getSendsTooOften() && (own != null || gate.jurisdiction.contains(Tracks.point(track)))
             ? Boolean.TRUE

@@ -144,7 +144,7 @@ class FusionTest {
               m -> assertThat(m).isCloseTo(0, within(3.0)),
               m -> assertThat(m).isCloseTo(2000, within(3.0)));
     }
-    assertThat(Tracks.suspicion(track)).contains("two-places");
+    assertThat(Tracks.suspicion(track).map(Suspicion::label)).contains("two-places");
     IntStream.range(60, 90).forEach(this::hearEastbound);
     assertThat(Tracks.suspicion(track)).isEmpty();
     assertThat(Tracks.point(track).distanceM(eastbound(89))).isLessThan(3);

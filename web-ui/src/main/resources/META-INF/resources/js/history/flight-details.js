@@ -2,7 +2,7 @@
 import { list, query } from '../api.js';
 import { dateTime, timeOfDay, timeZone } from '../format.js';
 import { html } from '../html.js';
-import { t } from '../i18n/i18n.js';
+import { t, term } from '../i18n/i18n.js';
 import { identifyButton, identityFacts } from '../live/identify.js';
 import { label } from '../tracks.js';
 import { chart } from '../ui/chart.js';
@@ -16,7 +16,8 @@ const FORMATS = { csv: 'CSV', geojson: 'GeoJSON', kml: 'KML', gpx: 'GPX' };
  * @param {Flight} flight
  */
 export async function loadFlight(flight) {
-  const believed = (await list(`/flights/${flight.id}/fixes?limit=5000`)).filter((fix) => !fix.rejected);
+  const all = await list(`/flights/${flight.id}/fixes?limit=5000`);
+  const believed = all.filter((fix) => !fix.rejected);
   /** @type {ReplayFix[]} */
   const fixes = believed.map((fix) => [
     Date.parse(fix.time),
@@ -26,11 +27,11 @@ export async function loadFlight(flight) {
     fix.speedMps ?? null,
     fix.courseDeg ?? null,
   ]);
-  return { flight, fixes, path: believed };
+  return { flight, fixes, path: believed, rejected: all.flatMap((fix) => fix.rejected ?? []) };
 }
 
-/** @param {{ replay: Replay, play: () => void, close: () => void }} props */
-export function FlightDetails({ replay: { flight, fixes }, play, close }) {
+/** @param {{ replay: Replay & { rejected: string[] }, play: () => void, close: () => void }} props */
+export function FlightDetails({ replay: { flight, fixes, rejected }, play, close }) {
   /** @type {(title: string, column: 3 | 4, factor: number) => unknown} */
   const plot = (title, column, factor) =>
     chart({
@@ -45,6 +46,9 @@ export function FlightDetails({ replay: { flight, fixes }, play, close }) {
         },
       ],
     });
+  const leftOut = [...new Set(rejected)]
+    .map((reason) => `${term('reject', reason)}: ${rejected.filter((one) => one === reason).length}`)
+    .join(', ');
   return html`<section class="details stack padded">
     <div class="row"><h2>${label(flight)}</h2><button aria-label=${t('close')} onClick=${close}>×</button></div>
     <div class="row" role="group" aria-label=${t('download')}>
@@ -52,7 +56,7 @@ export function FlightDetails({ replay: { flight, fixes }, play, close }) {
       ${Object.entries(FORMATS).map(([format, name]) => html`<a class="button" download href="/api/v1/flights/${flight.id}/fixes${query({ format, zone: timeZone })}">${name}</a>`)}
       ${!flight.identity && identifyButton({ flight: flight.id })}
     </div>
-    ${facts([[t('from'), dateTime(flight.start)], [t('until'), dateTime(flight.end)], ...identityFacts(flight.identity)])}
+    ${facts([[t('from'), dateTime(flight.start)], [t('until'), dateTime(flight.end)], [t('notBelieved'), leftOut], ...identityFacts(flight.identity)])}
     ${plot(`${t('height')} m`, 3, 1)} ${plot(`${t('speed')} km/h`, 4, 3.6)}
   </section>`;
 }

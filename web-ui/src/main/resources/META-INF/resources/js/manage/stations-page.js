@@ -66,7 +66,7 @@ export function StationsPage() {
         admin && [
           t('receptions'),
           (station) =>
-            html`${station.receptions?.toLocaleString()}${lines(Object.entries(station.rejects ?? {}).map(([reason, count]) => `${t('rejects')} ${reason}: ${count}`))}`,
+            html`${station.receptions?.toLocaleString()}${lines(Object.entries(station.rejects ?? {}).map(([reason, count]) => `${t('rejects')} · ${term('reject', reason)}: ${count}`))}`,
         ],
         admin && [t('soleFixes'), (station) => station.soleFixes?.toLocaleString()],
       ],
