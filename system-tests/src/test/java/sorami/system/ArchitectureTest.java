@@ -73,7 +73,8 @@ class ArchitectureTest {
                 "the target is a view",
                 call ->
                     call.getTargetOwner().getPackageName().equals("sorami.tracking.visibility")
-                        && call.getTargetOwner().isAnnotatedWith("sorami.tracking.http.Outbound")))
+                        && call.getTargetOwner()
+                            .isAnnotatedWith("sorami.tracking.support.json.Outbound")))
         .check(SOURCE);
   }
 

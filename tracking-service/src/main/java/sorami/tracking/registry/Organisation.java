@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import sorami.core.geo.LatLon;
-import sorami.tracking.geo.Area;
-import sorami.tracking.geo.Shapes;
+import sorami.tracking.support.geo.Area;
+import sorami.tracking.support.geo.Shapes;
 
 /** An organisation with its confirmed places. */
 public record Organisation(String id, String name, List<LatLon> sites, Area jurisdiction) {

@@ -13,11 +13,11 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import sorami.tracking.geo.Fields;
-import sorami.tracking.geo.TileSource;
-import sorami.tracking.http.Check;
-import sorami.tracking.plumbing.Json;
 import sorami.tracking.support.errors.ErrorCode;
+import sorami.tracking.support.geo.TileSource;
+import sorami.tracking.support.input.Check;
+import sorami.tracking.support.input.Fields;
+import sorami.tracking.support.json.Json;
 
 /**
  * Something that an admin can set while the platform runs.
@@ -100,7 +100,7 @@ public record Preference<T>(
   /**
    * Only what has meaning. Version 0.1.0 took a list or an object for text, and read it as none.
    */
-  JsonNode known(JsonNode json) {
+  public JsonNode known(JsonNode json) {
     JsonNode known = json.isContainerNode() && !byDefault.isArray() ? NONE : json;
     if (known.isValueNode() && !known.isNull() && !known.isInt()) {
       known = TextNode.valueOf(known.asText().strip());

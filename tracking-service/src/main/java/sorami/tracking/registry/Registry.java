@@ -14,10 +14,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.locationtech.jts.index.strtree.STRtree;
 import sorami.core.aircraft.Kind;
 import sorami.core.proto.TrackState;
-import sorami.tracking.geo.Area;
-import sorami.tracking.geo.Box;
-import sorami.tracking.geo.Shapes;
+import sorami.tracking.registry.aircraft.Aircraft;
+import sorami.tracking.registry.aircraft.PlannedRoute;
+import sorami.tracking.registry.zones.Zone;
 import sorami.tracking.support.errors.ErrorCode;
+import sorami.tracking.support.geo.Area;
+import sorami.tracking.support.geo.Box;
+import sorami.tracking.support.geo.Shapes;
 
 /** The whole registry at one moment. It never changes; a newer one replaces it. */
 public final class Registry {

@@ -1,7 +1,7 @@
 package sorami.tracking.registry;
 
 import org.jspecify.annotations.Nullable;
-import sorami.tracking.http.Outbound;
+import sorami.tracking.support.json.Outbound;
 
 /**
  * A stored row that cannot be read. It has nothing of the row's content, which an admin may not

@@ -1,6 +1,6 @@
 /**
- * Organisations, their places and their aircraft: the entities, and the copy that each replica
- * keeps.
+ * What users have entered: organisations, places, aircraft, zones, grants, stations and the admin's
+ * settings.
  */
 @NullMarked
 package sorami.tracking.registry;

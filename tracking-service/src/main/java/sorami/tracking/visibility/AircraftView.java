@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import sorami.tracking.access.Viewer;
-import sorami.tracking.http.Check;
-import sorami.tracking.http.Outbound;
-import sorami.tracking.registry.Aircraft;
 import sorami.tracking.registry.Registry;
-import sorami.tracking.registry.UserField;
+import sorami.tracking.registry.accounts.Viewer;
+import sorami.tracking.registry.aircraft.Aircraft;
+import sorami.tracking.registry.aircraft.UserField;
+import sorami.tracking.support.input.Check;
+import sorami.tracking.support.json.Outbound;
 
 /**
  * An entry of the registry, for its owner or for an admin who has to judge the claim. Only the

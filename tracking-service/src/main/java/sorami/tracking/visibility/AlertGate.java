@@ -11,10 +11,10 @@ import sorami.core.aircraft.Kind;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Alert;
 import sorami.core.proto.Party;
-import sorami.tracking.alertlog.AlertLog;
-import sorami.tracking.alerts.AlertType;
-import sorami.tracking.geo.Box;
-import sorami.tracking.http.Period;
+import sorami.tracking.records.alertlog.AlertLog;
+import sorami.tracking.support.geo.Box;
+import sorami.tracking.support.input.Period;
+import sorami.tracking.tracks.alertrules.AlertType;
 
 /** The gate for alerts, live and stored. It goes by the viewer's rights as they are now. */
 public final class AlertGate {

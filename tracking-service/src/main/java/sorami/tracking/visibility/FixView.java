@@ -3,7 +3,7 @@ package sorami.tracking.visibility;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import sorami.tracking.http.Outbound;
+import sorami.tracking.support.json.Outbound;
 
 /**
  * A fix as one viewer may see it.

@@ -14,13 +14,13 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sorami.core.proto.TrackState;
-import sorami.tracking.geo.Area;
-import sorami.tracking.geo.Box;
-import sorami.tracking.history.Flight;
-import sorami.tracking.history.Flights;
-import sorami.tracking.http.Bookmark;
-import sorami.tracking.http.Period;
-import sorami.tracking.registry.Aircraft;
+import sorami.tracking.records.history.Flight;
+import sorami.tracking.records.history.Flights;
+import sorami.tracking.registry.aircraft.Aircraft;
+import sorami.tracking.support.geo.Area;
+import sorami.tracking.support.geo.Box;
+import sorami.tracking.support.input.Bookmark;
+import sorami.tracking.support.input.Period;
 
 /** The gate for history. Its methods wait for the database. */
 public final class FlightGate {

@@ -2,7 +2,7 @@ package sorami.tracking.visibility;
 
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
-import sorami.tracking.http.Outbound;
+import sorami.tracking.support.json.Outbound;
 
 /** A flight as one viewer may see it. Its start and end are those of the part that it may see. */
 @Outbound

@@ -15,15 +15,15 @@ import sorami.core.geo.Rounding;
 import sorami.core.proto.Alert;
 import sorami.core.proto.Position;
 import sorami.core.proto.TrackState;
-import sorami.tracking.access.Viewer;
-import sorami.tracking.fusion.Tracks;
-import sorami.tracking.geo.Area;
-import sorami.tracking.history.Flights;
-import sorami.tracking.registry.Aircraft;
+import sorami.tracking.records.history.Flights;
 import sorami.tracking.registry.Grant;
 import sorami.tracking.registry.Preference;
 import sorami.tracking.registry.Registry;
-import sorami.tracking.registry.Subjects;
+import sorami.tracking.registry.accounts.Viewer;
+import sorami.tracking.registry.aircraft.Aircraft;
+import sorami.tracking.registry.aircraft.Subjects;
+import sorami.tracking.support.geo.Area;
+import sorami.tracking.tracks.fusion.Tracks;
 
 /** One viewer's rights at one moment. docs/visibility.md states the rules. */
 public final class Gate {

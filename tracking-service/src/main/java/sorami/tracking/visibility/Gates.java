@@ -4,10 +4,10 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
-import sorami.tracking.access.Viewer;
-import sorami.tracking.config.Settings;
 import sorami.tracking.registry.Registry;
-import sorami.tracking.registry.RegistryStore;
+import sorami.tracking.registry.accounts.Viewer;
+import sorami.tracking.registry.store.RegistryStore;
+import sorami.tracking.support.config.Settings;
 
 /** Opens a gate for a viewer, on the registry and the time as they are now. */
 @Singleton

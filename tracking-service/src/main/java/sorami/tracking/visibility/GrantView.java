@@ -5,9 +5,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import sorami.tracking.access.Viewer;
-import sorami.tracking.http.Outbound;
 import sorami.tracking.registry.Grant;
+import sorami.tracking.registry.accounts.Viewer;
+import sorami.tracking.support.json.Outbound;
 
 /** A grant, for either party. Only the giver is told which aircraft it names. */
 @Outbound

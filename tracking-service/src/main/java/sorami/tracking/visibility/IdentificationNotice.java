@@ -2,7 +2,7 @@ package sorami.tracking.visibility;
 
 import java.time.Instant;
 import java.util.UUID;
-import sorami.tracking.http.Outbound;
+import sorami.tracking.support.json.Outbound;
 
 /** Tells an owner that an authority identified one of its flights. */
 @Outbound

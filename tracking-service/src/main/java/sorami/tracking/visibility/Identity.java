@@ -3,7 +3,7 @@ package sorami.tracking.visibility;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import sorami.tracking.http.Outbound;
+import sorami.tracking.support.json.Outbound;
 
 /**
  * Who an aircraft is. An unclaimed one has only its transmitters.

@@ -3,7 +3,7 @@ package sorami.tracking.visibility;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import sorami.tracking.http.Outbound;
+import sorami.tracking.support.json.Outbound;
 
 /**
  * A flight with its believed fixes in one area and period.

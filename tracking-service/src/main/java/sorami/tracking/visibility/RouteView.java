@@ -1,8 +1,8 @@
 package sorami.tracking.visibility;
 
 import java.util.List;
-import sorami.tracking.http.Outbound;
-import sorami.tracking.registry.PlannedRoute;
+import sorami.tracking.registry.aircraft.PlannedRoute;
+import sorami.tracking.support.json.Outbound;
 
 /** A planned route. */
 @Outbound

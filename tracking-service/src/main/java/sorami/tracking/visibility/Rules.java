@@ -1,7 +1,7 @@
 package sorami.tracking.visibility;
 
 import java.time.Duration;
-import sorami.tracking.config.Settings;
+import sorami.tracking.support.config.Settings;
 
 /** The settings that the gate goes by. */
 public record Rules(

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import org.jspecify.annotations.Nullable;
 import sorami.core.aircraft.Kind;
-import sorami.tracking.registry.Aircraft;
+import sorami.tracking.registry.aircraft.Aircraft;
 
 /**
  * What a viewer may know of one subject, wherever it flies.

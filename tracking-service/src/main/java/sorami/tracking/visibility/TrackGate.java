@@ -8,7 +8,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sorami.core.proto.Alert;
 import sorami.core.proto.TrackState;
-import sorami.tracking.fusion.Tracks;
+import sorami.tracking.tracks.fusion.Tracks;
 
 /** The gate for live tracks. */
 public final class TrackGate {

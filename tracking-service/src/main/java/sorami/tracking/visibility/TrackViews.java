@@ -12,12 +12,12 @@ import sorami.core.proto.Datum;
 import sorami.core.proto.Estimate;
 import sorami.core.proto.Position;
 import sorami.core.proto.TrackState;
-import sorami.tracking.fusion.Details;
-import sorami.tracking.fusion.Motion;
-import sorami.tracking.fusion.Suspicion;
-import sorami.tracking.fusion.Tracks;
-import sorami.tracking.registry.Aircraft;
-import sorami.tracking.registry.PlannedRoute;
+import sorami.tracking.registry.aircraft.Aircraft;
+import sorami.tracking.registry.aircraft.PlannedRoute;
+import sorami.tracking.tracks.fusion.Details;
+import sorami.tracking.tracks.fusion.Motion;
+import sorami.tracking.tracks.fusion.Suspicion;
+import sorami.tracking.tracks.fusion.Tracks;
 
 /** Builds the view of a track that {@link TrackGate} has let through. */
 final class TrackViews {

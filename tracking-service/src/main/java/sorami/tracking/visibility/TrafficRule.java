@@ -5,9 +5,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.TrackState;
-import sorami.tracking.geo.Neighbourhood;
-import sorami.tracking.registry.Aircraft;
 import sorami.tracking.registry.Registry;
+import sorami.tracking.registry.aircraft.Aircraft;
+import sorami.tracking.support.geo.Neighbourhood;
 
 /** Which of other people's aircraft an operator sees: enough to stay clear, but no depots. */
 final class TrafficRule {

@@ -6,9 +6,9 @@ import java.util.stream.Stream;
 import sorami.core.proto.Datum;
 import sorami.core.proto.Hearing;
 import sorami.core.proto.Position;
-import sorami.tracking.geo.Box;
-import sorami.tracking.history.StoredFix;
-import sorami.tracking.http.Period;
+import sorami.tracking.records.history.StoredFix;
+import sorami.tracking.support.geo.Box;
+import sorami.tracking.support.input.Period;
 
 /** A flight that has passed the gate. */
 public final class VisibleFlight {

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import sorami.core.geo.LatLon;
-import sorami.tracking.geo.Area;
-import sorami.tracking.geo.Box;
-import sorami.tracking.geo.Fields;
-import sorami.tracking.registry.Volume;
-import sorami.tracking.registry.Zone;
+import sorami.tracking.registry.zones.Volume;
+import sorami.tracking.registry.zones.Zone;
+import sorami.tracking.support.geo.Area;
+import sorami.tracking.support.geo.Box;
+import sorami.tracking.support.input.Fields;
 
 /** The gate for zones: one's own, and others' that reach into one's area. */
 public final class ZoneGate {

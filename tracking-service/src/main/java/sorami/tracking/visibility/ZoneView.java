@@ -3,7 +3,7 @@ package sorami.tracking.visibility;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.UUID;
-import sorami.tracking.http.Outbound;
+import sorami.tracking.support.json.Outbound;
 
 /**
  * A zone as one viewer may see it.

@@ -17,7 +17,7 @@ import sorami.core.geo.LatLon;
 import sorami.core.proto.Alert;
 import sorami.core.proto.TrackState;
 import sorami.tracking.registry.Grant;
-import sorami.tracking.registry.PlannedRoute;
+import sorami.tracking.registry.aircraft.PlannedRoute;
 
 class TrackGateTest {
   private static final LatLon EN_ROUTE = ALPHA_SITE.moved(270, 3000);

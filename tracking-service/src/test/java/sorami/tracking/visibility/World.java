@@ -10,12 +10,12 @@ import sorami.core.aircraft.Kind;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Position;
 import sorami.core.proto.TrackState;
-import sorami.tracking.access.Viewer;
-import sorami.tracking.geo.Box;
-import sorami.tracking.geo.Shapes;
-import sorami.tracking.registry.Aircraft;
 import sorami.tracking.registry.Place;
 import sorami.tracking.registry.Registry;
+import sorami.tracking.registry.accounts.Viewer;
+import sorami.tracking.registry.aircraft.Aircraft;
+import sorami.tracking.support.geo.Box;
+import sorami.tracking.support.geo.Shapes;
 
 /** A registry for tests: alpha and bravo with a site each, and a city around them. */
 public final class World {

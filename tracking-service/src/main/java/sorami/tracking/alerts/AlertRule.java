@@ -1,8 +1,0 @@
-package sorami.tracking.alerts;
-
-import java.util.List;
-
-/** Looks for one {@link AlertType}'s cause in one track. */
-interface AlertRule {
-  List<Finding> check(Situation situation);
-}

@@ -1,8 +1,0 @@
-/**
- * The rules that raise alerts, and the book that gives them hysteresis. All plain functions of
- * values.
- */
-@NullMarked
-package sorami.tracking.alerts;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** {@code /alerts}. */
+@NullMarked
+package sorami.tracking.api.alerts;
+
+import org.jspecify.annotations.NullMarked;

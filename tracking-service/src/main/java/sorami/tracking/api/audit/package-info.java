@@ -1,0 +1,5 @@
+/** {@code /audit}. */
+@NullMarked
+package sorami.tracking.api.audit;
+
+import org.jspecify.annotations.NullMarked;

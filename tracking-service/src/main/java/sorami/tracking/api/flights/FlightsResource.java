@@ -1,0 +1,151 @@
+package sorami.tracking.api.flights;
+
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.function.Predicate;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.hibernate.reactive.mutiny.Mutiny;
+import org.jspecify.annotations.Nullable;
+import sorami.tracking.api.http.Page;
+import sorami.tracking.api.http.Paging;
+import sorami.tracking.api.login.Viewers;
+import sorami.tracking.files.exports.ExportFormat;
+import sorami.tracking.records.audit.Action;
+import sorami.tracking.records.audit.Audit;
+import sorami.tracking.records.history.Flights;
+import sorami.tracking.registry.accounts.Role;
+import sorami.tracking.registry.accounts.Viewer;
+import sorami.tracking.registry.aircraft.Aircraft;
+import sorami.tracking.support.errors.Refusal;
+import sorami.tracking.support.geo.Box;
+import sorami.tracking.support.input.Bookmark;
+import sorami.tracking.support.input.Check;
+import sorami.tracking.support.input.Period;
+import sorami.tracking.support.threads.Bridge;
+import sorami.tracking.visibility.FixView;
+import sorami.tracking.visibility.FlightGate;
+import sorami.tracking.visibility.FlightView;
+import sorami.tracking.visibility.Gates;
+import sorami.tracking.visibility.VisibleFlight;
+
+/** Flights and their fixes. */
+@Path("/api/v1/flights")
+@RolesAllowed({Role.OPERATOR, Role.OBSERVER, Role.AUTHORITY})
+public class FlightsResource {
+  /** The shape of a page of fixes, for the OpenAPI document. */
+  record FixPage(List<FixView> items, @Nullable String next) {}
+
+  /** Fixes may share a time, so a place among them is a time and how many at it are past. */
+  private record FixCursor(Instant time, int past) {
+    static FixCursor parse(String text) {
+      String[] parts = text.split(" ", 2);
+      return new FixCursor(
+          Check.time("cursor", parts[0]).orElseThrow(),
+          Check.wholeNumber("cursor", parts[1], 0, 1_000_000));
+    }
+
+    String after(List<FixView> page) {
+      Instant last = page.get(page.size() - 1).time();
+      return last
+          + " "
+          + (page.stream().filter(fix -> fix.time().equals(last)).count()
+              + (last.equals(time) ? past : 0));
+    }
+  }
+
+  private final Gates gates;
+  private final Viewers viewers;
+  private final Flights history;
+
+  private final Mutiny.SessionFactory sessions;
+
+  FlightsResource(Gates gates, Viewers viewers, Flights history, Mutiny.SessionFactory sessions) {
+    this.sessions = sessions;
+    this.gates = gates;
+    this.viewers = viewers;
+    this.history = history;
+  }
+
+  @GET
+  @Operation(summary = "List the flights that you may see, the newest first")
+  public Page<FlightView> list(
+      @QueryParam("from") @Nullable String from,
+      @QueryParam("to") @Nullable String to,
+      @QueryParam("transmitter") @Nullable String transmitter,
+      @QueryParam("aircraft") @Nullable String aircraft,
+      @QueryParam("bbox") @Nullable String bbox,
+      @BeanParam Paging paging) {
+    String radio = transmitter == null ? null : Check.transmitter("transmitter", transmitter);
+    Predicate<Aircraft> among =
+        known ->
+            (radio == null || known.transmitters().contains(radio))
+                && (aircraft == null || known.id().toString().equals(aircraft));
+    FlightGate.Query query =
+        new FlightGate.Query(
+            Period.of(from, to),
+            Box.parse(bbox),
+            radio == null && aircraft == null ? null : among,
+            paging.after(Bookmark::parse).orElse(null));
+    return paging.page(
+        gate().list(query, paging.limit() + 1),
+        shown ->
+            new Bookmark(shown.get(shown.size() - 1).start(), shown.get(shown.size() - 1).id())
+                .toString());
+  }
+
+  @GET
+  @Path("{id}/fixes")
+  @Operation(
+      summary = "List a flight's fixes, or download them with format=csv, geojson, kml or gpx")
+  @APIResponse(
+      responseCode = "200",
+      content = @Content(schema = @Schema(implementation = FixPage.class)))
+  public Response fixes(
+      @PathParam("id") String id,
+      @QueryParam("format") @Nullable String format,
+      @QueryParam("zone") @Nullable String zone,
+      @BeanParam Paging paging) {
+    VisibleFlight flight = gate().open(id).orElseThrow(Refusal::notFound);
+    if (format != null && !format.equals("json")) {
+      return download(flight, Check.choice("format", format, ExportFormat.class), Check.zone(zone));
+    }
+    FixCursor cursor =
+        paging.after(FixCursor::parse).orElse(new FixCursor(flight.view().start(), 0));
+    List<FixView> fixes =
+        flight.fixes(cursor.time()).skip(cursor.past()).limit(paging.limit() + 1L).toList();
+    return Response.ok(paging.page(fixes, cursor::after), MediaType.APPLICATION_JSON).build();
+  }
+
+  private Response download(VisibleFlight flight, ExportFormat format, ZoneId zone) {
+    Viewer viewer = viewers.current();
+    String subject = "flight " + flight.view().id() + " as " + Check.label(format);
+    Bridge.await(
+        () ->
+            sessions.withTransaction(
+                session -> Audit.record(session, viewer, Action.EXPORT, subject)));
+    StreamingOutput body = out -> format.export().write(flight, zone, out);
+    return Response.ok(body, format.mediaType())
+        .header(
+            "Content-Disposition",
+            "attachment; filename=\"flight-%s.%s\""
+                .formatted(flight.view().id(), Check.label(format)))
+        .build();
+  }
+
+  private FlightGate gate() {
+    return gates.open(viewers.current()).flights(history);
+  }
+}

@@ -1,0 +1,145 @@
+package sorami.tracking.api.identifications;
+
+import static java.util.Objects.requireNonNull;
+
+import io.smallrye.mutiny.Uni;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.time.Clock;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.hibernate.reactive.mutiny.Mutiny;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jspecify.annotations.Nullable;
+import sorami.tracking.api.http.Page;
+import sorami.tracking.api.http.Paging;
+import sorami.tracking.api.login.Viewers;
+import sorami.tracking.records.audit.Action;
+import sorami.tracking.records.audit.Audit;
+import sorami.tracking.records.audit.IdentificationEntity;
+import sorami.tracking.records.history.Flights;
+import sorami.tracking.registry.accounts.Role;
+import sorami.tracking.registry.accounts.Viewer;
+import sorami.tracking.support.errors.ErrorCode;
+import sorami.tracking.support.errors.Refusal;
+import sorami.tracking.support.input.Check;
+import sorami.tracking.support.json.Outbound;
+import sorami.tracking.support.threads.Bridge;
+import sorami.tracking.tracks.picture.Picture;
+import sorami.tracking.visibility.Gate;
+import sorami.tracking.visibility.Gates;
+import sorami.tracking.visibility.IdentificationNotice;
+import sorami.tracking.visibility.Identity;
+import sorami.tracking.visibility.Unmasking;
+
+/** Identifications. */
+@Path("/api/v1/identifications")
+public class IdentificationsResource {
+  /** Names either a live track or a past flight, by the ID under which the authority sees it. */
+  public record NewIdentification(
+      @Nullable String track, @Nullable String flight, @Nullable String reason) {}
+
+  /** The answer. It is given once; asking again makes another entry in the audit log. */
+  @Outbound
+  public record Identified(Identity identity) {}
+
+  private final Mutiny.SessionFactory sessions;
+  private final Viewers viewers;
+  private final Gates gates;
+  private final Picture picture;
+  private final Flights history;
+  private final Clock clock;
+
+  IdentificationsResource(
+      Mutiny.SessionFactory sessions,
+      Viewers viewers,
+      Gates gates,
+      Picture picture,
+      Flights history,
+      Clock clock) {
+    this.sessions = sessions;
+    this.viewers = viewers;
+    this.gates = gates;
+    this.picture = picture;
+    this.history = history;
+    this.clock = clock;
+  }
+
+  @POST
+  @ResponseStatus(201)
+  @RolesAllowed(Role.AUTHORITY)
+  @Operation(summary = "Identify a track or flight in your jurisdiction, giving a reason")
+  public Uni<Identified> identify(@Nullable NewIdentification sent) {
+    NewIdentification body = Check.body(sent);
+    String reason = Check.text("reason", body.reason(), 1000);
+    if ((body.track() == null) == (body.flight() == null)) {
+      throw ErrorCode.TRACK_OR_FLIGHT.refusal();
+    }
+    Viewer viewer = viewers.current();
+    Gate gate = gates.open(viewer);
+    String subject = body.track() != null ? "track " + body.track() : "flight " + body.flight();
+    return Bridge.blocking(
+            () ->
+                body.track() != null
+                    ? gate.tracks(List.of(), List.of()).unmask(body.track(), picture.tracks())
+                    : gate.flights(history).unmask(requireNonNull(body.flight())))
+        .map(found -> found.orElseThrow(Refusal::notFound))
+        .chain(
+            found ->
+                found.after(
+                    sessions.withTransaction(
+                        session -> record(session, viewer, found, subject, reason))))
+        .map(Identified::new);
+  }
+
+  private Uni<Void> record(
+      Mutiny.Session session, Viewer viewer, Unmasking found, String subject, String reason) {
+    Uni<Void> notice = Uni.createFrom().voidItem();
+    if (found.aircraft().isPresent()) {
+      IdentificationEntity row = new IdentificationEntity();
+      row.id = UUID.randomUUID();
+      row.time = clock.instant().truncatedTo(ChronoUnit.MILLIS);
+      row.byOrg = viewer.org();
+      row.aircraftId = found.aircraft().get();
+      row.flightTime = found.flightTime();
+      notice = session.persist(row);
+    }
+    return notice.chain(
+        () -> Audit.record(session, viewer, Action.IDENTIFICATION, subject, reason));
+  }
+
+  @GET
+  @RolesAllowed({Role.OPERATOR, Role.OBSERVER, Role.AUTHORITY})
+  @Operation(
+      summary =
+          "List the identifications of your organisation's flights, once the delay has passed")
+  public Uni<Page<IdentificationNotice>> list(@BeanParam Paging paging) {
+    Viewer viewer = viewers.current();
+    Gate gate = gates.open(viewer);
+    return sessions
+        .withStatelessSession(
+            session ->
+                session
+                    .createSelectionQuery(
+                        "select i from IdentificationEntity i join AircraftEntity a on a.id = i.aircraftId where a.org = ?1",
+                        IdentificationEntity.class)
+                    .setParameter(1, viewer.org())
+                    .getResultList())
+        .map(
+            rows ->
+                paging.byKey(
+                    rows.stream()
+                        .flatMap(
+                            row ->
+                                gate
+                                    .notice(
+                                        row.id, row.time, row.byOrg, row.aircraftId, row.flightTime)
+                                    .stream()),
+                    notice -> notice.time().toEpochMilli() + " " + notice.id()));
+  }
+}

@@ -1,0 +1,200 @@
+package sorami.tracking.api.live;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import org.jboss.logging.Logger;
+import sorami.tracking.registry.accounts.Login;
+import sorami.tracking.registry.accounts.Logins;
+import sorami.tracking.registry.accounts.Viewer;
+import sorami.tracking.support.config.Settings;
+import sorami.tracking.support.errors.ErrorCode;
+import sorami.tracking.support.errors.Failures;
+import sorami.tracking.support.geo.Box;
+import sorami.tracking.support.threads.Workers;
+import sorami.tracking.tracks.picture.Picture;
+import sorami.tracking.tracks.picture.RecentAlerts;
+import sorami.tracking.visibility.Gates;
+
+/**
+ * Sends each client what changes for its viewer. A client that is behind is passed over and later
+ * told only the latest state, so it holds nobody else up.
+ */
+@Singleton
+public class LiveFeed {
+  private static final Logger LOG = Logger.getLogger(LiveFeed.class);
+
+  /** The longest that changes wait, so that they can go out in one message. */
+  private static final long MOST_GATHER_MS = 80;
+
+  /** What has waited this long for a client is stale, and the connection is better closed. */
+  private static final Duration STUCK = Duration.ofSeconds(30);
+
+  private static final class Client {
+    final Outlet outlet;
+    final Viewer viewer;
+    final Login login;
+    final Subscription subscription;
+    final Set<String> pending = new HashSet<>();
+    final AtomicInteger sending = new AtomicInteger();
+    boolean joined;
+    long servedNs = System.nanoTime();
+
+    Client(Outlet outlet, Viewer viewer, Login login, Box box) {
+      this.outlet = outlet;
+      this.viewer = viewer;
+      this.login = login;
+      this.subscription = new Subscription(box);
+    }
+
+    boolean isBehind() {
+      return sending.get() > 0 || outlet.isBehind();
+    }
+
+    boolean hasWaited(Duration time) {
+      return isBehind() && System.nanoTime() - servedNs > time.toNanos();
+    }
+
+    /** The gates go by organisation and roles alone. */
+    Viewer asAnyColleague() {
+      return new Viewer("", viewer.org(), viewer.roles());
+    }
+  }
+
+  private final Set<Client> clients = ConcurrentHashMap.newKeySet();
+  private final Map<Viewer, Outlook> outlooks = new HashMap<>();
+  private final Picture picture;
+  private final RecentAlerts alerts;
+  private final Gates gates;
+  private final Logins logins;
+  private final int connectionsPerUser;
+  private final Clock clock;
+
+  LiveFeed(
+      Picture picture,
+      RecentAlerts alerts,
+      Gates gates,
+      Logins logins,
+      Settings settings,
+      Clock clock,
+      MeterRegistry meters) {
+    this.picture = picture;
+    this.alerts = alerts;
+    this.gates = gates;
+    this.logins = logins;
+    this.connectionsPerUser = settings.limits().connections();
+    this.clock = clock;
+    meters.gauge("sorami.live.connections", clients, Set::size);
+    meters.gauge(
+        "sorami.live.connections.behind",
+        clients,
+        all ->
+            (double)
+                all.stream().filter(client -> client.hasWaited(Duration.ofSeconds(1))).count());
+  }
+
+  void start(@Observes StartupEvent event, Workers workers) {
+    workers.start("live feed", this::dispatch);
+  }
+
+  void requireRoomFor(Viewer viewer) {
+    if (!hasRoomFor(viewer)) {
+      throw ErrorCode.TOO_MANY_CONNECTIONS.refusal(connectionsPerUser);
+    }
+  }
+
+  /** Handshakes that overlap have each been told that there is room, so it is asked again. */
+  synchronized void add(Outlet outlet, Viewer viewer, Login login, Box box) {
+    if (hasRoomFor(viewer)) {
+      clients.add(new Client(outlet, viewer, login, box));
+    } else {
+      outlet.close("Too many connections.");
+    }
+  }
+
+  private boolean hasRoomFor(Viewer viewer) {
+    return clients.stream()
+            .filter(client -> client.viewer.user().equals(viewer.user()) && client.outlet.isOpen())
+            .count()
+        < connectionsPerUser;
+  }
+
+  private void dispatch() throws InterruptedException {
+    List<String> moved = picture.takeChanged(Duration.ofMillis(50));
+    Instant now = clock.instant();
+    for (Client client : clients) {
+      if (!client.outlet.isOpen() || !logins.isValid(client.login)) {
+        drop(client, "The log-in has ended.");
+      } else if (client.hasWaited(STUCK)) {
+        drop(client, "The client does not read.");
+      }
+    }
+    Map<Viewer, List<Client>> groups =
+        clients.stream().collect(Collectors.groupingBy(Client::asAnyColleague));
+    outlooks.keySet().retainAll(groups.keySet());
+    groups.forEach(
+        (viewer, group) -> {
+          try {
+            serve(viewer, group, moved, now);
+          } catch (RuntimeException e) {
+            LOG.error("The live feed failed for one organisation: " + Failures.describe(e));
+            group.forEach(client -> drop(client, "The feed has failed."));
+          }
+        });
+    // A message costs about the same whatever it holds, so a busy feed sends fewer and larger ones.
+    Thread.sleep(Math.min(MOST_GATHER_MS, clients.size() / 2 + picture.tracks().size() / 250));
+  }
+
+  private void serve(Viewer viewer, List<Client> group, List<String> moved, Instant now) {
+    Outlook outlook =
+        outlooks.computeIfAbsent(viewer, key -> new Outlook(viewer, picture, alerts, gates));
+    List<String> changed =
+        outlook.refresh(moved, group.stream().anyMatch(client -> !client.joined), now);
+    for (Client client : group) {
+      client.pending.addAll(client.joined ? changed : outlook.subjects());
+      client.joined = true;
+      if (!client.isBehind()) {
+        serve(client, outlook, now);
+      }
+    }
+  }
+
+  private void drop(Client client, String reason) {
+    clients.remove(client);
+    client.outlet.close(reason);
+  }
+
+  private void serve(Client client, Outlook outlook, Instant now) {
+    client.servedNs = System.nanoTime();
+    List<AlertMessage> news = client.subscription.alerts(outlook.alerts());
+    client
+        .subscription
+        .update(client.pending, outlook::view, now)
+        .ifPresent(message -> send(client, message));
+    client.pending.clear();
+    news.forEach(message -> send(client, message));
+  }
+
+  private void send(Client client, Object message) {
+    client.sending.incrementAndGet();
+    client
+        .outlet
+        .send(message)
+        .subscribe()
+        .with(
+            sent -> client.sending.decrementAndGet(),
+            failure -> drop(client, "A message could not be sent."));
+  }
+}

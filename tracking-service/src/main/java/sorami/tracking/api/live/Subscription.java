@@ -1,0 +1,94 @@
+package sorami.tracking.api.live;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import sorami.tracking.support.geo.Box;
+import sorami.tracking.visibility.AlertView;
+import sorami.tracking.visibility.TrackView;
+
+/** What one connection has been told, so that only the difference is sent. */
+final class Subscription {
+  private static final Duration HEARTBEAT = Duration.ofSeconds(1);
+
+  private final Box box;
+  private final Map<String, TrackView> told = new HashMap<>();
+  private Map<String, Boolean> alertsToldActive = new HashMap<>();
+  private @Nullable List<AlertView> alertsTold;
+  private Instant toldAt = Instant.MIN;
+
+  Subscription(Box box) {
+    this.box = box;
+  }
+
+  /**
+   * The message that brings the client up to date on some subjects, if one is due.
+   *
+   * @param views what the viewer may now see of a subject
+   */
+  @SuppressWarnings("ReferenceEquality") // An unchanged view is the same object.
+  Optional<TracksMessage> update(
+      Collection<String> subjects, Function<String, Optional<TrackView>> views, Instant now) {
+    List<TrackView> tracks = new ArrayList<>();
+    List<String> gone = new ArrayList<>();
+    for (String subject : subjects) {
+      TrackView view =
+          views.apply(subject).filter(seen -> box.contains(seen.lat(), seen.lon())).orElse(null);
+      TrackView old = view == null ? told.remove(subject) : told.put(subject, view);
+      if (old != null && (view == null || !view.id().equals(old.id()))) {
+        gone.add(old.id());
+      }
+      if (view != null && view != old) {
+        tracks.add(view);
+      }
+    }
+    if (tracks.isEmpty()
+        && gone.isEmpty()
+        && now.isBefore(toldAt.plus(HEARTBEAT))
+        && !now.isBefore(toldAt)) {
+      return Optional.empty();
+    }
+    toldAt = now;
+    // The order of the subjects would follow their transmitters.
+    tracks.sort(Comparator.comparing(TrackView::id));
+    Collections.sort(gone);
+    return Optional.of(
+        new TracksMessage("tracks", now.truncatedTo(ChronoUnit.MILLIS), tracks, gone));
+  }
+
+  /**
+   * The messages for alerts that were raised or cleared. What cleared before it began is no news.
+   */
+  @SuppressWarnings("ReferenceEquality") // The list is new whenever it may have changed.
+  List<AlertMessage> alerts(List<AlertView> visible) {
+    if (visible == alertsTold) {
+      return List.of();
+    }
+    alertsTold = visible;
+    Map<String, Boolean> before = alertsToldActive;
+    boolean first = toldAt.equals(Instant.MIN);
+    alertsToldActive =
+        visible.stream()
+            .collect(Collectors.toMap(AlertView::id, alert -> alert.clearedAt() == null));
+    return visible.stream()
+        .filter(
+            alert ->
+                !Objects.equals(before.get(alert.id()), alert.clearedAt() == null)
+                    && !(first && alert.clearedAt() != null))
+        .sorted(Comparator.comparing(AlertView::raisedAt).thenComparing(AlertView::id))
+        .map(alert -> new AlertMessage("alert", alert))
+        .toList();
+  }
+}

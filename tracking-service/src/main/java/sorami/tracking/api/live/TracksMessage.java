@@ -1,0 +1,14 @@
+package sorami.tracking.api.live;
+
+import java.time.Instant;
+import java.util.List;
+import sorami.tracking.support.json.Outbound;
+import sorami.tracking.visibility.TrackView;
+
+/**
+ * A message of the live feed. One comes at least every second, even if it is empty.
+ *
+ * @param now the server's time when it was sent. docs/api.md says how to tell a fix's age from it
+ */
+@Outbound
+record TracksMessage(String type, Instant now, List<TrackView> tracks, List<String> gone) {}

@@ -1,0 +1,5 @@
+/** The live feed: {@code /live} and {@code /feed.csv}. */
+@NullMarked
+package sorami.tracking.api.live;
+
+import org.jspecify.annotations.NullMarked;

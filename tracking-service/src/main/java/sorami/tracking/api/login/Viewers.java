@@ -1,0 +1,59 @@
+package sorami.tracking.api.login;
+
+import io.quarkus.security.identity.SecurityIdentity;
+import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.eclipse.microprofile.jwt.JsonWebToken;
+import sorami.tracking.registry.accounts.Claims;
+import sorami.tracking.registry.accounts.Login;
+import sorami.tracking.registry.accounts.Role;
+import sorami.tracking.registry.accounts.Viewer;
+import sorami.tracking.support.config.Settings;
+import sorami.tracking.support.errors.ErrorCode;
+
+/** Reads the viewer from a verified token. */
+@ApplicationScoped
+public class Viewers {
+  private final SecurityIdentity requester;
+  private final String orgClaim;
+
+  Viewers(SecurityIdentity requester, Settings settings) {
+    this.requester = requester;
+    this.orgClaim = settings.oidc().orgClaim();
+  }
+
+  /** The viewer of the request being served. */
+  public Viewer current() {
+    return of(requester);
+  }
+
+  public Login login() {
+    return Login.of(token(requester));
+  }
+
+  public Viewer of(SecurityIdentity identity) {
+    JsonWebToken token = token(identity);
+    Optional<String> org = Claims.text(token, orgClaim);
+    Set<String> roles = Role.ALL.stream().filter(identity::hasRole).collect(Collectors.toSet());
+    if (org.isEmpty() || roles.isEmpty()) {
+      throw ErrorCode.INCOMPLETE_ACCOUNT.refusal();
+    }
+    return new Viewer(token.getName(), org.get(), roles);
+  }
+
+  /** The viewer of a request that has been authenticated but has not reached a resource. */
+  public Viewer of(RoutingContext request) {
+    return of(((QuarkusHttpUser) request.user()).getSecurityIdentity());
+  }
+
+  private static JsonWebToken token(SecurityIdentity identity) {
+    if (identity.getPrincipal() instanceof JsonWebToken token) {
+      return token;
+    }
+    throw ErrorCode.UNSIGNED_TOKEN.refusal();
+  }
+}

@@ -1,0 +1,76 @@
+package sorami.tracking.api.settings;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.smallrye.mutiny.Uni;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
+import jakarta.ws.rs.Path;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
+import sorami.tracking.api.login.Viewers;
+import sorami.tracking.records.audit.Action;
+import sorami.tracking.records.audit.Audit;
+import sorami.tracking.registry.Preference;
+import sorami.tracking.registry.accounts.Role;
+import sorami.tracking.registry.accounts.Viewer;
+import sorami.tracking.registry.store.PreferenceEntity;
+import sorami.tracking.registry.store.RegistryStore;
+import sorami.tracking.support.errors.ErrorCode;
+import sorami.tracking.support.input.Check;
+import sorami.tracking.support.json.Json;
+
+/** What an admin can set while the platform runs. */
+@Path("/api/v1/settings")
+@RolesAllowed(Role.ADMIN)
+public class SettingsResource {
+  private final RegistryStore store;
+  private final Viewers viewers;
+
+  SettingsResource(RegistryStore store, Viewers viewers) {
+    this.store = store;
+    this.viewers = viewers;
+  }
+
+  @GET
+  @Operation(summary = "Read the settings")
+  public ObjectNode read() {
+    ObjectNode all = Json.MAPPER.createObjectNode();
+    Preference.ALL.forEach(
+        preference -> all.set(preference.name(), preference.json(store.current())));
+    return all;
+  }
+
+  @PATCH
+  @Operation(summary = "Change the settings that the body names")
+  public Uni<ObjectNode> change(@Nullable ObjectNode sent) {
+    ObjectNode body = Check.body(sent);
+    Viewer viewer = viewers.current();
+    Object[] rows =
+        body.propertyStream().map(field -> checked(field.getKey(), field.getValue())).toArray();
+    return store
+        .change(
+            session ->
+                session
+                    .mergeAll(rows)
+                    .chain(
+                        () ->
+                            Audit.record(session, viewer, Action.SETTING_CHANGE, body.toString())))
+        .map(done -> read());
+  }
+
+  private static PreferenceEntity checked(String name, JsonNode value) {
+    Preference<?> preference =
+        Preference.named(name)
+            .orElseThrow(
+                () ->
+                    ErrorCode.UNKNOWN_FIELD.refusal(
+                        name, Preference.ALL.stream().map(Preference::name).toList()));
+
+    PreferenceEntity row = new PreferenceEntity();
+    row.name = name;
+    row.value = preference.accept(value).toString();
+    return row;
+  }
+}

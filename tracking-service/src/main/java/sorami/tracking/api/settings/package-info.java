@@ -1,0 +1,5 @@
+/** {@code /settings}. */
+@NullMarked
+package sorami.tracking.api.settings;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,31 @@
+package sorami.tracking.files.exports;
+
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamWriter;
+import sorami.tracking.visibility.VisibleFlight;
+
+/** The flight as one GPX 1.1 track. */
+final class GpxExport extends XmlExport {
+  @Override
+  void write(VisibleFlight flight, XMLStreamWriter xml) throws XMLStreamException {
+    xml.writeStartElement("gpx");
+    xml.writeDefaultNamespace("http://www.topografix.com/GPX/1/1");
+    xml.writeAttribute("version", "1.1");
+    xml.writeAttribute("creator", "Sorami");
+    xml.writeStartElement("trk");
+    element(xml, "name", Export.title(flight.view()));
+    xml.writeStartElement("trkseg");
+    eachBelievedFix(
+        flight,
+        fix -> {
+          xml.writeStartElement("trkpt");
+          xml.writeAttribute("lat", Csv.decimal(fix.lat()));
+          xml.writeAttribute("lon", Csv.decimal(fix.lon()));
+          if (fix.altMslM() != null) {
+            element(xml, "ele", Csv.decimal(fix.altMslM()));
+          }
+          element(xml, "time", fix.time().toString());
+          xml.writeEndElement();
+        });
+  }
+}

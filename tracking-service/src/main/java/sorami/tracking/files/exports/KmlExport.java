@@ -1,0 +1,33 @@
+package sorami.tracking.files.exports;
+
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamWriter;
+import sorami.tracking.visibility.FlightView;
+import sorami.tracking.visibility.VisibleFlight;
+
+/** The flight as one line. It lies on the ground if any of its heights is unknown. */
+final class KmlExport extends XmlExport {
+  @Override
+  void write(VisibleFlight flight, XMLStreamWriter xml) throws XMLStreamException {
+    FlightView view = flight.view();
+    boolean heights = flight.fixes(view.start()).allMatch(fix -> fix.altMslM() != null);
+    xml.writeStartElement("kml");
+    xml.writeDefaultNamespace("http://www.opengis.net/kml/2.2");
+    xml.writeStartElement("Placemark");
+    element(xml, "name", Export.title(view));
+    xml.writeStartElement("TimeSpan");
+    element(xml, "begin", view.start().toString());
+    element(xml, "end", view.end().toString());
+    xml.writeEndElement();
+    xml.writeStartElement("LineString");
+    element(xml, "altitudeMode", heights ? "absolute" : "clampToGround");
+    xml.writeStartElement("coordinates");
+    eachBelievedFix(
+        flight,
+        fix -> {
+          String height = fix.altMslM() == null ? "" : "," + Csv.decimal(fix.altMslM());
+          xml.writeCharacters(
+              Csv.decimal(fix.lon()) + "," + Csv.decimal(fix.lat()) + height + "\n");
+        });
+  }
+}

@@ -1,0 +1,5 @@
+/** Reads a planned route from a QGroundControl plan, GeoJSON or KML. */
+@NullMarked
+package sorami.tracking.files.plannedroutes;
+
+import org.jspecify.annotations.NullMarked;

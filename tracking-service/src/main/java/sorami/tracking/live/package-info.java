@@ -1,5 +1,0 @@
-/** The live picture, and the routes that serve it. */
-@NullMarked
-package sorami.tracking.live;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,0 @@
-package sorami.tracking.plumbing;
-
-import java.time.Duration;
-
-/** The event that the wall clock has been set forward, or back if the time is negative. */
-public record ClockStep(Duration by) {}

@@ -1,0 +1,51 @@
+package sorami.tracking.records.audit;
+
+import io.smallrye.mutiny.Uni;
+import java.util.Set;
+import org.hibernate.reactive.mutiny.Mutiny;
+import sorami.tracking.registry.accounts.Viewer;
+import sorami.tracking.support.input.Check;
+
+/**
+ * Writes the audit log. An entry goes into the transaction of what it records, so that there is
+ * never one without the other. Admins read it, so it names flights only by their pseudonyms.
+ */
+public final class Audit {
+  private Audit() {}
+
+  public static Uni<Void> record(
+      Mutiny.Session session, Viewer viewer, Action action, String subject) {
+    return record(session, viewer, action, subject, "");
+  }
+
+  /** What Sorami did by itself. No account can have this name. */
+  public static Uni<Void> recordOwn(
+      Mutiny.Session session, Action action, String subject, String reason) {
+    return record(session, new Viewer("(sorami)", "platform", Set.of()), action, subject, reason);
+  }
+
+  public static Uni<Void> record(
+      Mutiny.Session session, Viewer viewer, Action action, String subject, String reason) {
+    // Flushing first makes the log's lock the last that any transaction takes.
+    return session
+        .flush()
+        .chain(
+            () ->
+                session
+                    .createNativeQuery(
+                        "insert into audit (user_name, org, action, subject, reason) values (?1, ?2, ?3, ?4, nullif(?5, ''))")
+                    .setParameter(1, viewer.user())
+                    .setParameter(2, viewer.org())
+                    .setParameter(3, Check.label(action))
+                    .setParameter(4, subject)
+                    .setParameter(5, reason)
+                    .executeUpdate())
+        .invoke(
+            written -> {
+              if (written != 1) {
+                throw new IllegalStateException("the audit log took no entry");
+              }
+            })
+        .replaceWithVoid();
+  }
+}

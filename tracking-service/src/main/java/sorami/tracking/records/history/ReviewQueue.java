@@ -1,0 +1,61 @@
+package sorami.tracking.records.history;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import sorami.core.proto.Fix;
+import sorami.tracking.support.sql.Sql;
+
+/** The SQL of the transmitters whose stored fixes wait to be put through fusion. */
+final class ReviewQueue {
+  /**
+   * One transmitter's period.
+   *
+   * @param gains changes when more is added
+   */
+  record Entry(String transmitter, Instant from, Instant to, long gains) {}
+
+  private ReviewQueue() {}
+
+  /** An entry is due once its transmitter has gained nothing for two seconds. */
+  static void add(Sql sql, List<Fix> fixes) {
+    sql.bulk(
+        """
+        insert into review_queue (transmitter, first_time, last_time, due_at)
+        select a, min(b), max(b), clock_timestamp() + interval '2 s' from unnest($1::text[], $2::timestamptz[]) new (a, b) group by a
+        on conflict (transmitter) do update set gains = review_queue.gains + 1, due_at = excluded.due_at,
+          first_time = least(review_queue.first_time, excluded.first_time),
+          last_time = greatest(review_queue.last_time, excluded.last_time)""",
+        fixes.stream()
+            .map(fix -> Sql.tuple(fix.getTransmitter(), Instant.ofEpochMilli(fix.getTimeMs())))
+            .toList());
+  }
+
+  /**
+   * Takes an entry for half a minute, after which it is due again: its taker may have died or
+   * failed on it. One that is due much later was dated before the clock was set back.
+   */
+  static Optional<Entry> take(Sql sql) {
+    return sql
+        .list(
+            """
+            update review_queue set due_at = now() + interval '30 s' where transmitter = (
+              select transmitter from review_queue where due_at <= now() or due_at > now() + interval '1 min'
+              order by due_at limit 1 for update skip locked) returning *""",
+            row ->
+                new Entry(
+                    row.getString("transmitter"),
+                    Sql.time(row, "first_time"),
+                    Sql.time(row, "last_time"),
+                    row.getLong("gains")))
+        .stream()
+        .findFirst();
+  }
+
+  static void finish(Sql sql, Entry entry) {
+    sql.run(
+        "delete from review_queue where transmitter = $1 and gains = $2",
+        entry.transmitter(),
+        entry.gains());
+  }
+}

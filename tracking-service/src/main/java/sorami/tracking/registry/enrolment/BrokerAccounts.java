@@ -1,0 +1,160 @@
+package sorami.tracking.registry.enrolment;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import jakarta.inject.Singleton;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ScramCredentialInfo;
+import org.apache.kafka.clients.admin.ScramMechanism;
+import org.apache.kafka.clients.admin.UserScramCredentialDeletion;
+import org.apache.kafka.clients.admin.UserScramCredentialUpsertion;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.acl.AccessControlEntry;
+import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.acl.AclPermissionType;
+import org.apache.kafka.common.errors.ResourceNotFoundException;
+import org.apache.kafka.common.quota.ClientQuotaAlteration;
+import org.apache.kafka.common.quota.ClientQuotaEntity;
+import org.apache.kafka.common.resource.PatternType;
+import org.apache.kafka.common.resource.ResourcePattern;
+import org.apache.kafka.common.resource.ResourceType;
+import org.jspecify.annotations.Nullable;
+import sorami.core.wire.Hmac;
+import sorami.core.wire.StationFile;
+import sorami.core.wire.Topics;
+import sorami.tracking.registry.store.StationEntity;
+import sorami.tracking.support.config.Settings;
+import sorami.tracking.support.errors.ErrorCode;
+import sorami.tracking.support.input.Check;
+import sorami.tracking.support.kafka.KafkaClients;
+
+/** Stations' accounts on the broker. Each may write to the uplink topics, and do nothing else. */
+@Singleton
+public class BrokerAccounts {
+  static final String QUOTA = "producer_byte_rate";
+  private static final int SCRAM_ITERATIONS = 4096;
+
+  private final KafkaClients kafka;
+  private final Settings.Stations settings;
+  private final String stationSecret;
+  private final ScramMechanism mechanism;
+
+  BrokerAccounts(KafkaClients kafka, Settings settings) {
+    this.kafka = kafka;
+    this.settings = settings.stations();
+    this.stationSecret = settings.stationSecret();
+    this.mechanism = ScramMechanism.fromMechanismName(this.settings.saslMechanism());
+  }
+
+  /**
+   * What goes into a station's file: the account that was supplied, or else a new one. Waits for
+   * the broker.
+   */
+  public StationFile.Broker issue(
+      String station, int keyVersion, @Nullable String username, @Nullable String password) {
+    if (settings.suppliedAccounts()) {
+      return login(
+          Check.text("kafkaUsername", username, Check.NAME_LENGTH),
+          Check.text("kafkaPassword", password, Check.NAME_LENGTH));
+    }
+    if (username != null || password != null) {
+      throw ErrorCode.KAFKA_ACCOUNT_NOT_WANTED.refusal();
+    }
+    return open(station, keyVersion);
+  }
+
+  /**
+   * The password derives from the secret, so that the account can be made again on a new broker.
+   */
+  StationFile.Broker open(String station, int keyVersion) {
+    String user = user(station, keyVersion);
+    String password =
+        HexFormat.of()
+            .formatHex(Hmac.ofText(stationSecret.getBytes(UTF_8), "broker-password", user));
+    Admin admin = kafka.admin();
+    KafkaClients.await(admin.createAcls(permissions(user)).all());
+    KafkaClients.await(
+        admin.alterClientQuotas(quota(user, (double) settings.bytesPerSecond())).all());
+    // Last, so that an account that exists is a whole one.
+    ScramCredentialInfo scram = new ScramCredentialInfo(mechanism, SCRAM_ITERATIONS);
+    KafkaClients.await(
+        admin
+            .alterUserScramCredentials(
+                List.of(new UserScramCredentialUpsertion(user, scram, password)))
+            .all());
+    return login(user, password);
+  }
+
+  /** Waits for the broker. Deleting the permissions is what stops a connection already open. */
+  public void close(String station, int keyVersion) {
+    if (settings.suppliedAccounts()) {
+      return;
+    }
+    String user = user(station, keyVersion);
+    Admin admin = kafka.admin();
+    KafkaClients.await(
+        admin.deleteAcls(permissions(user).stream().map(AclBinding::toFilter).toList()).all());
+    try {
+      KafkaClients.await(
+          admin
+              .alterUserScramCredentials(List.of(new UserScramCredentialDeletion(user, mechanism)))
+              .all());
+    } catch (KafkaException e) {
+      // What an earlier, interrupted attempt has already deleted is as it should be.
+      if (!(e.getCause() instanceof ResourceNotFoundException)) {
+        throw e;
+      }
+    }
+    KafkaClients.await(admin.alterClientQuotas(quota(user, null)).all());
+  }
+
+  /** Those that should have an account of our making and have none. Waits for the broker. */
+  List<StationEntity> lacking(List<StationEntity> stations) {
+    if (settings.suppliedAccounts()) {
+      return List.of();
+    }
+    Set<String> users =
+        Set.copyOf(KafkaClients.await(kafka.admin().describeUserScramCredentials().users()));
+    return stations.stream()
+        .filter(row -> row.revokedAt == null && !users.contains(user(row.id, row.keyVersion)))
+        .toList();
+  }
+
+  private StationFile.Broker login(String user, String password) {
+    return new StationFile.Broker(
+        settings.bootstrapServers(),
+        settings.securityProtocol(),
+        settings.saslMechanism(),
+        user,
+        password,
+        settings.certificateAuthority().orElse(null));
+  }
+
+  /** A user for each key, so that enrolling an ID again does not revive an old connection. */
+  private static String user(String station, int keyVersion) {
+    return "station." + keyVersion + "." + station;
+  }
+
+  private static List<AclBinding> permissions(String user) {
+    AccessControlEntry write =
+        new AccessControlEntry("User:" + user, "*", AclOperation.WRITE, AclPermissionType.ALLOW);
+    return Topics.UPLINK.stream()
+        .map(
+            topic ->
+                new AclBinding(
+                    new ResourcePattern(ResourceType.TOPIC, topic, PatternType.LITERAL), write))
+        .toList();
+  }
+
+  static List<ClientQuotaAlteration> quota(String user, @Nullable Double bytesPerSecond) {
+    return List.of(
+        new ClientQuotaAlteration(
+            new ClientQuotaEntity(Map.of(ClientQuotaEntity.USER, user)),
+            List.of(new ClientQuotaAlteration.Op(QUOTA, bytesPerSecond))));
+  }
+}

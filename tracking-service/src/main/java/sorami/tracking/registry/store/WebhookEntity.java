@@ -1,0 +1,29 @@
+package sorami.tracking.registry.store;
+
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.net.URI;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import sorami.tracking.registry.Webhook;
+
+/** A row of {@code webhook}. */
+@Entity
+@Table(name = "webhook")
+public class WebhookEntity {
+  @Id public UUID id;
+  public String org;
+  public String url;
+  public String userId;
+  public String userName;
+  public String[] roles;
+  public Instant createdAt;
+
+  public Webhook value() {
+    return new Webhook(
+        id, org, URI.create(url), userId, userName, Set.copyOf(List.of(roles)), createdAt);
+  }
+}

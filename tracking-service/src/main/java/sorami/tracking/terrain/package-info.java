@@ -1,5 +1,0 @@
-/** The height of the ground. */
-@NullMarked
-package sorami.tracking.terrain;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,15 @@
+package sorami.tracking.tracks.fusion;
+
+import sorami.tracking.support.input.Check;
+
+/** Why fusion does not believe a fix. History stores the label. */
+public enum FixRejection {
+  IMPOSSIBLE_JUMP,
+  IMPOSSIBLE_CLIMB,
+  /** The track began on it, and the fixes that followed showed it to be false. */
+  FALSE_START;
+
+  public String label() {
+    return Check.label(this);
+  }
+}

@@ -1,0 +1,32 @@
+package sorami.tracking.tracks.stream;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import sorami.core.geo.LatLon;
+import sorami.core.proto.Fix;
+import sorami.core.proto.StationReport;
+import sorami.tracking.registry.Registry;
+import sorami.tracking.tracks.alertrules.Traffic;
+
+/** What the processors need from the rest of this replica. */
+interface Environment {
+  Registry registry();
+
+  /** All tracks, including those that other tasks and replicas fuse. */
+  Traffic traffic(long nowMs);
+
+  OptionalDouble terrainMslM(LatLon at);
+
+  boolean isOutOfRange(Fix fix);
+
+  Optional<StationReport> heartbeat(String station);
+
+  boolean isFeedSteady(long nowMs);
+
+  /** Takes a record that cannot be read. */
+  void setAside(String topic, byte @Nullable [] value);
+
+  /** The rules failed on one track. The others are still reviewed. */
+  void noteFailedReview(RuntimeException failure);
+}

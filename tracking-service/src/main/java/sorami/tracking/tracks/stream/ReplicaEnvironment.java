@@ -1,0 +1,122 @@
+package sorami.tracking.tracks.stream;
+
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import jakarta.inject.Singleton;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+import sorami.core.aircraft.Scheme;
+import sorami.core.geo.LatLon;
+import sorami.core.proto.Fix;
+import sorami.core.proto.StationReport;
+import sorami.tracking.registry.Preference;
+import sorami.tracking.registry.Registry;
+import sorami.tracking.registry.store.RegistryStore;
+import sorami.tracking.support.config.Settings;
+import sorami.tracking.support.errors.Failures;
+import sorami.tracking.support.kafka.Unreadable;
+import sorami.tracking.tracks.alertrules.Limits;
+import sorami.tracking.tracks.alertrules.Traffic;
+import sorami.tracking.tracks.heartbeats.StationMonitor;
+import sorami.tracking.tracks.picture.Picture;
+import sorami.tracking.tracks.terrain.Terrain;
+
+/** The running service's environment. */
+@Singleton
+class ReplicaEnvironment implements Environment {
+  /** The tasks of one replica share one index for a round of reviews. */
+  private static final long TRAFFIC_KEPT_MS = 450;
+
+  private static final int LOGGED_EVERY = 1000;
+  private static final Logger LOG = Logger.getLogger(ReplicaEnvironment.class);
+
+  private final Counter failedReviews;
+  private final RegistryStore store;
+  private final Picture picture;
+  private final StationMonitor stations;
+  private final Unreadable unreadable;
+  private final Limits limits;
+  private final Map<Scheme, Double> rangesM = new EnumMap<>(Scheme.class);
+  private final Terrain terrain;
+  private @Nullable Traffic traffic;
+  private long trafficAtMs;
+
+  ReplicaEnvironment(
+      RegistryStore store,
+      Picture picture,
+      StationMonitor stations,
+      Unreadable unreadable,
+      Terrain terrain,
+      Settings settings,
+      MeterRegistry meters) {
+    this.failedReviews = meters.counter("sorami.alerts.failed.reviews");
+    this.terrain = terrain;
+    this.store = store;
+    this.picture = picture;
+    this.stations = stations;
+    this.unreadable = unreadable;
+    this.limits = Limits.of(settings);
+    settings.alerts().uhfRangeM().ifPresent(rangeM -> rangesM.put(Scheme.UHF, rangeM));
+    settings.alerts().remoteIdRangeM().ifPresent(rangeM -> rangesM.put(Scheme.REMOTE_ID, rangeM));
+    settings.alerts().adsbRangeM().ifPresent(rangeM -> rangesM.put(Scheme.ICAO, rangeM));
+  }
+
+  @Override
+  public Registry registry() {
+    return store.current();
+  }
+
+  @Override
+  public synchronized Traffic traffic(long nowMs) {
+    if (traffic == null || Math.abs(nowMs - trafficAtMs) > TRAFFIC_KEPT_MS) {
+      traffic = new Traffic(picture.tracks(), registry(), limits, nowMs);
+      trafficAtMs = nowMs;
+    }
+    return traffic;
+  }
+
+  @Override
+  public OptionalDouble terrainMslM(LatLon at) {
+    return terrain.groundMslM(Preference.ELEVATION_TILES.in(registry()), at);
+  }
+
+  @Override
+  public boolean isOutOfRange(Fix fix) {
+    Scheme scheme = Scheme.of(fix.getTransmitter());
+    double rangeM =
+        rangesM.getOrDefault(scheme, scheme.rangeM())
+            * (scheme.isRelayed() ? Math.max(1, fix.getHearing().getHops()) : 1);
+    return registry()
+        .station(fix.getHearing().getStation())
+        .filter(
+            station -> stations.position(station).distanceM(LatLon.of(fix.getPosition())) > rangeM)
+        .isPresent();
+  }
+
+  @Override
+  public Optional<StationReport> heartbeat(String station) {
+    return stations.heartbeat(station);
+  }
+
+  @Override
+  public boolean isFeedSteady(long nowMs) {
+    return stations.ingest().areSteady(nowMs, limits.liveWindow());
+  }
+
+  @Override
+  public void setAside(String topic, byte @Nullable [] value) {
+    unreadable.setAside(topic, value);
+  }
+
+  @Override
+  public void noteFailedReview(RuntimeException failure) {
+    failedReviews.increment();
+    if (failedReviews.count() % LOGGED_EVERY == 1) {
+      LOG.error("The alert rules failed on a track: " + Failures.describe(failure));
+    }
+  }
+}

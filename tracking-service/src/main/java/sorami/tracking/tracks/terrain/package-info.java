@@ -1,0 +1,5 @@
+/** The height of the ground. */
+@NullMarked
+package sorami.tracking.tracks.terrain;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Sends alerts to other systems. */
-@NullMarked
-package sorami.tracking.webhooks;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,91 @@
+package sorami.tracking.tracks.fusion;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.DoubleSummaryStatistics;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import sorami.core.geo.LatLon;
+import sorami.core.proto.Fix;
+import sorami.core.proto.TrackState;
+import sorami.tracking.Recordings;
+
+/** The filter on real flights. */
+class PredictionTest {
+  @ParameterizedTest
+  @CsvSource({
+    "multirotors, copter_newyork_2014 dji_matrice200_2018 dji_phantom4pro_2018 quad_canberra_2015 quad_canberra_2015_log171",
+    "fixed wings, plane_aerobatic_uk_2023 plane_toulouse_2020_0703 plane_toulouse_2020_0710b"
+  })
+  void beatsDeadReckoningAndKnowsItsOwnError(String group, String flights) throws IOException {
+    double squared = 0;
+    double reckonedSquared = 0;
+    DoubleSummaryStatistics covered = new DoubleSummaryStatistics();
+    for (String name : flights.split(" ", -1)) {
+      Map<Long, Fix> fixes = read(name);
+      Fusion fusion = new Fusion(Duration.ofMinutes(2));
+      TrackState track = null;
+      for (Fix fix : fixes.values()) {
+        track =
+            fusion.advance("uhf:1", track, fix, Fusion.Surroundings.UNKNOWN).orElseThrow().track();
+        assertThat(Tracks.point(track).distanceM(LatLon.of(fix.getPosition()))).isLessThan(10);
+        Fix later = fixes.get(fix.getTimeMs() + 3000);
+        if (later != null && fix.getPosition().getSpeedMps() > 2) {
+          LatLon truth = LatLon.of(later.getPosition());
+          double missM = Motion.pointAfter(track.getEstimate(), 3).distanceM(truth);
+          squared += missM * missM;
+          reckonedSquared +=
+              Math.pow(
+                  LatLon.of(fix.getPosition())
+                      .moved(fix.getPosition().getCourseDeg(), 3 * fix.getPosition().getSpeedMps())
+                      .distanceM(truth),
+                  2);
+          covered.accept(missM <= Motion.radiusM(track.getEstimate(), 3) ? 1 : 0);
+        }
+      }
+    }
+    double gain = 1 - Math.sqrt(squared / reckonedSquared);
+    System.out.printf(
+        "%s: RMS error %.1f%% below dead reckoning; radius holds %.1f%% of %d%n",
+        group, 100 * gain, 100 * covered.getAverage(), covered.getCount());
+    assertThat(gain).isGreaterThanOrEqualTo(0.10);
+    assertThat(covered.getAverage()).isBetween(0.90, 0.99);
+  }
+
+  private static Map<Long, Fix> read(String name) throws IOException {
+    Map<Long, Fix> fixes = new TreeMap<>();
+    try (CSVParser rows =
+        CSVParser.parse(
+            Recordings.path("flights/" + name + ".csv"),
+            UTF_8,
+            CSVFormat.DEFAULT.builder().setHeader().get())) {
+      for (CSVRecord row : rows) {
+        ToDoubleFunction<String> cell = column -> Double.parseDouble(row.get(column));
+        long timeMs = Instant.parse(row.get("time_utc")).toEpochMilli();
+        LatLon at = new LatLon(cell.applyAsDouble("lat"), cell.applyAsDouble("lon"));
+        fixes.put(
+            timeMs,
+            Sample.fix(
+                    "uhf:1",
+                    0,
+                    at,
+                    cell.applyAsDouble("alt_msl_m"),
+                    cell.applyAsDouble("speed_mps"),
+                    cell.applyAsDouble("course_deg"))
+                .setTimeMs(timeMs)
+                .build());
+      }
+    }
+    return fixes;
+  }
+}
