@@ -25,7 +25,8 @@ final class IngestTopology {
 
   private IngestTopology() {}
 
-  static Topology build(String secret, Duration liveWindow, int seats, MeterRegistry meters) {
+  static Topology build(
+      String secret, Duration liveWindow, int transmitterLimit, MeterRegistry meters) {
     Topology topology = new Topology();
     topology.addGlobalStore(
         Stores.keyValueStoreBuilder(
@@ -47,7 +48,9 @@ final class IngestTopology {
           .addSource(topic, new ByteArrayDeserializer(), new ByteArrayDeserializer(), topic)
           .addProcessor(
               topic + "-processor",
-              () -> new ReceptionProcessor(topic, secret, liveWindow, new Seats(seats), meters),
+              () ->
+                  new ReceptionProcessor(
+                      topic, secret, liveWindow, new TransmitterLimit(transmitterLimit), meters),
               topic);
       topology.addStateStore(store(ledger(topic)), topic + "-processor");
       Outputs.of(topic).all().forEach(output -> output.addTo(topology, topic + "-processor"));

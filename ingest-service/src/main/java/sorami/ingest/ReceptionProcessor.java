@@ -39,11 +39,11 @@ final class ReceptionProcessor extends ContextualProcessor<byte[], byte[], Strin
   private final long liveWindowMs;
   private final MeterRegistry meters;
   private final Outputs outputs;
-  private final Route first;
-  private final Route copy;
-  private final Route late;
-  private final Route crowded;
-  private final Seats seats;
+  private final Destination first;
+  private final Destination copy;
+  private final Destination late;
+  private final Destination crowded;
+  private final TransmitterLimit transmitterLimit;
 
   /** Null on the backlog topic, where nothing is live. */
   private @Nullable Deduplicator deduplicator;
@@ -52,25 +52,29 @@ final class ReceptionProcessor extends ContextualProcessor<byte[], byte[], Strin
 
   private long longestWaitMs;
 
-  private record Route(Output<Fix> output, Counter counter) {}
+  private record Destination(Output<Fix> output, Counter counter) {}
 
   ReceptionProcessor(
-      String topic, String secret, Duration liveWindow, Seats seats, MeterRegistry meters) {
+      String topic,
+      String secret,
+      Duration liveWindow,
+      TransmitterLimit transmitterLimit,
+      MeterRegistry meters) {
     this.topic = topic;
-    this.seats = seats;
+    this.transmitterLimit = transmitterLimit;
     this.authenticator = new Authenticator(secret);
     this.deferral = new Deferral(secret);
     this.liveWindowMs = liveWindow.toMillis();
     this.meters = meters;
     this.outputs = Outputs.of(topic);
-    this.first = route(outputs.fixes(), "first", meters);
-    this.copy = route(outputs.history(), "copy", meters);
-    this.late = route(outputs.history(), "late", meters);
-    this.crowded = route(outputs.history(), "crowded", meters);
+    this.first = destination(outputs.fixes(), "first", meters);
+    this.copy = destination(outputs.history(), "copy", meters);
+    this.late = destination(outputs.history(), "late", meters);
+    this.crowded = destination(outputs.history(), "crowded", meters);
   }
 
-  private static Route route(Output<Fix> output, String outcome, MeterRegistry meters) {
-    return new Route(output, meters.counter("sorami.ingest.receptions", "outcome", outcome));
+  private static Destination destination(Output<Fix> output, String outcome, MeterRegistry meters) {
+    return new Destination(output, meters.counter("sorami.ingest.receptions", "outcome", outcome));
   }
 
   @Override
@@ -98,7 +102,7 @@ final class ReceptionProcessor extends ContextualProcessor<byte[], byte[], Strin
           PunctuationType.WALL_CLOCK_TIME,
           nowMs -> {
             recent.forgetBefore(nowMs - 2 * liveWindowMs);
-            seats.freeSilent(nowMs);
+            transmitterLimit.freeSilent(nowMs);
           });
       deduplicator = recent;
       // Lets the tracking service tell a silent aircraft from a stopped platform.
@@ -173,24 +177,25 @@ final class ReceptionProcessor extends ContextualProcessor<byte[], byte[], Strin
     // A record that waited in Kafka while this service was down has aged too.
     long nowMs = context().currentSystemTimeMs();
     long ageMs = Math.max(appendedAtMs, nowMs) - fix.getTimeMs();
-    Route route;
+    Destination destination;
     if (deduplicator == null
         || imported
         || ageMs > liveWindowMs
         || Fixes.isFuture(fix.getTimeMs(), nowMs)) {
-      route = late;
+      destination = late;
       fix = fix.toBuilder().setLate(true).build();
-    } else if (!seats.admit(fix.getHearing().getStation(), fix.getTransmitter(), appendedAtMs)) {
-      route = crowded;
+    } else if (!transmitterLimit.admit(
+        fix.getHearing().getStation(), fix.getTransmitter(), appendedAtMs)) {
+      destination = crowded;
     } else {
       OptionalLong earlierMs = deduplicator.earlierCopy(fix);
-      route = earlierMs.isPresent() ? copy : first;
+      destination = earlierMs.isPresent() ? copy : first;
       if (earlierMs.orElse(fix.getTimeMs()) != fix.getTimeMs()) {
         fix = fix.toBuilder().setTimeMs(earlierMs.getAsLong()).build();
       }
     }
-    route.counter().increment();
-    route.output().send(context(), fix.getTransmitter(), fix, appendedAtMs);
+    destination.counter().increment();
+    destination.output().send(context(), fix.getTransmitter(), fix, appendedAtMs);
   }
 
   private void reject(

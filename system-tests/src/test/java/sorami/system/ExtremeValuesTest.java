@@ -199,7 +199,7 @@ class ExtremeValuesTest {
 
   @Test
   void everyWriteRouteIsCovered() {
-    assertThat(OpenApi.routes(sorami).stream().filter(route -> !route.startsWith("GET ")))
+    assertThat(OpenApi.endpoints(sorami).stream().filter(route -> !route.startsWith("GET ")))
         .containsExactlyInAnyOrderElementsOf(
             Stream.concat(writes().map(Write::route), WITHOUT_BODY.keySet().stream())
                 .distinct()

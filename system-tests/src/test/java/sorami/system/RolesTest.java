@@ -22,7 +22,7 @@ import sorami.system.harness.Instance;
 import sorami.system.harness.LiveClient;
 import sorami.system.harness.OpenApi;
 
-/** Every role against every route. */
+/** Every role against every endpoint. */
 class RolesTest {
   private static final Map<String, Api> CALLERS = new HashMap<>();
 
@@ -40,7 +40,7 @@ class RolesTest {
   }
 
   static Stream<Arguments> table() throws IOException {
-    return new String(RolesTest.class.getResourceAsStream("/routes.csv").readAllBytes(), UTF_8)
+    return new String(RolesTest.class.getResourceAsStream("/endpoints.csv").readAllBytes(), UTF_8)
         .lines()
         .filter(line -> !line.startsWith("#"))
         .map(line -> line.split(", +", 2))
@@ -48,25 +48,25 @@ class RolesTest {
   }
 
   @Test
-  void everyRouteHasARow() throws Exception {
-    Set<String> routes = OpenApi.routes(sorami);
-    routes.add("WEBSOCKET /live");
+  void everyEndpointHasARow() throws Exception {
+    Set<String> endpoints = OpenApi.endpoints(sorami);
+    endpoints.add("WEBSOCKET /live");
     assertThat(table().map(row -> (String) row.get()[0]))
-        .containsExactlyInAnyOrderElementsOf(routes);
+        .containsExactlyInAnyOrderElementsOf(endpoints);
   }
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("table")
-  void onlyTheListedRolesGetThrough(String route, List<String> allowed) {
+  void onlyTheListedRolesGetThrough(String endpoint, List<String> allowed) {
     CALLERS.forEach(
         (role, caller) -> {
           // Logging out must not spoil the token that the other rows use.
           int status =
               status(
-                  route.equals("POST /logout")
+                  endpoint.equals("POST /logout")
                       ? new Api(sorami.port, sorami.token(caller.user()), "")
                       : caller,
-                  route);
+                  endpoint);
           if (allowed.contains(role)) {
             assertThat(status).as(role).isIn(101, 200, 204, 400, 404);
           } else {
@@ -77,12 +77,14 @@ class RolesTest {
     String forged =
         token[0] + "." + CALLERS.get("admin").token().split("\\.", -1)[1] + "." + token[2];
     for (String bad : Arrays.asList(null, "nonsense", forged)) {
-      assertThat(status(new Api(sorami.port, bad, ""), route)).as("token %s", bad).isEqualTo(401);
+      assertThat(status(new Api(sorami.port, bad, ""), endpoint))
+          .as("token %s", bad)
+          .isEqualTo(401);
     }
   }
 
-  private static int status(Api caller, String route) {
-    String[] parts = route.replaceAll("\\{\\w+}", new UUID(0, 0).toString()).split(" ", 2);
+  private static int status(Api caller, String endpoint) {
+    String[] parts = endpoint.replaceAll("\\{\\w+}", new UUID(0, 0).toString()).split(" ", 2);
     if (parts[0].equals("WEBSOCKET")) {
       return LiveClient.status(caller, "");
     }

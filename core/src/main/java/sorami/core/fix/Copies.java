@@ -13,7 +13,8 @@ public final class Copies {
   private Copies() {}
 
   /**
-   * All that tells one fix from another. Signal level and hops belong to the path, not the burst.
+   * All that tells one fix from another. Signal strength and hops belong to the path, not the
+   * burst.
    */
   public record Mark(long timeMs, boolean untimed, double lat, double lon) {
     public static Mark of(Fix fix) {

@@ -1,4 +1,4 @@
 package sorami.core.frame;
 
-/** A burst with the level at which a receiver heard it. */
+/** A burst with the strength at which a receiver heard it. */
 public record Frame(Burst burst, int rssiDbm) {}

@@ -100,7 +100,7 @@ public final class FrameCodec {
     return (int) value;
   }
 
-  /** CRC-16/CCITT-FALSE of the payload and the signal level. */
+  /** CRC-16/CCITT-FALSE of the payload and the signal strength. */
   private static short crc(byte[] frame) {
     int crc = 0xFFFF;
     for (int i = BODY_START; i < BODY_END; i++) {

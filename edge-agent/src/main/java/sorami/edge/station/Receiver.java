@@ -65,11 +65,11 @@ public record Receiver(Format format, String where, Input input) {
 
   private void decode(Decoder decoder, Feed feed, Settings settings, Tally tally)
       throws IOException {
-    Watch watch = new Watch(feed.bytes(), this, settings, tally);
+    FormatCheck check = new FormatCheck(feed.bytes(), this, settings, tally);
     tally.setOpen(true);
     try {
-      decoder.decode(new Feed(watch, feed.imported(), feed.storedAt()), tally);
-      watch.judge();
+      decoder.decode(new Feed(check, feed.imported(), feed.storedAt()), tally);
+      check.judge();
     } finally {
       tally.setOpen(false);
     }

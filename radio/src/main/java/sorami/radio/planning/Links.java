@@ -48,7 +48,7 @@ final class Links {
           "How far a station hears, in each environment and in free space.",
           with(RECEIVER_HEIGHT),
           Links::range);
-  static final Question LEVEL =
+  static final Question LINK =
       new Question(
           "link",
           "The level and the margin at a distance.",
@@ -62,7 +62,7 @@ final class Links {
   public record Ranges(double allowedLossDb, double horizonKm, List<Range> ranges) {}
 
   /** A link budget at one distance. */
-  public record Level(
+  public record Link(
       double gainDb, double lossDb, double levelDbm, double marginDb, List<String> warnings) {}
 
   private Links() {}
@@ -110,13 +110,13 @@ final class Links {
     return new Ranges(Rounding.measure(lossDb), Rounding.measure(path.horizonKm()), ranges);
   }
 
-  private static Level level(Given given) {
+  private static Link level(Given given) {
     double distanceKm = given.number(AT);
     double lossDb =
         isHata(given)
             ? given.path().hata().lossDb(distanceKm)
             : FreeSpace.lossDb(given.number(FREQUENCY), distanceKm);
-    return new Level(
+    return new Link(
         Rounding.measure(gainDb(given)),
         Rounding.measure(lossDb),
         Rounding.measure(gainDb(given) - lossDb),

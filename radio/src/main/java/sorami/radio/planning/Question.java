@@ -14,7 +14,7 @@ public record Question(
     return List.of(
         Links.DISTANCE,
         Links.RANGE,
-        Links.LEVEL,
+        Links.LINK,
         Coverage.QUESTION,
         Fit.QUESTION,
         Capacity.QUESTION,

@@ -124,8 +124,8 @@ class PlanningTest {
             sample ->
                 assertThat(
                         ask(
-                                Links.LEVEL,
-                                Links.Level.class,
+                                Links.LINK,
+                                Links.Link.class,
                                 "distanceKm",
                                 "" + sample.distanceKm(),
                                 "aircraftHeightM",

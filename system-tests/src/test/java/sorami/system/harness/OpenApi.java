@@ -5,13 +5,13 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** The routes that the server says it has. */
+/** The endpoints that the server says it has. */
 public final class OpenApi {
   private OpenApi() {}
 
   /** Such as {@code GET /flights/{id}/fixes}. */
-  public static Set<String> routes(Instance instance) {
-    Set<String> routes = new TreeSet<>();
+  public static Set<String> endpoints(Instance instance) {
+    Set<String> endpoints = new TreeSet<>();
     Api.parse(RestAssured.get(instance.url() + "/q/openapi?format=json").asString())
         .get("paths")
         .forEachEntry(
@@ -20,10 +20,10 @@ public final class OpenApi {
                     .fieldNames()
                     .forEachRemaining(
                         method ->
-                            routes.add(
+                            endpoints.add(
                                 method.toUpperCase(Locale.ROOT)
                                     + " "
                                     + path.replace("/api/v1", ""))));
-    return routes;
+    return endpoints;
   }
 }

@@ -13,7 +13,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import sorami.core.aircraft.Kind;
 import sorami.core.proto.StationCounts;
-import sorami.core.proto.Watch;
+import sorami.core.proto.StoredTrack;
 import sorami.standalone.parts.Http;
 
 /**
@@ -33,7 +33,7 @@ public record Sample(Path folder) {
   /** The topics that hold the services' state, and what each of their records is. */
   public static final Map<String, Parser<? extends Message>> CHANGELOGS =
       Map.of(
-          "sorami.tracking-watches-changelog", Watch.parser(),
+          "sorami.tracking-watches-changelog", StoredTrack.parser(),
           "sorami.ingest-receptions-ledger-changelog", StationCounts.parser(),
           "sorami.ingest-backlog-ledger-changelog", StationCounts.parser());
 

@@ -35,14 +35,14 @@ public final class Registry {
     public final List<Zone> zones = new ArrayList<>();
     public final Map<String, PlannedRoute> routesBySubject = new HashMap<>();
     public final Map<String, Instant> endedLogins = new HashMap<>();
-    public final Map<String, JsonNode> preferences = new HashMap<>();
+    public final Map<String, JsonNode> settings = new HashMap<>();
     public final List<SetAside> setAside = new ArrayList<>();
 
     /** The organisations with a site, and the subjects with a route, that was set aside. */
     public final Set<String> withUnreadablePlace = new HashSet<>();
   }
 
-  final Map<String, Object> readPreferences = new ConcurrentHashMap<>();
+  final Map<String, Object> readSettings = new ConcurrentHashMap<>();
 
   private final Rows rows;
   private final STRtree zoneIndex = new STRtree();
@@ -117,8 +117,8 @@ public final class Registry {
     return Optional.ofNullable(rows.endedLogins.get(id));
   }
 
-  Optional<JsonNode> preference(String name) {
-    return Optional.ofNullable(rows.preferences.get(name));
+  Optional<JsonNode> setting(String name) {
+    return Optional.ofNullable(rows.settings.get(name));
   }
 
   /** The confirmed aircraft that a subject names. */
@@ -157,7 +157,7 @@ public final class Registry {
     return Optional.ofNullable(stationsById.get(id));
   }
 
-  public Optional<PlannedRoute> route(String subject) {
+  public Optional<PlannedRoute> plannedRoute(String subject) {
     return Optional.ofNullable(rows.routesBySubject.get(subject));
   }
 

@@ -42,7 +42,7 @@ public record Webhook(
 
   /** Whether an admin has allowed its server, and its path or one above it. */
   public boolean isAllowed(Registry registry) {
-    return Preference.WEBHOOK_DESTINATIONS.in(registry).stream()
+    return AdminSetting.WEBHOOK_DESTINATIONS.in(registry).stream()
         .anyMatch(
             allowed ->
                 allowed.getScheme().equals(url.getScheme())

@@ -53,6 +53,6 @@ public record AircraftView(
             aircraft.ownedSince(),
             aircraft.ownedUntil(),
             owner ? aircraft.userFields() : null,
-            owner ? registry.route(aircraft.subject()).isPresent() : null));
+            owner ? registry.plannedRoute(aircraft.subject()).isPresent() : null));
   }
 }

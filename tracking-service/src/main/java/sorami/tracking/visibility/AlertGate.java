@@ -18,7 +18,7 @@ import sorami.tracking.tracks.alertrules.AlertType;
 
 /** The gate for alerts, live and stored. It goes by the viewer's rights as they are now. */
 public final class AlertGate {
-  private record Seen(Party party, Standing standing, boolean inJurisdiction) {}
+  private record Seen(Party party, Rights rights, boolean inJurisdiction) {}
 
   private final Gate gate;
 
@@ -47,12 +47,12 @@ public final class AlertGate {
             .flatMap(
                 party ->
                     gate
-                        .standing(party.getSubject(), lastActive)
+                        .rights(party.getSubject(), lastActive)
                         .map(
-                            standing ->
+                            rights ->
                                 new Seen(
                                     party,
-                                    standing,
+                                    rights,
                                     gate.jurisdiction.contains(
                                         new LatLon(party.getLat(), party.getLon()))))
                         .stream())
@@ -65,13 +65,13 @@ public final class AlertGate {
     List<Seen> shown =
         parties.stream()
             .sorted(
-                Comparator.comparing((Seen seen) -> !seen.standing().own())
+                Comparator.comparing((Seen seen) -> !seen.rights().own())
                     .thenComparing(seen -> trackId(seen.party())))
             .toList();
     boolean flipped = !shown.equals(parties);
     // Figures from an aircraft inside the jurisdiction would place one that is outside it.
     boolean figures =
-        parties.stream().anyMatch(seen -> seen.standing().routes())
+        parties.stream().anyMatch(seen -> seen.rights().routes())
             || parties.stream().allMatch(Seen::inJurisdiction);
     AlertLog.Acknowledgement acknowledgement = entry.acknowledgement();
     return Optional.of(
@@ -103,14 +103,14 @@ public final class AlertGate {
   }
 
   private boolean concerns(AlertType type, Alert alert, List<Seen> parties) {
-    boolean routes = parties.stream().anyMatch(seen -> seen.standing().routes());
+    boolean routes = parties.stream().anyMatch(seen -> seen.rights().routes());
     boolean inJurisdiction = parties.stream().anyMatch(Seen::inJurisdiction);
     return switch (type.audience()) {
       case ROUTE_VIEWERS_AND_JURISDICTION -> routes || inJurisdiction;
       case ROUTE_VIEWERS_AND_ZONE_KEEPER ->
           routes || (inJurisdiction && alert.getZoneOrg().equals(gate.viewer.org()));
       case ROUTE_VIEWERS -> routes;
-      case OWNER -> parties.stream().anyMatch(seen -> seen.standing().own());
+      case OWNER -> parties.stream().anyMatch(seen -> seen.rights().own());
       case STATION_USERS ->
           gate.viewer.isAdmin()
               || gate.registry
@@ -121,13 +121,13 @@ public final class AlertGate {
   }
 
   private AlertView.PartyView view(Seen seen) {
-    Standing standing = seen.standing();
+    Rights rights = seen.rights();
     return new AlertView.PartyView(
         trackId(seen.party()),
-        standing.kind(Kind.ofCode(seen.party().getKind())).label(),
-        seen.inJurisdiction() ? gate.unclaimed(standing) : null,
-        standing.callSign(seen.party().getCallSign()),
-        gate.identityIfAllowed(standing));
+        rights.kind(Kind.ofCode(seen.party().getKind())).label(),
+        seen.inJurisdiction() ? gate.unclaimed(rights) : null,
+        rights.callSign(seen.party().getCallSign()),
+        gate.identityIfAllowed(rights));
   }
 
   private String trackId(Party party) {

@@ -15,12 +15,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sorami.core.proto.TrackState;
 import sorami.tracking.records.history.Flight;
-import sorami.tracking.records.history.Flights;
+import sorami.tracking.records.history.FlightHistory;
 import sorami.tracking.registry.aircraft.Aircraft;
 import sorami.tracking.support.geo.Area;
 import sorami.tracking.support.geo.Box;
-import sorami.tracking.support.input.Bookmark;
 import sorami.tracking.support.input.Period;
+import sorami.tracking.support.input.TimeCursor;
 
 /** The gate for history. Its methods wait for the database. */
 public final class FlightGate {
@@ -35,12 +35,12 @@ public final class FlightGate {
    * @param before only flights that come after this one in {@link #NEWEST_FIRST}
    */
   public record Query(
-      Period period, Box box, @Nullable Predicate<Aircraft> among, @Nullable Bookmark before) {}
+      Period period, Box box, @Nullable Predicate<Aircraft> among, @Nullable TimeCursor before) {}
 
   private final Gate gate;
-  private final Flights history;
+  private final FlightHistory history;
 
-  FlightGate(Gate gate, Flights history) {
+  FlightGate(Gate gate, FlightHistory history) {
     this.gate = gate;
     this.history = history;
   }
@@ -56,7 +56,7 @@ public final class FlightGate {
             track ->
                 history
                     .find(
-                        new Flights.Search(
+                        new FlightHistory.Search(
                             Set.of(track.getSubject()),
                             null,
                             Instant.ofEpochMilli(track.getFlightStartMs()),
@@ -66,26 +66,26 @@ public final class FlightGate {
   }
 
   /** For an authority, the flight with this ID if any of it was in the authority's jurisdiction. */
-  public Optional<Unmasking> unmask(String id) {
+  public Optional<PendingIdentity> identify(String id) {
     return stored(id)
         .filter(flight -> gate.viewer.isAuthority() && gate.jurisdiction.touches(flight.bounds()))
         .flatMap(
             flight ->
-                gate.standing(flight.subject(), flight.end())
+                gate.rights(flight.subject(), flight.end())
                     .flatMap(
-                        standing ->
+                        rights ->
                             history
                                 .lastFix(flight, gate.jurisdiction)
                                 .map(
                                     fix ->
-                                        new Unmasking(
-                                            gate.identity(standing, fix.fix().getPosition()),
+                                        new PendingIdentity(
+                                            gate.identity(rights, fix.fix().getPosition()),
                                             fix.time()))));
   }
 
   /** The first flights that match, as the viewer may see them. */
   public List<FlightView> list(Query query, int count) {
-    Bookmark before = query.before();
+    TimeCursor before = query.before();
     Period period = query.period();
     Instant startsBy =
         before == null || period.to().isBefore(before.time()) ? period.to() : before.time();
@@ -131,10 +131,10 @@ public final class FlightGate {
         among == null
             ? gate.subjectsWithRoutes()
             : gate.subjects(
-                gate.registry.claims().stream().filter(among).toList(), Standing::identity);
+                gate.registry.claims().stream().filter(among).toList(), Rights::identity);
     Box watched = among != null || gate.jurisdiction.isEmpty() ? null : gate.jurisdiction.bounds();
     return history
-        .find(new Flights.Search(subjects, watched, endsFrom, startsBy))
+        .find(new FlightHistory.Search(subjects, watched, endsFrom, startsBy))
         .filter(flight -> query.box().overlaps(flight.bounds()))
         .flatMap(flight -> admit(flight).stream())
         .filter(flight -> among == null || flight.view().identity() != null)
@@ -150,14 +150,13 @@ public final class FlightGate {
   }
 
   private Optional<VisibleFlight> admit(Flight flight) {
-    return gate.standing(flight.subject(), flight.end())
-        .flatMap(standing -> clip(flight, standing));
+    return gate.rights(flight.subject(), flight.end()).flatMap(rights -> clip(flight, rights));
   }
 
-  private Optional<VisibleFlight> clip(Flight flight, Standing standing) {
-    Area area = standing.routes() ? Area.EVERYWHERE : gate.jurisdiction;
+  private Optional<VisibleFlight> clip(Flight flight, Rights rights) {
+    Area area = rights.routes() ? Area.EVERYWHERE : gate.jurisdiction;
     if (area.covers(flight.bounds())) {
-      return Optional.of(visible(flight, standing, Area.EVERYWHERE, flight.start(), flight.end()));
+      return Optional.of(visible(flight, rights, Area.EVERYWHERE, flight.start(), flight.end()));
     }
     if (!area.touches(flight.bounds())) {
       return Optional.empty();
@@ -169,23 +168,23 @@ public final class FlightGate {
             first ->
                 visible(
                     flight,
-                    standing,
+                    rights,
                     area,
                     first.time(),
                     history.lastFix(flight, area).orElse(first).time()));
   }
 
   private VisibleFlight visible(
-      Flight flight, Standing standing, Area area, Instant start, Instant end) {
+      Flight flight, Rights rights, Area area, Instant start, Instant end) {
     FlightView view =
         new FlightView(
             gate.pseudonyms.flight(flight.id()),
-            standing.kind(flight.kind()).label(),
+            rights.kind(flight.kind()).label(),
             start,
             end,
-            gate.unclaimed(standing),
-            standing.callSign(""),
-            gate.identityIfAllowed(standing));
-    return new VisibleFlight(view, standing, (from, to) -> history.fixes(flight, area, from, to));
+            gate.unclaimed(rights),
+            rights.callSign(""),
+            gate.identityIfAllowed(rights));
+    return new VisibleFlight(view, rights, (from, to) -> history.fixes(flight, area, from, to));
   }
 }

@@ -15,9 +15,9 @@ import sorami.core.geo.Rounding;
 import sorami.core.proto.Alert;
 import sorami.core.proto.Position;
 import sorami.core.proto.TrackState;
-import sorami.tracking.records.history.Flights;
+import sorami.tracking.records.history.FlightHistory;
+import sorami.tracking.registry.AdminSetting;
 import sorami.tracking.registry.Grant;
-import sorami.tracking.registry.Preference;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.registry.accounts.Viewer;
 import sorami.tracking.registry.aircraft.Aircraft;
@@ -29,7 +29,7 @@ import sorami.tracking.tracks.fusion.Tracks;
 public final class Gate {
   final Viewer viewer;
   final Registry registry;
-  final Rules rules;
+  final VisibilityRules rules;
   final Instant now;
   final Pseudonyms pseudonyms;
 
@@ -38,7 +38,8 @@ public final class Gate {
 
   private final List<Grant> received;
 
-  public Gate(Viewer viewer, Registry registry, List<Grant> grants, Rules rules, Instant now) {
+  public Gate(
+      Viewer viewer, Registry registry, List<Grant> grants, VisibilityRules rules, Instant now) {
     this.received =
         grants.stream()
             .filter(grant -> grant.toOrg().equals(viewer.org()) && grant.isInForceAt(now))
@@ -70,23 +71,23 @@ public final class Gate {
   public Optional<RouteView> ownRoute(UUID aircraft) {
     return Optional.of(Subjects.of(aircraft))
         .filter(this::owns)
-        .flatMap(registry::route)
+        .flatMap(registry::plannedRoute)
         .map(RouteView::of);
   }
 
-  public FlightGate flights(Flights history) {
+  public FlightGate flights(FlightHistory history) {
     return new FlightGate(this, history);
   }
 
   /** Tells an owner of an identification, but not before the delay that the admin has set. */
   public Optional<IdentificationNotice> notice(
       UUID id, Instant time, String byOrg, UUID aircraftId, Instant flightTime) {
-    return standing(Subjects.of(aircraftId), now)
+    return rights(Subjects.of(aircraftId), now)
         .filter(
-            standing ->
-                standing.own()
-                    && !now.isBefore(time.plus(Preference.IDENTIFICATION_DELAY.in(registry))))
-        .map(Standing::aircraft)
+            rights ->
+                rights.own()
+                    && !now.isBefore(time.plus(AdminSetting.IDENTIFICATION_DELAY.in(registry))))
+        .map(Rights::aircraft)
         .map(
             aircraft ->
                 new IdentificationNotice(id, time, byOrg, aircraftId, aircraft.name(), flightTime));
@@ -97,13 +98,13 @@ public final class Gate {
    *
    * @param lastHeard in the flight in question; a grant covers no flight that was over before it
    */
-  Optional<Standing> standing(String subject, Instant lastHeard) {
+  Optional<Rights> rights(String subject, Instant lastHeard) {
     if (!viewer.seesAircraft()) {
       return Optional.empty();
     }
     if (!Subjects.isRegistered(subject)) {
       return Optional.of(
-          new Standing(subject, null, false, false, false, Scheme.ICAO.includes(subject)));
+          new Rights(subject, null, false, false, false, Scheme.ICAO.includes(subject)));
     }
     return registry
         .aircraft(subject)
@@ -120,7 +121,7 @@ public final class Gate {
                   routes |= grant.routes();
                 }
               }
-              return new Standing(subject, aircraft, own, identity, routes, crewed);
+              return new Rights(subject, aircraft, own, identity, routes, crewed);
             });
   }
 
@@ -164,28 +165,28 @@ public final class Gate {
   }
 
   Set<String> subjectsWithRoutes() {
-    return subjects(registry.claims(), Standing::routes);
+    return subjects(registry.claims(), Rights::routes);
   }
 
-  Set<String> subjects(List<Aircraft> among, Predicate<Standing> right) {
+  Set<String> subjects(List<Aircraft> among, Predicate<Rights> right) {
     return among.stream()
-        .flatMap(aircraft -> standing(aircraft.subject(), now).stream())
+        .flatMap(aircraft -> rights(aircraft.subject(), now).stream())
         .filter(right)
-        .map(Standing::subject)
+        .map(Rights::subject)
         .collect(Collectors.toSet());
   }
 
-  @Nullable Identity identityIfAllowed(Standing standing) {
-    return standing.identity() ? identity(standing, Position.getDefaultInstance()) : null;
+  @Nullable Identity identityIfAllowed(Rights rights) {
+    return rights.identity() ? identity(rights, Position.getDefaultInstance()) : null;
   }
 
   /** All that is known of an unclaimed aircraft is what it broadcasts. */
-  Identity identity(Standing standing, Position broadcast) {
+  Identity identity(Rights rights, Position broadcast) {
     String authentication = broadcast.getUnverifiedAuthentication() ? "unverified" : null;
-    Aircraft aircraft = standing.aircraft();
+    Aircraft aircraft = rights.aircraft();
     if (aircraft == null) {
       return new Identity(
-          List.of(standing.subject()),
+          List.of(rights.subject()),
           null,
           null,
           null,
@@ -206,11 +207,11 @@ public final class Gate {
         aircraft.serialNumber(),
         aircraft.contact(),
         authentication,
-        standing.own());
+        rights.own());
   }
 
-  @Nullable Boolean unclaimed(Standing standing) {
-    return standing.aircraft() == null && !standing.isPublic() && viewer.watchesJurisdiction()
+  @Nullable Boolean unclaimed(Rights rights) {
+    return rights.aircraft() == null && !rights.isPublic() && viewer.watchesJurisdiction()
         ? Boolean.TRUE
         : null;
   }

@@ -7,7 +7,7 @@ import java.util.List;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.registry.accounts.Viewer;
 import sorami.tracking.registry.store.RegistryStore;
-import sorami.tracking.support.config.Settings;
+import sorami.tracking.support.config.Configuration;
 
 /** Opens a gate for a viewer, on the registry and the time as they are now. */
 @Singleton
@@ -16,12 +16,12 @@ public class Gates {
   private static final Duration GRANTS_TRUSTED = Duration.ofMillis(1400);
 
   private final RegistryStore registry;
-  private final Rules rules;
+  private final VisibilityRules rules;
   private final Clock clock;
 
-  Gates(RegistryStore registry, Settings settings, Clock clock) {
+  Gates(RegistryStore registry, Configuration config, Clock clock) {
     this.registry = registry;
-    this.rules = Rules.of(settings);
+    this.rules = VisibilityRules.of(config);
     this.clock = clock;
   }
 

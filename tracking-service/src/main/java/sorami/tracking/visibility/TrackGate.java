@@ -37,7 +37,7 @@ public final class TrackGate {
 
   /** Empty if the viewer may not see the track at all. */
   public Optional<TrackView> view(TrackState track) {
-    return admit(track).map(standing -> TrackViews.of(gate, track, standing));
+    return admit(track).map(rights -> TrackViews.of(gate, track, rights));
   }
 
   /** Whether the view that an earlier gate of this viewer gave of this very track still stands. */
@@ -50,13 +50,13 @@ public final class TrackGate {
   /** The planned route of the track with this ID. */
   public Optional<RouteView> route(String id, Collection<TrackState> all) {
     return gate.track(id, all)
-        .filter(track -> admit(track).filter(Standing::routes).isPresent())
-        .flatMap(track -> gate.registry.route(track.getSubject()))
+        .filter(track -> admit(track).filter(Rights::routes).isPresent())
+        .flatMap(track -> gate.registry.plannedRoute(track.getSubject()))
         .map(RouteView::of);
   }
 
   /** For an authority, the track with this ID if it is now in the authority's jurisdiction. */
-  public Optional<Unmasking> unmask(String id, Collection<TrackState> all) {
+  public Optional<PendingIdentity> identify(String id, Collection<TrackState> all) {
     return gate.track(id, all)
         .filter(
             track -> gate.viewer.isAuthority() && gate.jurisdiction.contains(Tracks.point(track)))
@@ -64,28 +64,28 @@ public final class TrackGate {
             track ->
                 admit(track)
                     .map(
-                        standing ->
-                            new Unmasking(
-                                gate.identity(standing, track.getPosition()),
+                        rights ->
+                            new PendingIdentity(
+                                gate.identity(rights, track.getPosition()),
                                 Instant.ofEpochMilli(track.getTimeMs()))));
   }
 
-  private Optional<Standing> admit(TrackState track) {
+  private Optional<Rights> admit(TrackState track) {
     if (!gate.registry.isCurrent(track, gate.now)) {
       return Optional.empty();
     }
-    return gate.standing(track.getSubject(), Instant.ofEpochMilli(track.getTimeMs()))
-        .filter(standing -> shows(track, standing));
+    return gate.rights(track.getSubject(), Instant.ofEpochMilli(track.getTimeMs()))
+        .filter(rights -> shows(track, rights));
   }
 
   /** Silence goes by the clock, so that a track goes stale even when all upstream has stopped. */
-  private boolean shows(TrackState track, Standing standing) {
+  private boolean shows(TrackState track, Rights rights) {
     if (Tracks.isSilent(track, gate.now.toEpochMilli(), gate.rules.flightGap())) {
-      return standing.own() && !Tracks.isProbablyDown(track);
+      return rights.own() && !Tracks.isProbablyDown(track);
     }
-    return standing.routes()
+    return rights.routes()
         || inConflict.contains(track.getSubject())
         || gate.jurisdiction.contains(Tracks.point(track))
-        || (traffic != null && traffic.shows(track, standing));
+        || (traffic != null && traffic.shows(track, rights));
   }
 }

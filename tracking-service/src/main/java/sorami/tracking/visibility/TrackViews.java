@@ -14,9 +14,9 @@ import sorami.core.proto.Position;
 import sorami.core.proto.TrackState;
 import sorami.tracking.registry.aircraft.Aircraft;
 import sorami.tracking.registry.aircraft.PlannedRoute;
-import sorami.tracking.tracks.fusion.Details;
 import sorami.tracking.tracks.fusion.Motion;
 import sorami.tracking.tracks.fusion.Suspicion;
+import sorami.tracking.tracks.fusion.TrackDetails;
 import sorami.tracking.tracks.fusion.Tracks;
 
 /** Builds the view of a track that {@link TrackGate} has let through. */
@@ -26,13 +26,13 @@ final class TrackViews {
 
   private TrackViews() {}
 
-  static TrackView of(Gate gate, TrackState track, Standing standing) {
+  static TrackView of(Gate gate, TrackState track, Rights rights) {
     Position at = track.getPosition();
     Estimate estimate = track.getEstimate();
-    Kind kind = standing.kind(Kind.ofCode(at.getKind()));
+    Kind kind = rights.kind(Kind.ofCode(at.getKind()));
     boolean lost = Tracks.isSilent(track, gate.now.toEpochMilli(), gate.rules.liveWindow());
-    Aircraft own = standing.own() ? standing.aircraft() : null;
-    Position ownersOnly = own == null ? Position.getDefaultInstance() : Details.current(track);
+    Aircraft own = rights.own() ? rights.aircraft() : null;
+    Position ownersOnly = own == null ? Position.getDefaultInstance() : TrackDetails.current(track);
     OptionalDouble battery = own == null ? OptionalDouble.empty() : own.batteryPercent(ownersOnly);
     return new TrackView(
         gate.pseudonyms.track(track.getSubject(), track.getFlightStartMs()),
@@ -55,12 +55,12 @@ final class TrackViews {
         at.getSendsTooOften() && (own != null || gate.jurisdiction.contains(Tracks.point(track)))
             ? Boolean.TRUE
             : null,
-        gate.unclaimed(standing),
-        standing.callSign(at.getCallSign()),
-        standing.identity() ? gate.identity(standing, at) : null,
-        standing.routes()
+        gate.unclaimed(rights),
+        rights.callSign(at.getCallSign()),
+        rights.identity() ? gate.identity(rights, at) : null,
+        rights.routes()
             ? gate.registry
-                .route(track.getSubject())
+                .plannedRoute(track.getSubject())
                 .map(route -> nextWaypoint(track, route))
                 .orElse(null)
             : null,

@@ -16,7 +16,8 @@ final class TrafficRule {
   private final Neighbourhood near;
   private final Neighbourhood area;
 
-  TrafficRule(Registry registry, Rules rules, List<LatLon> sites, List<LatLon> ownAirborne) {
+  TrafficRule(
+      Registry registry, VisibilityRules rules, List<LatLon> sites, List<LatLon> ownAirborne) {
     this.registry = registry;
     this.terminalM = rules.terminalM();
     this.near = new Neighbourhood(ownAirborne, rules.nearM());
@@ -25,11 +26,10 @@ final class TrafficRule {
             Stream.concat(sites.stream(), ownAirborne.stream()).toList(), rules.areaM());
   }
 
-  boolean shows(TrackState track, Standing standing) {
+  boolean shows(TrackState track, Rights rights) {
     LatLon at = LatLon.of(track.getPosition());
     return near.contains(at)
-        || (area.contains(at)
-            && (standing.isPublic() || isEnRoute(track, at, standing.aircraft())));
+        || (area.contains(at) && (rights.isPublic() || isEnRoute(track, at, rights.aircraft())));
   }
 
   private boolean isEnRoute(TrackState track, LatLon at, @Nullable Aircraft aircraft) {
@@ -40,7 +40,7 @@ final class TrafficRule {
         && (aircraft == null || !registry.hasUnreadablePlace(aircraft))
         && at.distanceM(LatLon.of(track.getOrigin())) > terminalM
         && registry
-            .route(track.getSubject())
+            .plannedRoute(track.getSubject())
             .filter(route -> at.distanceM(route.end()) <= terminalM)
             .isEmpty()
         && ownersSites.stream().allMatch(site -> at.distanceM(site) > terminalM);

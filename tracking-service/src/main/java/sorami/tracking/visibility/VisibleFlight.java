@@ -13,13 +13,13 @@ import sorami.tracking.support.input.Period;
 /** A flight that has passed the gate. */
 public final class VisibleFlight {
   private final FlightView view;
-  private final Standing standing;
+  private final Rights rights;
   private final BiFunction<Instant, Instant, Stream<StoredFix>> fixes;
 
   VisibleFlight(
-      FlightView view, Standing standing, BiFunction<Instant, Instant, Stream<StoredFix>> fixes) {
+      FlightView view, Rights rights, BiFunction<Instant, Instant, Stream<StoredFix>> fixes) {
     this.view = view;
-    this.standing = standing;
+    this.rights = rights;
     this.fixes = fixes;
   }
 
@@ -56,10 +56,8 @@ public final class VisibleFlight {
         stored.hearings().size(),
         at.getDatum() == Datum.PRESSURE ? Boolean.TRUE : null,
         stored.fix().getRejected().isEmpty() ? null : stored.fix().getRejected(),
-        standing.identity() ? stored.fix().getTransmitter() : null,
-        standing.own()
-            ? stored.hearings().stream().map(Hearing::getStation).sorted().toList()
-            : null,
-        standing.own() && at.hasUserBits() ? at.getUserBits() : null);
+        rights.identity() ? stored.fix().getTransmitter() : null,
+        rights.own() ? stored.hearings().stream().map(Hearing::getStation).sorted().toList() : null,
+        rights.own() && at.hasUserBits() ? at.getUserBits() : null);
   }
 }

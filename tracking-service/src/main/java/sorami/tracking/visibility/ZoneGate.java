@@ -19,7 +19,7 @@ public final class ZoneGate {
     Stream<LatLon> routes =
         gate.registry.claims().stream()
             .filter(aircraft -> aircraft.org().equals(gate.viewer.org()))
-            .flatMap(aircraft -> gate.registry.route(aircraft.subject()).stream())
+            .flatMap(aircraft -> gate.registry.plannedRoute(aircraft.subject()).stream())
             .flatMap(route -> route.waypoints().stream());
     this.gate = gate;
     this.operatingArea =

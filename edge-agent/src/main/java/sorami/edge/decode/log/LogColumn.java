@@ -18,7 +18,7 @@ enum LogColumn {
   ALTITUDE("altitude", "高度", "alt"),
   BITS("bitdata", "オプションビット"),
   HOPS("msgtype", "中継数"),
-  LEVEL("rsi", "無線受信電力", "rssi");
+  RSSI("rsi", "無線受信電力", "rssi");
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
   private final List<String> headings;

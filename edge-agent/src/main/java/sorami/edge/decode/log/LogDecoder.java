@@ -129,8 +129,8 @@ public final class LogDecoder implements Decoder {
     optional(cells, LogColumn.HOPS, 0, 15)
         .filter(hops -> hops >= 1)
         .ifPresent(hops -> reception.setHops(hops.intValue()));
-    optional(cells, LogColumn.LEVEL, -255, 255)
-        .map(level -> (int) -Math.round(Math.abs(level)))
+    optional(cells, LogColumn.RSSI, -255, 255)
+        .map(dbm -> (int) -Math.round(Math.abs(dbm)))
         .filter(dbm -> line.ended() || dbm <= STRONGEST_DBM)
         .ifPresent(reception::setRssiDbm);
     return reception;

@@ -27,7 +27,7 @@ final class Bluetooth {
 
   private Bluetooth() {}
 
-  /** Nordic's nRF Sniffer: a 17-byte header, of which byte 8 has the flags and 10 the level. */
+  /** Nordic's nRF Sniffer: a 17-byte header, of which byte 8 has the flags and 10 the strength. */
   static List<Advert> nordic(ByteBuffer packet) throws BadRecordException {
     int flags = u8(packet, 8);
     requireIntact((flags & 1) != 0);

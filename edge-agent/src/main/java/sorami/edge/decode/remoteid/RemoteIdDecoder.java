@@ -98,7 +98,8 @@ public final class RemoteIdDecoder implements Decoder {
   }
 
   /**
-   * A line's bytes are 01, the channel, the level, a length, the vendor's code, a counter, a pack.
+   * A line's bytes are 01, the channel, the strength, a length, the vendor's code, a counter, a
+   * pack.
    */
   private void readLines(Lines lines, Feed feed, Sink sink) throws IOException {
     for (Line line = lines.next(); line != null; line = lines.next()) {

@@ -24,8 +24,8 @@ final class Wifi {
   private static final int BEACON_FIXED_FIELDS = 12;
 
   /**
-   * Size and alignment of the radiotap fields up to the signal level: TSFT, flags, rate, channel,
-   * FHSS.
+   * Size and alignment of the radiotap fields up to the signal strength: TSFT, flags, rate,
+   * channel, FHSS.
    */
   private static final int[][] RADIOTAP_FIELDS = {{8, 8}, {1, 1}, {1, 1}, {4, 2}, {2, 2}, {1, 1}};
 

@@ -35,15 +35,15 @@ import sorami.tracking.registry.accounts.Role;
 import sorami.tracking.registry.accounts.Viewer;
 import sorami.tracking.registry.aircraft.Aircraft;
 import sorami.tracking.registry.aircraft.UserField;
-import sorami.tracking.registry.claims.Holdings;
 import sorami.tracking.registry.claims.NewAircraft;
+import sorami.tracking.registry.claims.Ownerships;
 import sorami.tracking.registry.store.AircraftEntity;
 import sorami.tracking.registry.store.RegistryStore;
 import sorami.tracking.support.errors.ErrorCode;
 import sorami.tracking.support.input.Check;
 import sorami.tracking.support.json.Json;
 import sorami.tracking.support.json.Outbound;
-import sorami.tracking.support.threads.Bridge;
+import sorami.tracking.support.threads.EventLoop;
 import sorami.tracking.visibility.AircraftView;
 
 /** Aircraft. */
@@ -99,10 +99,10 @@ public class AircraftResource {
     Viewer viewer = viewers.current();
     Registry registry = store.current();
     NewAircraft.owner(viewer, registry, org, ownedSince);
-    return Bridge.blocking(() -> FleetFile.read(body))
+    return EventLoop.offload(() -> FleetFile.read(body))
         .chain(
             file ->
-                Bridge.blocking(
+                EventLoop.offload(
                         () ->
                             FleetImport.check(
                                 file,
@@ -115,7 +115,7 @@ public class AircraftResource {
 
   private Uni<List<AircraftView>> claim(Viewer viewer, List<AircraftEntity> rows) {
     Action action = viewer.isAdmin() ? Action.CLAIM_CONFIRMATION : Action.CLAIM;
-    String subject = rows.stream().map(Holdings::describe).collect(Collectors.joining("; "));
+    String subject = rows.stream().map(Ownerships::describe).collect(Collectors.joining("; "));
     return store
         .changeWithinQuota(
             rows.get(0).org,
@@ -162,8 +162,8 @@ public class AircraftResource {
           decide(row, Aircraft.Status.CONFIRMED);
           row.ownedSince =
               Check.time("ownedSince", ownedSince)
-                  .orElse(Holdings.start(row.transmitters, store.current(), clock.instant()));
-          Holdings.check(row.value(), store.current());
+                  .orElse(Ownerships.start(row.transmitters, store.current(), clock.instant()));
+          Ownerships.check(row.value(), store.current());
         });
   }
 
@@ -197,7 +197,7 @@ public class AircraftResource {
                 .chain(
                     row ->
                         Audit.record(
-                            session, viewer, Action.AIRCRAFT_RELEASE, Holdings.describe(row))));
+                            session, viewer, Action.AIRCRAFT_RELEASE, Ownerships.describe(row))));
   }
 
   /** The row stays, so that the owner keeps its past flights. */
@@ -223,7 +223,7 @@ public class AircraftResource {
             session ->
                 find(session, viewer, id)
                     .invoke(change)
-                    .call(row -> Audit.record(session, viewer, action, Holdings.describe(row))))
+                    .call(row -> Audit.record(session, viewer, action, Ownerships.describe(row))))
         .map(row -> view(viewer, row));
   }
 

@@ -24,8 +24,8 @@ import sorami.tracking.records.alertlog.AlertLog;
 import sorami.tracking.registry.accounts.Role;
 import sorami.tracking.registry.accounts.Viewer;
 import sorami.tracking.support.errors.Refusal;
-import sorami.tracking.support.input.Bookmark;
 import sorami.tracking.support.input.Period;
+import sorami.tracking.support.input.TimeCursor;
 import sorami.tracking.tracks.picture.RecentAlerts;
 import sorami.tracking.visibility.AlertGate;
 import sorami.tracking.visibility.AlertView;
@@ -58,8 +58,8 @@ public class AlertsResource {
       @QueryParam("to") @Nullable String to,
       @BeanParam Paging paging) {
     Period period = Period.of(from, to);
-    Optional<Bookmark> before = paging.after(Bookmark::parse);
-    Instant latest = before.map(Bookmark::time).filter(period.to()::isAfter).orElse(period.to());
+    Optional<TimeCursor> before = paging.after(TimeCursor::parse);
+    Instant latest = before.map(TimeCursor::time).filter(period.to()::isAfter).orElse(period.to());
     Iterator<AlertView> all =
         gates
             .open(viewers.current())
@@ -82,7 +82,7 @@ public class AlertsResource {
     return paging.page(
         alerts,
         shown ->
-            new Bookmark(shown.get(shown.size() - 1).raisedAt(), shown.get(shown.size() - 1).id())
+            new TimeCursor(shown.get(shown.size() - 1).raisedAt(), shown.get(shown.size() - 1).id())
                 .toString());
   }
 

@@ -25,16 +25,16 @@ import sorami.tracking.api.login.Viewers;
 import sorami.tracking.files.exports.ExportFormat;
 import sorami.tracking.records.audit.Action;
 import sorami.tracking.records.audit.Audit;
-import sorami.tracking.records.history.Flights;
+import sorami.tracking.records.history.FlightHistory;
 import sorami.tracking.registry.accounts.Role;
 import sorami.tracking.registry.accounts.Viewer;
 import sorami.tracking.registry.aircraft.Aircraft;
 import sorami.tracking.support.errors.Refusal;
 import sorami.tracking.support.geo.Box;
-import sorami.tracking.support.input.Bookmark;
 import sorami.tracking.support.input.Check;
 import sorami.tracking.support.input.Period;
-import sorami.tracking.support.threads.Bridge;
+import sorami.tracking.support.input.TimeCursor;
+import sorami.tracking.support.threads.EventLoop;
 import sorami.tracking.visibility.FixView;
 import sorami.tracking.visibility.FlightGate;
 import sorami.tracking.visibility.FlightView;
@@ -68,11 +68,12 @@ public class FlightsResource {
 
   private final Gates gates;
   private final Viewers viewers;
-  private final Flights history;
+  private final FlightHistory history;
 
   private final Mutiny.SessionFactory sessions;
 
-  FlightsResource(Gates gates, Viewers viewers, Flights history, Mutiny.SessionFactory sessions) {
+  FlightsResource(
+      Gates gates, Viewers viewers, FlightHistory history, Mutiny.SessionFactory sessions) {
     this.sessions = sessions;
     this.gates = gates;
     this.viewers = viewers;
@@ -98,11 +99,11 @@ public class FlightsResource {
             Period.of(from, to),
             Box.parse(bbox),
             radio == null && aircraft == null ? null : among,
-            paging.after(Bookmark::parse).orElse(null));
+            paging.after(TimeCursor::parse).orElse(null));
     return paging.page(
         gate().list(query, paging.limit() + 1),
         shown ->
-            new Bookmark(shown.get(shown.size() - 1).start(), shown.get(shown.size() - 1).id())
+            new TimeCursor(shown.get(shown.size() - 1).start(), shown.get(shown.size() - 1).id())
                 .toString());
   }
 
@@ -132,7 +133,7 @@ public class FlightsResource {
   private Response download(VisibleFlight flight, ExportFormat format, ZoneId zone) {
     Viewer viewer = viewers.current();
     String subject = "flight " + flight.view().id() + " as " + Check.label(format);
-    Bridge.await(
+    EventLoop.await(
         () ->
             sessions.withTransaction(
                 session -> Audit.record(session, viewer, Action.EXPORT, subject)));

@@ -12,7 +12,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
 import sorami.tracking.api.http.Page;
 import sorami.tracking.api.login.Viewers;
-import sorami.tracking.records.history.Flights;
+import sorami.tracking.records.history.FlightHistory;
 import sorami.tracking.registry.accounts.Role;
 import sorami.tracking.support.errors.ErrorCode;
 import sorami.tracking.support.geo.Box;
@@ -30,9 +30,9 @@ public class ReplayResource {
 
   private final Gates gates;
   private final Viewers viewers;
-  private final Flights history;
+  private final FlightHistory history;
 
-  ReplayResource(Gates gates, Viewers viewers, Flights history) {
+  ReplayResource(Gates gates, Viewers viewers, FlightHistory history) {
     this.gates = gates;
     this.viewers = viewers;
     this.history = history;

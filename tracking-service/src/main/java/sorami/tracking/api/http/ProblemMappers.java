@@ -15,7 +15,7 @@ import sorami.tracking.support.errors.ErrorCode;
 import sorami.tracking.support.errors.Failures;
 import sorami.tracking.support.errors.Refusal;
 
-/** Turns every failure of a route into a problem document. */
+/** Turns every failure of an endpoint into a problem document. */
 public class ProblemMappers {
   private static final Logger LOG = Logger.getLogger(ProblemMappers.class);
 

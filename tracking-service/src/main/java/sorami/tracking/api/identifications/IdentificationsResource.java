@@ -22,20 +22,20 @@ import sorami.tracking.api.login.Viewers;
 import sorami.tracking.records.audit.Action;
 import sorami.tracking.records.audit.Audit;
 import sorami.tracking.records.audit.IdentificationEntity;
-import sorami.tracking.records.history.Flights;
+import sorami.tracking.records.history.FlightHistory;
 import sorami.tracking.registry.accounts.Role;
 import sorami.tracking.registry.accounts.Viewer;
 import sorami.tracking.support.errors.ErrorCode;
 import sorami.tracking.support.errors.Refusal;
 import sorami.tracking.support.input.Check;
 import sorami.tracking.support.json.Outbound;
-import sorami.tracking.support.threads.Bridge;
-import sorami.tracking.tracks.picture.Picture;
+import sorami.tracking.support.threads.EventLoop;
+import sorami.tracking.tracks.picture.LivePicture;
 import sorami.tracking.visibility.Gate;
 import sorami.tracking.visibility.Gates;
 import sorami.tracking.visibility.IdentificationNotice;
 import sorami.tracking.visibility.Identity;
-import sorami.tracking.visibility.Unmasking;
+import sorami.tracking.visibility.PendingIdentity;
 
 /** Identifications. */
 @Path("/api/v1/identifications")
@@ -51,16 +51,16 @@ public class IdentificationsResource {
   private final Mutiny.SessionFactory sessions;
   private final Viewers viewers;
   private final Gates gates;
-  private final Picture picture;
-  private final Flights history;
+  private final LivePicture picture;
+  private final FlightHistory history;
   private final Clock clock;
 
   IdentificationsResource(
       Mutiny.SessionFactory sessions,
       Viewers viewers,
       Gates gates,
-      Picture picture,
-      Flights history,
+      LivePicture picture,
+      FlightHistory history,
       Clock clock) {
     this.sessions = sessions;
     this.viewers = viewers;
@@ -83,11 +83,11 @@ public class IdentificationsResource {
     Viewer viewer = viewers.current();
     Gate gate = gates.open(viewer);
     String subject = body.track() != null ? "track " + body.track() : "flight " + body.flight();
-    return Bridge.blocking(
+    return EventLoop.offload(
             () ->
                 body.track() != null
-                    ? gate.tracks(List.of(), List.of()).unmask(body.track(), picture.tracks())
-                    : gate.flights(history).unmask(requireNonNull(body.flight())))
+                    ? gate.tracks(List.of(), List.of()).identify(body.track(), picture.tracks())
+                    : gate.flights(history).identify(requireNonNull(body.flight())))
         .map(found -> found.orElseThrow(Refusal::notFound))
         .chain(
             found ->
@@ -98,7 +98,7 @@ public class IdentificationsResource {
   }
 
   private Uni<Void> record(
-      Mutiny.Session session, Viewer viewer, Unmasking found, String subject, String reason) {
+      Mutiny.Session session, Viewer viewer, PendingIdentity found, String subject, String reason) {
     Uni<Void> notice = Uni.createFrom().voidItem();
     if (found.aircraft().isPresent()) {
       IdentificationEntity row = new IdentificationEntity();

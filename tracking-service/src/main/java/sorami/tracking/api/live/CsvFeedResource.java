@@ -57,14 +57,14 @@ public class CsvFeedResource {
                 .endingBy(
                     clock.instant().plusSeconds(Check.wholeNumber("seconds", seconds, 1, 86_400)));
     Box box = Box.parse(bbox);
-    CsvOutlet outlet =
-        new CsvOutlet(
-            response, requireNonNullElse(columns, CsvOutlet.DEFAULT_COLUMNS), Check.zone(zone));
+    CsvConnection connection =
+        new CsvConnection(
+            response, requireNonNullElse(columns, CsvConnection.DEFAULT_COLUMNS), Check.zone(zone));
     feed.requireRoomFor(viewer);
     return sessions
         .withTransaction(
             session -> Audit.record(session, viewer, Action.EXPORT, "the live feed as csv"))
-        .invoke(() -> feed.add(outlet, viewer, login, box))
-        .chain(outlet::ended);
+        .invoke(() -> feed.add(connection, viewer, login, box))
+        .chain(connection::ended);
   }
 }

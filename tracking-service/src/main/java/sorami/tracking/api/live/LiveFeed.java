@@ -19,12 +19,12 @@ import org.jboss.logging.Logger;
 import sorami.tracking.registry.accounts.Login;
 import sorami.tracking.registry.accounts.Logins;
 import sorami.tracking.registry.accounts.Viewer;
-import sorami.tracking.support.config.Settings;
+import sorami.tracking.support.config.Configuration;
 import sorami.tracking.support.errors.ErrorCode;
 import sorami.tracking.support.errors.Failures;
 import sorami.tracking.support.geo.Box;
 import sorami.tracking.support.threads.Workers;
-import sorami.tracking.tracks.picture.Picture;
+import sorami.tracking.tracks.picture.LivePicture;
 import sorami.tracking.tracks.picture.RecentAlerts;
 import sorami.tracking.visibility.Gates;
 
@@ -43,7 +43,7 @@ public class LiveFeed {
   private static final Duration STUCK = Duration.ofSeconds(30);
 
   private static final class Client {
-    final Outlet outlet;
+    final FeedConnection connection;
     final Viewer viewer;
     final Login login;
     final Subscription subscription;
@@ -52,15 +52,15 @@ public class LiveFeed {
     boolean joined;
     long servedNs = System.nanoTime();
 
-    Client(Outlet outlet, Viewer viewer, Login login, Box box) {
-      this.outlet = outlet;
+    Client(FeedConnection connection, Viewer viewer, Login login, Box box) {
+      this.connection = connection;
       this.viewer = viewer;
       this.login = login;
       this.subscription = new Subscription(box);
     }
 
     boolean isBehind() {
-      return sending.get() > 0 || outlet.isBehind();
+      return sending.get() > 0 || connection.isBehind();
     }
 
     boolean hasWaited(Duration time) {
@@ -74,8 +74,8 @@ public class LiveFeed {
   }
 
   private final Set<Client> clients = ConcurrentHashMap.newKeySet();
-  private final Map<Viewer, Outlook> outlooks = new HashMap<>();
-  private final Picture picture;
+  private final Map<Viewer, VisiblePicture> pictures = new HashMap<>();
+  private final LivePicture picture;
   private final RecentAlerts alerts;
   private final Gates gates;
   private final Logins logins;
@@ -83,18 +83,18 @@ public class LiveFeed {
   private final Clock clock;
 
   LiveFeed(
-      Picture picture,
+      LivePicture picture,
       RecentAlerts alerts,
       Gates gates,
       Logins logins,
-      Settings settings,
+      Configuration config,
       Clock clock,
       MeterRegistry meters) {
     this.picture = picture;
     this.alerts = alerts;
     this.gates = gates;
     this.logins = logins;
-    this.connectionsPerUser = settings.limits().connections();
+    this.connectionsPerUser = config.limits().connections();
     this.clock = clock;
     meters.gauge("sorami.live.connections", clients, Set::size);
     meters.gauge(
@@ -116,17 +116,18 @@ public class LiveFeed {
   }
 
   /** Handshakes that overlap have each been told that there is room, so it is asked again. */
-  synchronized void add(Outlet outlet, Viewer viewer, Login login, Box box) {
+  synchronized void add(FeedConnection connection, Viewer viewer, Login login, Box box) {
     if (hasRoomFor(viewer)) {
-      clients.add(new Client(outlet, viewer, login, box));
+      clients.add(new Client(connection, viewer, login, box));
     } else {
-      outlet.close("Too many connections.");
+      connection.close("Too many connections.");
     }
   }
 
   private boolean hasRoomFor(Viewer viewer) {
     return clients.stream()
-            .filter(client -> client.viewer.user().equals(viewer.user()) && client.outlet.isOpen())
+            .filter(
+                client -> client.viewer.user().equals(viewer.user()) && client.connection.isOpen())
             .count()
         < connectionsPerUser;
   }
@@ -135,7 +136,7 @@ public class LiveFeed {
     List<String> moved = picture.takeChanged(Duration.ofMillis(50));
     Instant now = clock.instant();
     for (Client client : clients) {
-      if (!client.outlet.isOpen() || !logins.isValid(client.login)) {
+      if (!client.connection.isOpen() || !logins.isValid(client.login)) {
         drop(client, "The log-in has ended.");
       } else if (client.hasWaited(STUCK)) {
         drop(client, "The client does not read.");
@@ -143,7 +144,7 @@ public class LiveFeed {
     }
     Map<Viewer, List<Client>> groups =
         clients.stream().collect(Collectors.groupingBy(Client::asAnyColleague));
-    outlooks.keySet().retainAll(groups.keySet());
+    pictures.keySet().retainAll(groups.keySet());
     groups.forEach(
         (viewer, group) -> {
           try {
@@ -158,30 +159,30 @@ public class LiveFeed {
   }
 
   private void serve(Viewer viewer, List<Client> group, List<String> moved, Instant now) {
-    Outlook outlook =
-        outlooks.computeIfAbsent(viewer, key -> new Outlook(viewer, picture, alerts, gates));
+    VisiblePicture visible =
+        pictures.computeIfAbsent(viewer, key -> new VisiblePicture(viewer, picture, alerts, gates));
     List<String> changed =
-        outlook.refresh(moved, group.stream().anyMatch(client -> !client.joined), now);
+        visible.refresh(moved, group.stream().anyMatch(client -> !client.joined), now);
     for (Client client : group) {
-      client.pending.addAll(client.joined ? changed : outlook.subjects());
+      client.pending.addAll(client.joined ? changed : visible.subjects());
       client.joined = true;
       if (!client.isBehind()) {
-        serve(client, outlook, now);
+        serve(client, visible, now);
       }
     }
   }
 
   private void drop(Client client, String reason) {
     clients.remove(client);
-    client.outlet.close(reason);
+    client.connection.close(reason);
   }
 
-  private void serve(Client client, Outlook outlook, Instant now) {
+  private void serve(Client client, VisiblePicture visible, Instant now) {
     client.servedNs = System.nanoTime();
-    List<AlertMessage> news = client.subscription.alerts(outlook.alerts());
+    List<AlertMessage> news = client.subscription.alerts(visible.alerts());
     client
         .subscription
-        .update(client.pending, outlook::view, now)
+        .update(client.pending, visible::view, now)
         .ifPresent(message -> send(client, message));
     client.pending.clear();
     news.forEach(message -> send(client, message));
@@ -190,7 +191,7 @@ public class LiveFeed {
   private void send(Client client, Object message) {
     client.sending.incrementAndGet();
     client
-        .outlet
+        .connection
         .send(message)
         .subscribe()
         .with(

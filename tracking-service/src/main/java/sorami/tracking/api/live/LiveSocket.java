@@ -14,7 +14,7 @@ import sorami.tracking.api.login.Viewers;
 public class LiveSocket {
   static final String PATH = "/api/v1/live";
 
-  private static final UserData.TypedKey<Echoes> ECHOES = new UserData.TypedKey<>("echoes");
+  private static final UserData.TypedKey<Pings> PINGS = new UserData.TypedKey<>("echoes");
 
   private final LiveFeed feed;
   private final Viewers viewers;
@@ -29,10 +29,10 @@ public class LiveSocket {
 
   @OnOpen
   void open(WebSocketConnection connection) {
-    Echoes echoes = new Echoes();
-    connection.userData().put(ECHOES, echoes);
+    Pings pings = new Pings();
+    connection.userData().put(PINGS, pings);
     feed.add(
-        new SocketOutlet(connection, writer, echoes),
+        new SocketConnection(connection, writer, pings),
         viewers.current(),
         viewers.login(),
         LiveHandshake.box(connection.handshakeRequest().query()));
@@ -41,9 +41,9 @@ public class LiveSocket {
   @OnPongMessage
   @NonBlocking
   void answered(Buffer pong, WebSocketConnection connection) {
-    Echoes echoes = connection.userData().get(ECHOES);
-    if (echoes != null && pong.length() == Long.BYTES) {
-      echoes.answered(pong.getLong(0), System.nanoTime());
+    Pings pings = connection.userData().get(PINGS);
+    if (pings != null && pong.length() == Long.BYTES) {
+      pings.answered(pong.getLong(0), System.nanoTime());
     }
   }
 }

@@ -6,7 +6,7 @@ import jakarta.inject.Singleton;
 import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 
-/** Writes messages as JSON. Viewers with the same outlook are sent the same one in a row. */
+/** Writes messages as JSON. Viewers who see the same are sent the same one in a row. */
 @Singleton
 class MessageWriter {
   private final ObjectMapper json;

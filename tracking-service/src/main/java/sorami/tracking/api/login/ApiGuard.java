@@ -16,7 +16,7 @@ import java.util.Set;
 import sorami.tracking.api.http.Origins;
 import sorami.tracking.api.http.Problem;
 import sorami.tracking.registry.accounts.Viewer;
-import sorami.tracking.support.config.Settings;
+import sorami.tracking.support.config.Configuration;
 import sorami.tracking.support.errors.ErrorCode;
 
 /** What every API request must pass: a whole viewer, no forgery by another site, a fair rate. */
@@ -32,8 +32,8 @@ public class ApiGuard {
   private final int perSecond;
   private final LoadingCache<String, Bucket> allowances;
 
-  ApiGuard(Viewers viewers, Settings settings) {
-    int rate = settings.limits().requestsPerSecond();
+  ApiGuard(Viewers viewers, Configuration config) {
+    int rate = config.limits().requestsPerSecond();
     this.viewers = viewers;
     this.perSecond = rate;
     this.allowances =

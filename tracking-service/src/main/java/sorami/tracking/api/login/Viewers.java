@@ -12,7 +12,7 @@ import sorami.tracking.registry.accounts.Claims;
 import sorami.tracking.registry.accounts.Login;
 import sorami.tracking.registry.accounts.Role;
 import sorami.tracking.registry.accounts.Viewer;
-import sorami.tracking.support.config.Settings;
+import sorami.tracking.support.config.Configuration;
 import sorami.tracking.support.errors.ErrorCode;
 
 /** Reads the viewer from a verified token. */
@@ -21,9 +21,9 @@ public class Viewers {
   private final SecurityIdentity requester;
   private final String orgClaim;
 
-  Viewers(SecurityIdentity requester, Settings settings) {
+  Viewers(SecurityIdentity requester, Configuration config) {
     this.requester = requester;
-    this.orgClaim = settings.oidc().orgClaim();
+    this.orgClaim = config.oidc().orgClaim();
   }
 
   /** The viewer of the request being served. */

@@ -9,7 +9,7 @@ import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import sorami.tracking.registry.Preference;
+import sorami.tracking.registry.AdminSetting;
 import sorami.tracking.registry.accounts.Role;
 import sorami.tracking.registry.store.RegistryStore;
 import sorami.tracking.support.errors.Refusal;
@@ -35,8 +35,8 @@ public class MapResource {
   @Operation(summary = "Ask whether an admin has set a base map")
   public BaseMap describe() {
     return new BaseMap(
-        Preference.MAP_TILES.in(store.current()).isPresent(),
-        Preference.MAP_CREDIT.in(store.current()));
+        AdminSetting.MAP_TILES.in(store.current()).isPresent(),
+        AdminSetting.MAP_CREDIT.in(store.current()));
   }
 
   @GET
@@ -46,7 +46,7 @@ public class MapResource {
   public Response tile(@PathParam("z") int z, @PathParam("x") int x, @PathParam("y") int y) {
     try {
       byte[] tile =
-          Preference.MAP_TILES.in(store.current()).orElseThrow(Refusal::notFound).read(z, x, y);
+          AdminSetting.MAP_TILES.in(store.current()).orElseThrow(Refusal::notFound).read(z, x, y);
       // Only pictures pass, whatever else the address may serve.
       String start = new String(tile, 0, Math.min(tile.length, 12), StandardCharsets.ISO_8859_1);
       String type =

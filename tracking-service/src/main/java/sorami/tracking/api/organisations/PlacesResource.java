@@ -33,7 +33,7 @@ import sorami.tracking.support.geo.GeoJson;
 import sorami.tracking.support.geo.Shapes;
 import sorami.tracking.support.input.Check;
 import sorami.tracking.support.json.Outbound;
-import sorami.tracking.support.threads.Bridge;
+import sorami.tracking.support.threads.EventLoop;
 
 /** Sites and jurisdictions. */
 @Path("/api/v1/places")
@@ -96,7 +96,7 @@ public class PlacesResource {
     row.confirmed = viewer.isAdmin();
     Action action = row.confirmed ? Action.PLACE_CONFIRMATION : Action.PLACE_CLAIM;
     // A fine outline takes a second to check, which the event loop cannot spare.
-    return Bridge.blocking(
+    return EventLoop.offload(
             () -> {
               row.wkt =
                   row.type == Place.Type.SITE

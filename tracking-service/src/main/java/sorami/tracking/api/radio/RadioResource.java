@@ -24,8 +24,8 @@ import sorami.radio.planning.Parameter;
 import sorami.radio.planning.Question;
 import sorami.tracking.api.login.Viewers;
 import sorami.tracking.api.stations.StationView;
-import sorami.tracking.records.history.Levels;
-import sorami.tracking.registry.Preference;
+import sorami.tracking.records.history.SignalStrengths;
+import sorami.tracking.registry.AdminSetting;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.registry.Station;
 import sorami.tracking.registry.accounts.Role;
@@ -55,7 +55,7 @@ public class RadioResource {
 
   private final RegistryStore store;
   private final Viewers viewers;
-  private final Levels levels;
+  private final SignalStrengths signals;
   private final StationMonitor monitor;
   private final Terrain terrain;
   private final Clock clock;
@@ -63,13 +63,13 @@ public class RadioResource {
   RadioResource(
       RegistryStore store,
       Viewers viewers,
-      Levels levels,
+      SignalStrengths signals,
       StationMonitor monitor,
       Terrain terrain,
       Clock clock) {
     this.store = store;
     this.viewers = viewers;
-    this.levels = levels;
+    this.signals = signals;
     this.monitor = monitor;
     this.terrain = terrain;
     this.clock = clock;
@@ -151,9 +151,9 @@ public class RadioResource {
             .orElseThrow(Refusal::notFound);
     LatLon antenna = monitor.position(station);
     double groundMslM =
-        terrain.groundMslM(Preference.ELEVATION_TILES.in(registry), antenna).orElse(0);
+        terrain.groundMslM(AdminSetting.ELEVATION_TILES.in(registry), antenna).orElse(0);
     List<Fit.Sample> samples =
-        levels.of(id, Box.around(antenna, FARTHEST_M), clock.instant().minus(OBSERVED)).stream()
+        signals.of(id, Box.around(antenna, FARTHEST_M), clock.instant().minus(OBSERVED)).stream()
             .map(
                 heard ->
                     new Fit.Sample(

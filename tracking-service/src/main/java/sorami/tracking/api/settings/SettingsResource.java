@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
 import sorami.tracking.api.login.Viewers;
 import sorami.tracking.records.audit.Action;
 import sorami.tracking.records.audit.Audit;
-import sorami.tracking.registry.Preference;
+import sorami.tracking.registry.AdminSetting;
 import sorami.tracking.registry.accounts.Role;
 import sorami.tracking.registry.accounts.Viewer;
-import sorami.tracking.registry.store.PreferenceEntity;
+import sorami.tracking.registry.store.AdminSettingEntity;
 import sorami.tracking.registry.store.RegistryStore;
 import sorami.tracking.support.errors.ErrorCode;
 import sorami.tracking.support.input.Check;
@@ -37,8 +37,7 @@ public class SettingsResource {
   @Operation(summary = "Read the settings")
   public ObjectNode read() {
     ObjectNode all = Json.MAPPER.createObjectNode();
-    Preference.ALL.forEach(
-        preference -> all.set(preference.name(), preference.json(store.current())));
+    AdminSetting.ALL.forEach(setting -> all.set(setting.name(), setting.json(store.current())));
     return all;
   }
 
@@ -60,17 +59,17 @@ public class SettingsResource {
         .map(done -> read());
   }
 
-  private static PreferenceEntity checked(String name, JsonNode value) {
-    Preference<?> preference =
-        Preference.named(name)
+  private static AdminSettingEntity checked(String name, JsonNode value) {
+    AdminSetting<?> setting =
+        AdminSetting.named(name)
             .orElseThrow(
                 () ->
                     ErrorCode.UNKNOWN_FIELD.refusal(
-                        name, Preference.ALL.stream().map(Preference::name).toList()));
+                        name, AdminSetting.ALL.stream().map(AdminSetting::name).toList()));
 
-    PreferenceEntity row = new PreferenceEntity();
+    AdminSettingEntity row = new AdminSettingEntity();
     row.name = name;
-    row.value = preference.accept(value).toString();
+    row.value = setting.accept(value).toString();
     return row;
   }
 }

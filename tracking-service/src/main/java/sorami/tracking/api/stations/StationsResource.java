@@ -37,12 +37,12 @@ import sorami.tracking.registry.enrolment.BrokerAccounts;
 import sorami.tracking.registry.enrolment.KeyVersions;
 import sorami.tracking.registry.store.RegistryStore;
 import sorami.tracking.registry.store.StationEntity;
-import sorami.tracking.support.config.Settings;
+import sorami.tracking.support.config.Configuration;
 import sorami.tracking.support.errors.ErrorCode;
 import sorami.tracking.support.errors.Refusal;
 import sorami.tracking.support.input.Check;
 import sorami.tracking.support.json.Json;
-import sorami.tracking.support.threads.Bridge;
+import sorami.tracking.support.threads.EventLoop;
 import sorami.tracking.tracks.heartbeats.StationMonitor;
 
 /** Stations. */
@@ -75,7 +75,7 @@ public class StationsResource {
   private final RegistryStore store;
   private final BrokerAccounts accounts;
   private final KeyVersions keys;
-  private final Settings settings;
+  private final Configuration config;
   private final Viewers viewers;
   private final StationMonitor monitor;
   private final SoleFixes soleFixes;
@@ -85,7 +85,7 @@ public class StationsResource {
       RegistryStore store,
       BrokerAccounts accounts,
       KeyVersions keys,
-      Settings settings,
+      Configuration config,
       Viewers viewers,
       StationMonitor monitor,
       SoleFixes soleFixes,
@@ -95,7 +95,7 @@ public class StationsResource {
     this.store = store;
     this.accounts = accounts;
     this.keys = keys;
-    this.settings = settings;
+    this.config = config;
     this.viewers = viewers;
     this.clock = clock;
   }
@@ -158,7 +158,7 @@ public class StationsResource {
                 .call(() -> Audit.record(session, viewer, Action.ENROLMENT, "station " + row.id))
                 .chain(
                     () ->
-                        Bridge.blocking(
+                        EventLoop.offload(
                             () ->
                                 issue(
                                     row,
@@ -179,8 +179,9 @@ public class StationsResource {
                     row -> {
                       int last = row.keyVersion;
                       row.keyVersion = KeyVersions.after(last, clock.instant());
-                      return Bridge.blocking(() -> issue(row, account))
-                          .call(() -> Bridge.blockingRun(() -> withdraw(id, last, row.keyVersion)));
+                      return EventLoop.offload(() -> issue(row, account))
+                          .call(
+                              () -> EventLoop.offloadRun(() -> withdraw(id, last, row.keyVersion)));
                     }));
   }
 
@@ -201,7 +202,7 @@ public class StationsResource {
                       // The row keeps the highest version withdrawn, for an enrolment to go on
                       // from.
                       row.keyVersion = KeyVersions.after(last, clock.instant()) - 1;
-                      return Bridge.blockingRun(() -> withdraw(id, last, row.keyVersion + 1));
+                      return EventLoop.offloadRun(() -> withdraw(id, last, row.keyVersion + 1));
                     }));
   }
 
@@ -219,7 +220,7 @@ public class StationsResource {
   }
 
   private JsonNode issue(StationEntity row, Account account) {
-    String key = StationKey.derive(settings.stationSecret(), row.id, row.keyVersion).base64();
+    String key = StationKey.derive(config.stationSecret(), row.id, row.keyVersion).base64();
     return Json.MAPPER.valueToTree(
         new StationFile(
             StationFile.FORMAT,

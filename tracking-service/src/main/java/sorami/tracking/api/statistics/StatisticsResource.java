@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import sorami.tracking.api.http.Page;
 import sorami.tracking.api.login.Viewers;
 import sorami.tracking.records.alertlog.AlertLog;
-import sorami.tracking.records.history.Flights;
+import sorami.tracking.records.history.FlightHistory;
 import sorami.tracking.registry.accounts.Role;
 import sorami.tracking.support.errors.ErrorCode;
 import sorami.tracking.support.geo.Box;
@@ -39,10 +39,10 @@ public class StatisticsResource {
 
   private final Gates gates;
   private final Viewers viewers;
-  private final Flights history;
+  private final FlightHistory history;
   private final AlertLog alerts;
 
-  StatisticsResource(Gates gates, Viewers viewers, Flights history, AlertLog alerts) {
+  StatisticsResource(Gates gates, Viewers viewers, FlightHistory history, AlertLog alerts) {
     this.gates = gates;
     this.viewers = viewers;
     this.history = history;

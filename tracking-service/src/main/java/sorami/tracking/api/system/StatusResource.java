@@ -11,9 +11,9 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
 import sorami.tracking.api.login.Viewers;
 import sorami.tracking.operations.health.Notice;
-import sorami.tracking.operations.health.Vitals;
+import sorami.tracking.operations.health.SystemMonitor;
 import sorami.tracking.registry.accounts.Role;
-import sorami.tracking.support.config.Settings;
+import sorami.tracking.support.config.Configuration;
 import sorami.tracking.support.input.Check;
 import sorami.tracking.support.json.Outbound;
 import sorami.tracking.tracks.heartbeats.StationMonitor;
@@ -33,17 +33,21 @@ public class StatusResource {
       @Nullable Long clockErrorMs, boolean suppliedAccounts, List<String> notices) {}
 
   private final StationMonitor stations;
-  private final Settings settings;
+  private final Configuration config;
   private final Clock clock;
-  private final Vitals vitals;
+  private final SystemMonitor system;
   private final Viewers viewers;
 
   StatusResource(
-      StationMonitor stations, Settings settings, Clock clock, Vitals vitals, Viewers viewers) {
-    this.vitals = vitals;
+      StationMonitor stations,
+      Configuration config,
+      Clock clock,
+      SystemMonitor system,
+      Viewers viewers) {
+    this.system = system;
     this.viewers = viewers;
     this.stations = stations;
-    this.settings = settings;
+    this.config = config;
     this.clock = clock;
   }
 
@@ -56,8 +60,8 @@ public class StatusResource {
     OptionalLong errorMs = stations.clockErrorMs(clock.instant());
     return new Status(
         errorMs.isPresent() ? errorMs.getAsLong() : null,
-        settings.stations().suppliedAccounts(),
-        Notice.of(vitals.report(), viewers.current().isAdmin()).stream()
+        config.stations().suppliedAccounts(),
+        Notice.of(system.report(), viewers.current().isAdmin()).stream()
             .map(Check::label)
             .toList());
   }

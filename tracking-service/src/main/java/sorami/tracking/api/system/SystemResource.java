@@ -9,8 +9,8 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import sorami.tracking.api.login.Viewers;
+import sorami.tracking.operations.health.SystemMonitor;
 import sorami.tracking.operations.health.SystemReport;
-import sorami.tracking.operations.health.Vitals;
 import sorami.tracking.records.audit.Action;
 import sorami.tracking.records.audit.Audit;
 import sorami.tracking.registry.SetAside;
@@ -24,12 +24,12 @@ import sorami.tracking.support.errors.Refusal;
 @Path("/api/v1/system")
 @RolesAllowed(Role.ADMIN)
 public class SystemResource {
-  private final Vitals vitals;
+  private final SystemMonitor system;
   private final RegistryStore store;
   private final Viewers viewers;
 
-  SystemResource(Vitals vitals, RegistryStore store, Viewers viewers) {
-    this.vitals = vitals;
+  SystemResource(SystemMonitor system, RegistryStore store, Viewers viewers) {
+    this.system = system;
     this.store = store;
     this.viewers = viewers;
   }
@@ -39,7 +39,7 @@ public class SystemResource {
   @Operation(
       summary = "Each part's state, the delays, the disks, rows set aside and the last backup")
   public SystemReport report() {
-    return vitals.report();
+    return system.report();
   }
 
   @DELETE

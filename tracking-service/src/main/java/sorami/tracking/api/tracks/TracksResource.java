@@ -13,12 +13,12 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
 import sorami.tracking.api.http.Page;
 import sorami.tracking.api.login.Viewers;
-import sorami.tracking.records.history.Flights;
+import sorami.tracking.records.history.FlightHistory;
 import sorami.tracking.registry.accounts.Role;
 import sorami.tracking.support.errors.Refusal;
 import sorami.tracking.support.geo.Box;
 import sorami.tracking.support.input.Period;
-import sorami.tracking.tracks.picture.Picture;
+import sorami.tracking.tracks.picture.LivePicture;
 import sorami.tracking.tracks.picture.RecentAlerts;
 import sorami.tracking.visibility.Gates;
 import sorami.tracking.visibility.ReplayView;
@@ -30,18 +30,18 @@ import sorami.tracking.visibility.TrackView;
 @Path("/api/v1/tracks")
 @RolesAllowed({Role.OPERATOR, Role.OBSERVER, Role.AUTHORITY})
 public class TracksResource {
-  private final Picture picture;
+  private final LivePicture picture;
   private final Gates gates;
   private final Viewers viewers;
 
   private final RecentAlerts alerts;
-  private final Flights history;
+  private final FlightHistory history;
   private final Clock clock;
 
   TracksResource(
-      Picture picture,
+      LivePicture picture,
       RecentAlerts alerts,
-      Flights history,
+      FlightHistory history,
       Clock clock,
       Gates gates,
       Viewers viewers) {

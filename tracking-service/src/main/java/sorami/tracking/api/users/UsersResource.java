@@ -29,10 +29,10 @@ import sorami.tracking.registry.accounts.Logins;
 import sorami.tracking.registry.accounts.Role;
 import sorami.tracking.registry.accounts.Viewer;
 import sorami.tracking.registry.store.RegistryStore;
-import sorami.tracking.support.config.Settings;
+import sorami.tracking.support.config.Configuration;
 import sorami.tracking.support.errors.ErrorCode;
 import sorami.tracking.support.input.Check;
-import sorami.tracking.support.threads.Bridge;
+import sorami.tracking.support.threads.EventLoop;
 
 /** People and programs. */
 @Path("/api/v1/users")
@@ -46,19 +46,19 @@ public class UsersResource {
   public record AccountChange(
       @Nullable String org, @Nullable List<String> roles, @Nullable Boolean enabled) {}
 
-  private final Settings.Oidc oidc;
+  private final Configuration.Oidc oidc;
   private final RegistryStore store;
   private final Mutiny.SessionFactory sessions;
   private final Viewers viewers;
   private final Logins logins;
 
   UsersResource(
-      Settings settings,
+      Configuration config,
       RegistryStore store,
       Mutiny.SessionFactory sessions,
       Viewers viewers,
       Logins logins) {
-    this.oidc = settings.oidc();
+    this.oidc = config.oidc();
     this.store = store;
     this.sessions = sessions;
     this.viewers = viewers;
@@ -77,7 +77,7 @@ public class UsersResource {
   public Uni<Account> add(@Nullable NewAccount sent) {
     NewAccount body = Check.body(sent);
     String name = Check.text("user", body.user(), 100).toLowerCase(Locale.ROOT);
-    if (!name.matches("[a-z0-9][a-z0-9._@-]{2,}") || Directory.isReserved(name)) {
+    if (!name.matches("[a-z0-9][a-z0-9._@-]{2,}") || AccountDirectory.isReserved(name)) {
       throw ErrorCode.BAD_USER_NAME.refusal();
     }
     String org = store.current().requireOrganisation("org", Check.present("org", body.org()));
@@ -139,7 +139,7 @@ public class UsersResource {
     if (id.equals(viewers.login().userId())) {
       throw ErrorCode.OWN_ACCOUNT.refusal();
     }
-    return Bridge.blocking(() -> directory().one(id))
+    return EventLoop.offload(() -> directory().one(id))
         .chain(
             old ->
                 change
@@ -160,13 +160,14 @@ public class UsersResource {
   }
 
   /** Keycloak is not part of the transaction, so the entry goes first and a failure follows it. */
-  private Uni<Account> audited(Action action, String subject, Function<Directory, Account> work) {
+  private Uni<Account> audited(
+      Action action, String subject, Function<AccountDirectory, Account> work) {
     Viewer viewer = viewers.current();
     return sessions
         .withTransaction(session -> Audit.record(session, viewer, action, subject))
         .chain(
             () ->
-                Bridge.blocking(() -> work.apply(directory()))
+                EventLoop.offload(() -> work.apply(directory()))
                     .onFailure()
                     .call(
                         () ->
@@ -186,7 +187,7 @@ public class UsersResource {
     return roles.stream().distinct().sorted().toList();
   }
 
-  private Directory directory() {
-    return Directory.open(oidc, Duration.ofSeconds(20));
+  private AccountDirectory directory() {
+    return AccountDirectory.open(oidc, Duration.ofSeconds(20));
   }
 }

@@ -43,7 +43,7 @@ class Deliveries {
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(TIMEOUT).build();
   private final List<Attempt> underWay = new ArrayList<>();
   private final DeliveryQueue queue;
-  private final Makers makers;
+  private final WebhookOwners owners;
   private final RegistryStore store;
   private final Signatures signatures;
   private final ObjectMapper json;
@@ -51,13 +51,13 @@ class Deliveries {
 
   Deliveries(
       DeliveryQueue queue,
-      Makers makers,
+      WebhookOwners owners,
       RegistryStore store,
       Signatures signatures,
       ObjectMapper json,
       Clock clock) {
     this.queue = queue;
-    this.makers = makers;
+    this.owners = owners;
     this.store = store;
     this.signatures = signatures;
     this.json = json;
@@ -79,7 +79,7 @@ class Deliveries {
         store.current().webhooks().isEmpty()
             ? List.of()
             : queue.take(busyWebhooks(), AT_ONCE, TIMEOUT.multipliedBy(2));
-    makers.check(due.stream().map(DeliveryQueue.Due::webhook).collect(Collectors.toSet()));
+    owners.check(due.stream().map(DeliveryQueue.Due::webhook).collect(Collectors.toSet()));
     due.forEach(one -> underWay.add(new Attempt(one, send(one))));
     Thread.sleep(due.isEmpty() && underWay.isEmpty() ? 300 : due.isEmpty() ? 100 : 0);
   }

@@ -24,7 +24,7 @@ import sorami.tracking.registry.store.RegistryStore;
 import sorami.tracking.support.kafka.TopicCopier;
 import sorami.tracking.support.sql.Sql;
 import sorami.tracking.support.threads.Workers;
-import sorami.tracking.tracks.alertrules.Alerts;
+import sorami.tracking.tracks.alertrules.AlertRecords;
 import sorami.tracking.visibility.AlertView;
 import sorami.tracking.visibility.Gates;
 
@@ -60,7 +60,7 @@ class DeliveryQueue {
             Topics.WEBHOOKS_GROUP,
             List.of(Topics.ALERTS),
             Duration.ofMillis(400),
-            Alerts::parse);
+            AlertRecords::parse);
     workers.start("webhook queue", () -> copier.next(this::add));
   }
 
@@ -98,7 +98,7 @@ class DeliveryQueue {
                 row.getUUID("webhook_id"),
                 row.getUUID("alert_id"),
                 row.getBoolean("cleared"),
-                Alerts.parse(row.getBuffer("event").getBytes())),
+                AlertRecords.parse(row.getBuffer("event").getBytes())),
         clock.instant(),
         clock.instant().plus(keptFor),
         busyWebhooks.toArray(UUID[]::new),

@@ -6,7 +6,7 @@ import jakarta.inject.Singleton;
 import java.util.Base64;
 import java.util.UUID;
 import sorami.core.wire.Hmac;
-import sorami.tracking.support.config.Settings;
+import sorami.tracking.support.config.Configuration;
 
 /**
  * Signs deliveries as the Standard Webhooks specification says, so that its libraries verify them.
@@ -15,8 +15,8 @@ import sorami.tracking.support.config.Settings;
 class Signatures {
   private final byte[] root;
 
-  Signatures(Settings settings) {
-    this.root = settings.pseudonymSecret().getBytes(UTF_8);
+  Signatures(Configuration config) {
+    this.root = config.pseudonymSecret().getBytes(UTF_8);
   }
 
   String secret(UUID webhook) {

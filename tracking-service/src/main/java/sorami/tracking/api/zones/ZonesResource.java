@@ -32,8 +32,8 @@ import sorami.tracking.registry.store.ZoneEntity;
 import sorami.tracking.registry.zones.Zone;
 import sorami.tracking.registry.zones.ZoneInput;
 import sorami.tracking.support.input.Check;
-import sorami.tracking.support.threads.Bridge;
-import sorami.tracking.tracks.picture.Picture;
+import sorami.tracking.support.threads.EventLoop;
+import sorami.tracking.tracks.picture.LivePicture;
 import sorami.tracking.visibility.Gates;
 import sorami.tracking.visibility.ZoneGate;
 import sorami.tracking.visibility.ZoneView;
@@ -47,9 +47,9 @@ public class ZonesResource {
   private final RegistryStore store;
   private final Viewers viewers;
   private final Gates gates;
-  private final Picture picture;
+  private final LivePicture picture;
 
-  ZonesResource(RegistryStore store, Viewers viewers, Gates gates, Picture picture) {
+  ZonesResource(RegistryStore store, Viewers viewers, Gates gates, LivePicture picture) {
     this.store = store;
     this.viewers = viewers;
     this.gates = gates;
@@ -72,7 +72,7 @@ public class ZonesResource {
   public Uni<ZoneView> add(@Nullable ObjectNode body) {
     Viewer viewer = viewers.current();
     ObjectNode sent = Check.body(body);
-    return Bridge.blocking(() -> ZoneInput.parse(UUID.randomUUID(), viewer.org(), sent))
+    return EventLoop.offload(() -> ZoneInput.parse(UUID.randomUUID(), viewer.org(), sent))
         .chain(zone -> save(viewer, List.of(zone)))
         .map(views -> views.get(0));
   }
@@ -84,7 +84,7 @@ public class ZonesResource {
   @Operation(summary = "Add every zone of a GeoJSON, KML, ED-269 or ED-318 file, or none")
   public Uni<Page<ZoneView>> importFile(byte[] body) {
     Viewer viewer = viewers.current();
-    return Bridge.blocking(() -> ZoneFiles.read(body, viewer.org()))
+    return EventLoop.offload(() -> ZoneFiles.read(body, viewer.org()))
         .chain(zones -> save(viewer, zones))
         .map(Page::whole);
   }

@@ -27,11 +27,11 @@ import sorami.core.proto.Gap;
 import sorami.core.wire.Deferral;
 import sorami.core.wire.Protos;
 import sorami.core.wire.Topics;
-import sorami.tracking.support.config.Settings;
+import sorami.tracking.support.config.Configuration;
 import sorami.tracking.support.kafka.GroupReader;
 import sorami.tracking.support.kafka.KafkaClients;
 import sorami.tracking.support.kafka.RenewedConsumer;
-import sorami.tracking.support.kafka.Unreadable;
+import sorami.tracking.support.kafka.UnreadableRecords;
 import sorami.tracking.support.threads.Workers;
 
 /**
@@ -58,14 +58,14 @@ class GapFiller {
   private final Deferral deferral;
   private final RenewedConsumer source;
 
-  GapFiller(KafkaClients kafka, LiveDelay live, Settings settings) {
+  GapFiller(KafkaClients kafka, LiveDelay live, Configuration config) {
     this.kafka = kafka;
     this.live = live;
-    this.deferral = new Deferral(settings.stationSecret());
+    this.deferral = new Deferral(config.stationSecret());
     this.source = kafka.consumer(Map.of("max.poll.records", 5000));
   }
 
-  void start(@Observes StartupEvent event, Workers workers, Unreadable unreadable) {
+  void start(@Observes StartupEvent event, Workers workers, UnreadableRecords unreadable) {
     GroupReader<Gap> gaps =
         new GroupReader<>(kafka, unreadable, Topics.GAPS_GROUP, Topics.SKIPPED, GapFiller::parse);
     workers.start("gap filler", () -> gaps.next(this::fill)).inBackground();

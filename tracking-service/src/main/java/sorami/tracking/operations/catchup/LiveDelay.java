@@ -4,16 +4,16 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.OptionalLong;
 import sorami.tracking.tracks.heartbeats.StationMonitor;
-import sorami.tracking.tracks.picture.Picture;
+import sorami.tracking.tracks.picture.LivePicture;
 
 /** How long a reception takes from the broker to this replica's picture. */
 @Singleton
 public class LiveDelay {
   private final StationMonitor monitor;
-  private final Picture picture;
+  private final LivePicture picture;
   private final Clock clock;
 
-  LiveDelay(StationMonitor monitor, Picture picture, Clock clock) {
+  LiveDelay(StationMonitor monitor, LivePicture picture, Clock clock) {
     this.monitor = monitor;
     this.picture = picture;
     this.clock = clock;

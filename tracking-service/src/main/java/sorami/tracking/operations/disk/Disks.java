@@ -16,7 +16,7 @@ import java.util.function.Supplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.Node;
-import sorami.tracking.support.config.Settings;
+import sorami.tracking.support.config.Configuration;
 import sorami.tracking.support.kafka.KafkaClients;
 import sorami.tracking.support.sql.Sql;
 import sorami.tracking.support.threads.Workers;
@@ -35,12 +35,12 @@ public class Disks {
   private final Map<String, DiskSpace> lastKnown = new ConcurrentHashMap<>();
   private final KafkaClients kafka;
   private final Sql sql;
-  private final Settings settings;
+  private final Configuration config;
 
-  Disks(KafkaClients kafka, Pool pool, Settings settings) {
+  Disks(KafkaClients kafka, Pool pool, Configuration config) {
     this.kafka = kafka;
     this.sql = new Sql(pool);
-    this.settings = settings;
+    this.config = config;
   }
 
   void start(@Observes StartupEvent event, Workers workers) {
@@ -79,8 +79,8 @@ public class Disks {
         name,
         reading.freeBytes(),
         reading.sizeBytes(),
-        Math.min(settings.disk().lowMb() * MB, reading.sizeBytes() / 4),
-        Math.min(settings.disk().reserveMb() * MB, reading.sizeBytes() / 10),
+        Math.min(config.disk().lowMb() * MB, reading.sizeBytes() / 4),
+        Math.min(config.disk().reserveMb() * MB, reading.sizeBytes() / 10),
         trend.daysLeft(reading.freeBytes(), System.nanoTime()));
   }
 
@@ -106,11 +106,11 @@ public class Disks {
   }
 
   private Optional<Reading> readDatabase() {
-    return settings
+    return config
         .database()
         .directory()
         .map(Disks::readFolder)
-        .or(() -> settings.database().diskGb().map(gb -> readSize(gb * 1000 * MB)));
+        .or(() -> config.database().diskGb().map(gb -> readSize(gb * 1000 * MB)));
   }
 
   private Reading readSize(long sizeBytes) {

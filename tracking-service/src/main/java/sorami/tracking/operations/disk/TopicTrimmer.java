@@ -16,7 +16,7 @@ import org.apache.kafka.common.TopicPartition;
 import sorami.core.wire.Topics;
 import sorami.tracking.records.history.HistoryWriter;
 import sorami.tracking.records.history.Retention;
-import sorami.tracking.support.config.Settings;
+import sorami.tracking.support.config.Configuration;
 import sorami.tracking.support.kafka.KafkaClients;
 import sorami.tracking.support.kafka.Offsets;
 import sorami.tracking.support.kafka.TopicPositions;
@@ -51,13 +51,13 @@ class TopicTrimmer {
       Pool pool,
       Disks disks,
       Retention retention,
-      Settings settings,
+      Configuration config,
       Clock clock) {
     this.retention = retention;
     this.kafka = kafka;
     this.sql = new Sql(pool);
     this.disks = disks;
-    this.kept = settings.disk().kafkaKept();
+    this.kept = config.disk().kafkaKept();
     this.clock = clock;
   }
 

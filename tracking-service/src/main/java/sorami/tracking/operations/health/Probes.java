@@ -17,7 +17,7 @@ import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLException;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.jspecify.annotations.Nullable;
-import sorami.tracking.support.config.Settings;
+import sorami.tracking.support.config.Configuration;
 import sorami.tracking.support.kafka.KafkaClients;
 import sorami.tracking.support.sql.Sql;
 import sorami.tracking.support.threads.Workers;
@@ -45,12 +45,12 @@ class Probes {
   private volatile @Nullable Instant lastBackup;
   private int brokerFailures;
 
-  Probes(KafkaClients kafka, Pool pool, Settings settings) {
+  Probes(KafkaClients kafka, Pool pool, Configuration config) {
     this.kafka = kafka;
     this.sql = new Sql(pool);
     this.discovery =
         URI.create(
-            settings.oidc().backChannelUrl().orElse(settings.oidc().issuer()).replaceFirst("/$", "")
+            config.oidc().backChannelUrl().orElse(config.oidc().issuer()).replaceFirst("/$", "")
                 + "/.well-known/openid-configuration");
   }
 

@@ -25,12 +25,12 @@ class SystemMetrics {
   private static final Logger LOG = Logger.getLogger(SystemMetrics.class);
   private static final long LOG_EVERY_MS = 5000;
 
-  private final Vitals vitals;
+  private final SystemMonitor system;
   private final MeterRegistry meters;
   private List<Notice> logged = List.of();
 
-  SystemMetrics(Vitals vitals, MeterRegistry meters) {
-    this.vitals = vitals;
+  SystemMetrics(SystemMonitor system, MeterRegistry meters) {
+    this.system = system;
     this.meters = meters;
   }
 
@@ -55,7 +55,7 @@ class SystemMetrics {
 
   private void gauge(String name, Function<SystemReport, @Nullable Number> figure, String... tags) {
     Gauge.builder(
-            "sorami." + name, () -> requireNonNullElse(figure.apply(vitals.report()), Double.NaN))
+            "sorami." + name, () -> requireNonNullElse(figure.apply(system.report()), Double.NaN))
         .tags(tags)
         .register(meters);
   }
@@ -76,7 +76,7 @@ class SystemMetrics {
 
   private void logChanges() throws InterruptedException {
     Thread.sleep(LOG_EVERY_MS);
-    List<Notice> notices = Notice.of(vitals.report(), true);
+    List<Notice> notices = Notice.of(system.report(), true);
     if (notices.isEmpty() && !logged.isEmpty()) {
       LOG.info("The platform works normally again.");
     } else if (!notices.equals(logged)) {

@@ -27,7 +27,7 @@ import sorami.tracking.support.input.Period;
 import sorami.tracking.support.kafka.TopicCopier;
 import sorami.tracking.support.sql.Sql;
 import sorami.tracking.support.threads.Workers;
-import sorami.tracking.tracks.alertrules.Alerts;
+import sorami.tracking.tracks.alertrules.AlertRecords;
 
 /** Alerts in PostgreSQL. Every method waits for the database. */
 @Singleton
@@ -55,7 +55,7 @@ public class AlertLog {
             Topics.ALERT_LOG_GROUP,
             List.of(Topics.ALERTS),
             Duration.ofMillis(200),
-            Alerts::parse);
+            AlertRecords::parse);
     workers.start("alert writer", () -> copier.next(AlertLog::write));
   }
 
@@ -138,7 +138,7 @@ public class AlertLog {
 
   private Entry read(Row row) {
     Alert.Builder alert =
-        Alerts.parse(row.getBuffer("event").getBytes())
+        AlertRecords.parse(row.getBuffer("event").getBytes())
             .map(Alert::toBuilder)
             .orElseGet(() -> damaged(row));
     alert.setUpdatedAtMs(Sql.time(row, "updated_at").toEpochMilli()).clearClearedAtMs();
@@ -146,7 +146,7 @@ public class AlertLog {
         .ifPresent(time -> alert.setClearedAtMs(time.toInstant().toEpochMilli()));
     String user = row.getString("user_name");
     return new Entry(
-        Alerts.settled(alert.build(), clock.instant()),
+        AlertRecords.settled(alert.build(), clock.instant()),
         user == null ? null : new Acknowledgement(user, Sql.time(row, "time")));
   }
 

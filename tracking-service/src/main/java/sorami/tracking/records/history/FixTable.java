@@ -190,12 +190,12 @@ final class FixTable {
             .setPosition(at)
             .build();
     String[] stations = row.getArrayOfStrings("stations");
-    Short[] levels = row.getArrayOfShorts("rssi_dbm");
+    Short[] strengths = row.getArrayOfShorts("rssi_dbm");
     Short[] hops = row.getArrayOfShorts("hops");
     List<Hearing> hearings = new ArrayList<>();
     for (int i = 0; i < stations.length; i++) {
       Hearing.Builder hearing = Hearing.newBuilder().setStation(stations[i]);
-      Optional.ofNullable(levels[i]).ifPresent(hearing::setRssiDbm);
+      Optional.ofNullable(strengths[i]).ifPresent(hearing::setRssiDbm);
       Optional.ofNullable(hops[i]).ifPresent(hearing::setHops);
       hearings.add(hearing.build());
     }

@@ -18,27 +18,27 @@ import sorami.tracking.support.sql.Sql;
 
 /** Reads history from PostgreSQL. */
 @Singleton
-class FlightQueries implements Flights {
+class FlightQueries implements FlightHistory {
   private static final int CHUNK = 1000;
 
   private final Sql sql;
-  private final Archive archive;
+  private final HistoryStore historyStore;
 
-  FlightQueries(Pool pool, Archive archive) {
+  FlightQueries(Pool pool, HistoryStore historyStore) {
     this.sql = new Sql(pool);
-    this.archive = archive;
+    this.historyStore = historyStore;
   }
 
   @Override
   public Optional<Flight> byId(long id) {
-    archive.refile();
+    historyStore.refile();
     return sql.list("select * from flight where id = $1", FlightTable::read, id).stream()
         .findFirst();
   }
 
   @Override
   public Stream<Flight> find(Search search) {
-    archive.refile();
+    historyStore.refile();
     return Sql.chunks(
         CHUNK,
         last -> {

@@ -25,14 +25,14 @@ public class HistoryWriter {
   void start(
       @Observes StartupEvent event,
       Workers workers,
-      Archive archive,
+      HistoryStore historyStore,
       TopicCopier.Services services,
       MeterRegistry meters) {
     TopicCopier<Fix> copier =
         new TopicCopier<>(services, Topics.HISTORY_GROUP, TOPICS, BATCH_TIME, Fixes::parse);
     Counter stored = meters.counter("sorami.history.fixes");
     workers
-        .start(WORKER, () -> copier.next(archive::store).ifPresent(stored::increment))
+        .start(WORKER, () -> copier.next(historyStore::store).ifPresent(stored::increment))
         .inBackground();
   }
 }

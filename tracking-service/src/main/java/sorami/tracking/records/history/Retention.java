@@ -12,7 +12,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import sorami.tracking.registry.Preference;
+import sorami.tracking.registry.AdminSetting;
 import sorami.tracking.registry.store.RegistryStore;
 import sorami.tracking.support.sql.Sql;
 import sorami.tracking.support.threads.Workers;
@@ -38,14 +38,14 @@ public class Retention {
 
   private final Pool pool;
   private final Sql sql;
-  private final Archive archive;
+  private final HistoryStore historyStore;
   private final RegistryStore store;
   private final Clock clock;
 
-  Retention(Pool pool, Archive archive, RegistryStore store, Clock clock) {
+  Retention(Pool pool, HistoryStore historyStore, RegistryStore store, Clock clock) {
     this.pool = pool;
     this.sql = new Sql(pool);
-    this.archive = archive;
+    this.historyStore = historyStore;
     this.store = store;
     this.clock = clock;
   }
@@ -98,7 +98,7 @@ public class Retention {
             ? before.clock()
             : before.clock().advancedTo(now);
     Instant wanted =
-        Preference.RETENTION.in(store.current()).map(time.believed()::minus).orElse(null);
+        AdminSetting.RETENTION.in(store.current()).map(time.believed()::minus).orElse(null);
     Instant last = before.cutOff();
     if (wanted == null) {
       return new Progress(time, null, null);
@@ -113,7 +113,8 @@ public class Retention {
   private @Nullable String deleteSome(Instant cutOff, String after) {
     if (after.isEmpty()) {
       // Flights first: no flight may be left that names fixes which are gone.
-      if (archive.alone(locked -> deleteFlights(locked, cutOff)) > 0 || deleteAlerts(cutOff) > 0) {
+      if (historyStore.inLockedTransaction(locked -> deleteFlights(locked, cutOff)) > 0
+          || deleteAlerts(cutOff) > 0) {
         return after;
       }
       sql.run("select empty_fix_partitions($1)", cutOff);

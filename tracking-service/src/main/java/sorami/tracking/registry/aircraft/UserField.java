@@ -19,7 +19,7 @@ import sorami.tracking.support.json.Outbound;
  */
 @Outbound
 public record UserField(String name, int offset, int width, double scale) {
-  /** A field of this name is the battery level in per cent, and raises the battery alert. */
+  /** A field of this name is the battery's charge in per cent, and raises the battery alert. */
   public static final UserField BATTERY = new UserField("battery", 0, 7, 1);
 
   private static final int BITS = 19;

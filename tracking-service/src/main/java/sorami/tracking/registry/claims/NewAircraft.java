@@ -47,9 +47,9 @@ public record NewAircraft(
         Check.time("ownedSince", ownedSince)
             .orElse(
                 viewer.isAdmin()
-                    ? Holdings.start(row.transmitters, registry, now)
+                    ? Ownerships.start(row.transmitters, registry, now)
                     : now.truncatedTo(ChronoUnit.SECONDS));
-    Holdings.check(row.value(), registry);
+    Ownerships.check(row.value(), registry);
     return row;
   }
 

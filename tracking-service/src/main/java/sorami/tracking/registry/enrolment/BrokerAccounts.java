@@ -28,7 +28,7 @@ import sorami.core.wire.Hmac;
 import sorami.core.wire.StationFile;
 import sorami.core.wire.Topics;
 import sorami.tracking.registry.store.StationEntity;
-import sorami.tracking.support.config.Settings;
+import sorami.tracking.support.config.Configuration;
 import sorami.tracking.support.errors.ErrorCode;
 import sorami.tracking.support.input.Check;
 import sorami.tracking.support.kafka.KafkaClients;
@@ -40,15 +40,15 @@ public class BrokerAccounts {
   private static final int SCRAM_ITERATIONS = 4096;
 
   private final KafkaClients kafka;
-  private final Settings.Stations settings;
+  private final Configuration.Stations config;
   private final String stationSecret;
   private final ScramMechanism mechanism;
 
-  BrokerAccounts(KafkaClients kafka, Settings settings) {
+  BrokerAccounts(KafkaClients kafka, Configuration config) {
     this.kafka = kafka;
-    this.settings = settings.stations();
-    this.stationSecret = settings.stationSecret();
-    this.mechanism = ScramMechanism.fromMechanismName(this.settings.saslMechanism());
+    this.config = config.stations();
+    this.stationSecret = config.stationSecret();
+    this.mechanism = ScramMechanism.fromMechanismName(this.config.saslMechanism());
   }
 
   /**
@@ -57,7 +57,7 @@ public class BrokerAccounts {
    */
   public StationFile.Broker issue(
       String station, int keyVersion, @Nullable String username, @Nullable String password) {
-    if (settings.suppliedAccounts()) {
+    if (config.suppliedAccounts()) {
       return login(
           Check.text("kafkaUsername", username, Check.NAME_LENGTH),
           Check.text("kafkaPassword", password, Check.NAME_LENGTH));
@@ -79,7 +79,7 @@ public class BrokerAccounts {
     Admin admin = kafka.admin();
     KafkaClients.await(admin.createAcls(permissions(user)).all());
     KafkaClients.await(
-        admin.alterClientQuotas(quota(user, (double) settings.bytesPerSecond())).all());
+        admin.alterClientQuotas(quota(user, (double) config.bytesPerSecond())).all());
     // Last, so that an account that exists is a whole one.
     ScramCredentialInfo scram = new ScramCredentialInfo(mechanism, SCRAM_ITERATIONS);
     KafkaClients.await(
@@ -92,7 +92,7 @@ public class BrokerAccounts {
 
   /** Waits for the broker. Deleting the permissions is what stops a connection already open. */
   public void close(String station, int keyVersion) {
-    if (settings.suppliedAccounts()) {
+    if (config.suppliedAccounts()) {
       return;
     }
     String user = user(station, keyVersion);
@@ -115,7 +115,7 @@ public class BrokerAccounts {
 
   /** Those that should have an account of our making and have none. Waits for the broker. */
   List<StationEntity> lacking(List<StationEntity> stations) {
-    if (settings.suppliedAccounts()) {
+    if (config.suppliedAccounts()) {
       return List.of();
     }
     Set<String> users =
@@ -127,12 +127,12 @@ public class BrokerAccounts {
 
   private StationFile.Broker login(String user, String password) {
     return new StationFile.Broker(
-        settings.bootstrapServers(),
-        settings.securityProtocol(),
-        settings.saslMechanism(),
+        config.bootstrapServers(),
+        config.securityProtocol(),
+        config.saslMechanism(),
         user,
         password,
-        settings.certificateAuthority().orElse(null));
+        config.certificateAuthority().orElse(null));
   }
 
   /** A user for each key, so that enrolling an ID again does not revive an old connection. */

@@ -8,7 +8,7 @@ import java.util.Map;
 import sorami.core.keys.KeyStates;
 import sorami.tracking.registry.store.RegistryStore;
 import sorami.tracking.registry.store.StationEntity;
-import sorami.tracking.support.threads.Bridge;
+import sorami.tracking.support.threads.EventLoop;
 import sorami.tracking.support.threads.Workers;
 
 /**
@@ -35,14 +35,14 @@ class BrokerRepair {
     // Fails here while the broker is away, and not with the registry locked.
     accounts.lacking(List.of());
     keys.lowest();
-    Bridge.await(
+    EventLoop.await(
         () ->
             store.change(
                 session ->
                     session
                         .createSelectionQuery("from StationEntity", StationEntity.class)
                         .getResultList()
-                        .chain(rows -> Bridge.blockingRun(() -> repair(rows)))));
+                        .chain(rows -> EventLoop.offloadRun(() -> repair(rows)))));
   }
 
   private void repair(List<StationEntity> rows) {

@@ -8,7 +8,7 @@ import sorami.core.proto.StationKeyState;
 import sorami.core.wire.Topics;
 import sorami.tracking.support.kafka.GroupReader;
 import sorami.tracking.support.kafka.KafkaClients;
-import sorami.tracking.support.kafka.Unreadable;
+import sorami.tracking.support.kafka.UnreadableRecords;
 import sorami.tracking.support.threads.Workers;
 
 /**
@@ -18,7 +18,10 @@ import sorami.tracking.support.threads.Workers;
 @Singleton
 class KeyStateCheck {
   void start(
-      @Observes StartupEvent event, Workers workers, KafkaClients kafka, Unreadable unreadable) {
+      @Observes StartupEvent event,
+      Workers workers,
+      KafkaClients kafka,
+      UnreadableRecords unreadable) {
     GroupReader<StationKeyState> reader =
         new GroupReader<>(
             kafka, unreadable, Topics.PREFIX + "key-states", Topics.STATION_KEYS, KeyStates::parse);

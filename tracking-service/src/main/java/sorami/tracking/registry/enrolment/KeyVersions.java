@@ -9,8 +9,8 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import sorami.core.keys.KeyStates;
 import sorami.core.proto.StationKeyState;
 import sorami.core.wire.Topics;
-import sorami.tracking.support.kafka.Follower;
 import sorami.tracking.support.kafka.KafkaClients;
+import sorami.tracking.support.kafka.TopicFollower;
 
 /**
  * The topic that tells ingest which of a station's keys are withdrawn. Each method waits for the
@@ -44,7 +44,7 @@ public class KeyVersions {
   /** For each station, the lowest version in force. */
   Map<String, Integer> lowest() {
     Map<String, Integer> versions = new HashMap<>();
-    try (Follower follower = new Follower(kafka, Topics.STATION_KEYS, Instant.EPOCH)) {
+    try (TopicFollower follower = new TopicFollower(kafka, Topics.STATION_KEYS, Instant.EPOCH)) {
       while (!follower.isCaughtUp()) {
         follower.poll(
             Duration.ofMillis(100),

@@ -8,7 +8,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.apache.kafka.common.quota.ClientQuotaEntity;
 import org.apache.kafka.common.quota.ClientQuotaFilter;
-import sorami.tracking.support.config.Settings;
+import sorami.tracking.support.config.Configuration;
 import sorami.tracking.support.kafka.KafkaClients;
 
 /**
@@ -23,11 +23,11 @@ public class StationQuotas {
   private static final Pattern USER = Pattern.compile("station[.][0-9]+[.](.+)");
 
   private final KafkaClients kafka;
-  private final Settings.Stations settings;
+  private final Configuration.Stations config;
 
-  StationQuotas(KafkaClients kafka, Settings settings) {
+  StationQuotas(KafkaClients kafka, Configuration config) {
     this.kafka = kafka;
-    this.settings = settings.stations();
+    this.config = config.stations();
   }
 
   /**
@@ -36,7 +36,7 @@ public class StationQuotas {
    * @param rule is given every station, with whether it is held back now
    */
   public Set<String> apply(Function<Map<String, Boolean>, Set<String>> rule) {
-    if (settings.suppliedAccounts()) {
+    if (config.suppliedAccounts()) {
       return Set.of();
     }
     Map<String, Boolean> heldUsers = new HashMap<>();
@@ -55,7 +55,7 @@ public class StationQuotas {
     heldUsers.forEach(
         (user, held) -> {
           if (held != chosen.contains(station(user))) {
-            double rate = held ? (double) settings.bytesPerSecond() : TRICKLE_BYTES_PER_S;
+            double rate = held ? (double) config.bytesPerSecond() : TRICKLE_BYTES_PER_S;
             KafkaClients.await(
                 kafka.admin().alterClientQuotas(BrokerAccounts.quota(user, rate)).all());
           }

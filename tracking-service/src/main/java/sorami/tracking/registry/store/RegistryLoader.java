@@ -5,8 +5,8 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import io.smallrye.mutiny.Uni;
 import java.util.function.Consumer;
 import org.hibernate.reactive.mutiny.Mutiny;
+import sorami.tracking.registry.AdminSetting;
 import sorami.tracking.registry.Place;
-import sorami.tracking.registry.Preference;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.registry.SetAside;
 import sorami.tracking.registry.aircraft.Aircraft;
@@ -29,7 +29,7 @@ final class RegistryLoader {
         .chain(() -> each(session, AircraftEntity.class, row -> add(rows, row)))
         .chain(() -> each(session, StationEntity.class, row -> rows.stations.add(row.value())))
         .chain(() -> each(session, GrantEntity.class, row -> add(rows, row)))
-        .chain(() -> each(session, RouteEntity.class, row -> add(rows, row)))
+        .chain(() -> each(session, PlannedRouteEntity.class, row -> add(rows, row)))
         .chain(() -> each(session, ZoneEntity.class, row -> add(rows, row)))
         .chain(() -> each(session, WebhookEntity.class, row -> add(rows, row)))
         .chain(
@@ -38,7 +38,7 @@ final class RegistryLoader {
                     session,
                     EndedLoginEntity.class,
                     row -> rows.endedLogins.put(row.id, row.endedAt)))
-        .chain(() -> each(session, PreferenceEntity.class, row -> add(rows, row)))
+        .chain(() -> each(session, AdminSettingEntity.class, row -> add(rows, row)))
         .map(done -> new Registry(rows));
   }
 
@@ -73,7 +73,7 @@ final class RegistryLoader {
     }
   }
 
-  private static void add(Registry.Rows rows, RouteEntity row) {
+  private static void add(Registry.Rows rows, PlannedRouteEntity row) {
     String subject = Subjects.of(row.aircraftId);
     if (!reads(() -> rows.routesBySubject.put(subject, row.value()))) {
       String org =
@@ -101,12 +101,12 @@ final class RegistryLoader {
   }
 
   /** One that only a newer version knows is passed over. */
-  private static void add(Registry.Rows rows, PreferenceEntity row) {
-    Preference<?> preference = Preference.named(row.name).orElse(null);
-    if (preference != null
-        && !reads(() -> rows.preferences.put(row.name, preference.known(Json.parse(row.value))))) {
+  private static void add(Registry.Rows rows, AdminSettingEntity row) {
+    AdminSetting<?> setting = AdminSetting.named(row.name).orElse(null);
+    if (setting != null
+        && !reads(() -> rows.settings.put(row.name, setting.known(Json.parse(row.value))))) {
       rows.setAside.add(new SetAside("preference", row.name, null));
-      rows.preferences.put(row.name, preference.whenDamaged());
+      rows.settings.put(row.name, setting.whenDamaged());
     }
   }
 

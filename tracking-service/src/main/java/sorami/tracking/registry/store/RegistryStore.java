@@ -11,10 +11,10 @@ import java.util.function.Predicate;
 import org.hibernate.reactive.mutiny.Mutiny;
 import org.jboss.logging.Logger;
 import sorami.tracking.registry.Registry;
-import sorami.tracking.support.config.Settings;
+import sorami.tracking.support.config.Configuration;
 import sorami.tracking.support.errors.Refusal;
 import sorami.tracking.support.sql.DatabaseRewinds;
-import sorami.tracking.support.threads.Bridge;
+import sorami.tracking.support.threads.EventLoop;
 import sorami.tracking.support.threads.Workers;
 
 /** Keeps this replica's copy of the registry current, and makes changes to the stored one. */
@@ -40,10 +40,10 @@ public class RegistryStore {
   private volatile Loaded loaded =
       new Loaded(0, "", new Registry(new Registry.Rows()), System.nanoTime());
 
-  RegistryStore(Mutiny.SessionFactory sessions, DatabaseRewinds rewinds, Settings settings) {
+  RegistryStore(Mutiny.SessionFactory sessions, DatabaseRewinds rewinds, Configuration config) {
     this.sessions = sessions;
     this.rewinds = rewinds;
-    this.quota = new Quota(settings.limits().registryMb());
+    this.quota = new Quota(config.limits().registryMb());
   }
 
   /** Runs before fusion starts, which would otherwise take every aircraft for unclaimed. */
@@ -103,7 +103,7 @@ public class RegistryStore {
   }
 
   private void refreshAndWait() {
-    Bridge.await(() -> refresh().ifNoItem().after(POLL_TIMEOUT).fail());
+    EventLoop.await(() -> refresh().ifNoItem().after(POLL_TIMEOUT).fail());
   }
 
   /** The stamp is read first, so a change during the load only causes another load. */

@@ -11,13 +11,13 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 /** Reads a topic in a consumer group. A record is committed once it has been handled. */
 public final class GroupReader<T> {
   private final RenewedConsumer source;
-  private final Unreadable unreadable;
+  private final UnreadableRecords unreadable;
   private final String topic;
   private final Function<byte[], Optional<T>> parser;
 
   public GroupReader(
       KafkaClients kafka,
-      Unreadable unreadable,
+      UnreadableRecords unreadable,
       String group,
       String topic,
       Function<byte[], Optional<T>> parser) {

@@ -46,10 +46,10 @@ public final class TopicCopier<T extends Message> {
   public static class Services {
     final KafkaClients kafka;
     final Pool pool;
-    final Unreadable unreadable;
+    final UnreadableRecords unreadable;
     final DatabaseRewinds rewinds;
 
-    Services(KafkaClients kafka, Pool pool, Unreadable unreadable, DatabaseRewinds rewinds) {
+    Services(KafkaClients kafka, Pool pool, UnreadableRecords unreadable, DatabaseRewinds rewinds) {
       this.kafka = kafka;
       this.pool = pool;
       this.unreadable = unreadable;

@@ -3,11 +3,11 @@ package sorami.tracking.tracks.alertrules;
 import java.util.List;
 import java.util.OptionalDouble;
 import sorami.tracking.registry.aircraft.Aircraft;
-import sorami.tracking.tracks.fusion.Details;
+import sorami.tracking.tracks.fusion.TrackDetails;
 
 /** A registered aircraft is in the air with a low battery. */
 final class BatteryRule implements AlertRule {
-  /** A battery's level sags under load and recovers. */
+  /** A battery's charge sags under load and recovers. */
   private static final double MARGIN_PERCENT = 10;
 
   @Override
@@ -18,9 +18,9 @@ final class BatteryRule implements AlertRule {
         || aircraft.batteryPercent(now.track().getPosition()).isEmpty()) {
       return List.of();
     }
-    OptionalDouble percent = aircraft.batteryPercent(Details.current(now.track()));
+    OptionalDouble percent = aircraft.batteryPercent(TrackDetails.current(now.track()));
     if (percent.isEmpty()) {
-      // A battery does not recover because its level is no longer heard.
+      // A battery does not recover because its charge is no longer heard.
       return Finding.of(AlertType.BATTERY, false, now.alert());
     }
     double low = now.limits().lowBatteryPercent();

@@ -35,13 +35,14 @@ public record Encounter(Mover own, Mover other) {
    *
    * @param factor enlarges the volume and the time
    */
-  public boolean conflicts(Limits limits, double factor) {
+  public boolean conflicts(AlertLimits limits, double factor) {
     if (own.crewed() && other.crewed()) {
       return false;
     }
-    Limits.Protected volume = own.crewed() || other.crewed() ? limits.crewed() : limits.drones();
-    Span level = Span.within(apart(), closing(), factor * volume.levelM());
-    if (level.toS() < 0) {
+    AlertLimits.Protected volume =
+        own.crewed() || other.crewed() ? limits.crewed() : limits.drones();
+    Span horizontal = Span.within(apart(), closing(), factor * volume.horizontalM());
+    if (horizontal.toS() < 0) {
       return false;
     }
     double marginM = isPressure(own) || isPressure(other) ? PRESSURE_MARGIN_M : 0;
@@ -52,8 +53,9 @@ public record Encounter(Mover own, Mover other) {
                 new Offset(heightDifferenceM().getAsDouble(), 0),
                 new Offset(other.climbMps() - own.climbMps(), 0),
                 factor * volume.verticalM() + marginM);
-    return Math.max(0, Math.max(level.fromS(), vertical.fromS()))
-        <= Math.min(factor * limits.lookAhead().toSeconds(), Math.min(level.toS(), vertical.toS()));
+    return Math.max(0, Math.max(horizontal.fromS(), vertical.fromS()))
+        <= Math.min(
+            factor * limits.lookAhead().toSeconds(), Math.min(horizontal.toS(), vertical.toS()));
   }
 
   Offset apart() {

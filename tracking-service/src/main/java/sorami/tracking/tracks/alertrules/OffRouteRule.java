@@ -11,7 +11,7 @@ final class OffRouteRule implements AlertRule {
 
   @Override
   public List<Finding> check(Situation now) {
-    PlannedRoute route = now.registry().route(now.track().getSubject()).orElse(null);
+    PlannedRoute route = now.registry().plannedRoute(now.track().getSubject()).orElse(null);
     if (route == null || !now.isLive() || now.track().getLanded()) {
       return List.of();
     }

@@ -25,7 +25,7 @@ public record Situation(
     Traffic traffic,
     OptionalDouble terrainMslM,
     boolean feedIsSteady,
-    Limits limits,
+    AlertLimits limits,
     long nowMs) {
 
   Optional<Aircraft> aircraft() {

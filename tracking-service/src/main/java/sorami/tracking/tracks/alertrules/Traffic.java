@@ -26,7 +26,7 @@ public final class Traffic {
   static final double HOLD_FACTOR = 1.5;
 
   /** Heights are noisy, and over 30 s a slow false climb would bridge any gap. */
-  private static final double LEVEL_FLIGHT_MPS = 1;
+  private static final double LEAST_CLIMB_MPS = 1;
 
   /** An aircraft brought forward to the moment, flying straight on. */
   public record Mover(
@@ -37,11 +37,11 @@ public final class Traffic {
       OptionalDouble altMslM,
       double climbMps) {}
 
-  private final Limits limits;
+  private final AlertLimits limits;
   private final Map<String, Mover> movers = new HashMap<>();
   private final HPRtree index = new HPRtree();
 
-  public Traffic(Collection<TrackState> tracks, Registry registry, Limits limits, long nowMs) {
+  public Traffic(Collection<TrackState> tracks, Registry registry, AlertLimits limits, long nowMs) {
     this.limits = limits;
     for (TrackState track : tracks) {
       Kind kind = registry.kind(track);
@@ -88,7 +88,7 @@ public final class Traffic {
   private static Mover mover(TrackState track, boolean crewed, double ageS) {
     Position last = track.getPosition();
     Offset velocity = Motion.velocity(track.getEstimate());
-    double climbMps = Math.abs(last.getClimbMps()) < LEVEL_FLIGHT_MPS ? 0 : last.getClimbMps();
+    double climbMps = Math.abs(last.getClimbMps()) < LEAST_CLIMB_MPS ? 0 : last.getClimbMps();
     OptionalDouble altMslM =
         last.hasAltMslM()
             ? OptionalDouble.of(last.getAltMslM() + climbMps * ageS)
@@ -102,7 +102,9 @@ public final class Traffic {
     Offset path = mover.velocity().times(HOLD_FACTOR * limits.lookAhead().toSeconds());
     double marginM =
         HOLD_FACTOR
-                * Math.max(mover.crewed() ? limits.crewed().levelM() : 0, limits.drones().levelM())
+                * Math.max(
+                    mover.crewed() ? limits.crewed().horizontalM() : 0,
+                    limits.drones().horizontalM())
             + 0.01 * path.length();
     double eastM = Offset.metresPerDegreeEast(mover.at().lat());
     LatLon at = mover.at();

@@ -15,7 +15,7 @@ import sorami.tracking.tracks.fusion.Tracks;
 /** A drone is in an active zone, or has crossed one since the rules last looked. */
 final class ZoneRule implements AlertRule {
   /** To clear an alert, a drone must be further out than noise could put it. */
-  private static final double LEVEL_MARGIN_M = 25;
+  private static final double HORIZONTAL_MARGIN_M = 25;
 
   private static final double VERTICAL_MARGIN_M = 15;
 
@@ -26,7 +26,7 @@ final class ZoneRule implements AlertRule {
     }
     LatLon at = Tracks.point(now.track());
     Instant time = Instant.ofEpochMilli(now.nowMs());
-    Box margin = Box.around(at, LEVEL_MARGIN_M);
+    Box margin = Box.around(at, HORIZONTAL_MARGIN_M);
     Geometry path = Shapes.path(now.before(), at);
     return now.registry().zonesNear(margin.union(Box.at(now.before()))).stream()
         .filter(

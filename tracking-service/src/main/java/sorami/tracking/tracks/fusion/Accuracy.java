@@ -11,7 +11,7 @@ final class Accuracy {
 
   private Accuracy() {}
 
-  static double levelM(Fix fix) {
+  static double horizontalM(Fix fix) {
     if (fix.getPosition().hasAccuracyM()) {
       return Math.max(BEST_M, fix.getPosition().getAccuracyM() / 2.45);
     }
@@ -19,6 +19,8 @@ final class Accuracy {
   }
 
   static double verticalM(Fix fix) {
-    return fix.getPosition().getDatum() == Datum.PRESSURE ? 4 : Math.min(20, 1.4 * levelM(fix));
+    return fix.getPosition().getDatum() == Datum.PRESSURE
+        ? 4
+        : Math.min(20, 1.4 * horizontalM(fix));
   }
 }

@@ -74,10 +74,10 @@ public final class Fusion {
     boolean repeat =
         fix.getTimeMs() == track.getTimeMs() && fix.getTransmitter().equals(track.getTransmitter());
     if (fix.getTimeMs() < track.getTimeMs() || repeat) {
-      // A slower transmitter may be the only one that carries, say, the battery level.
+      // A slower transmitter may be the only one that carries, say, the battery's charge.
       TrackState told =
-          Details.noteHeard(track.toBuilder(), fix)
-              .setPosition(Details.merged(track.getPosition(), fix.getPosition()))
+          TrackDetails.noteHeard(track.toBuilder(), fix)
+              .setPosition(TrackDetails.merged(track.getPosition(), fix.getPosition()))
               .build();
       boolean news = !fix.getTransmitter().equals(track.getTransmitter()) && !told.equals(track);
       return news ? Optional.of(new Step(told, List.of())) : Optional.empty();
@@ -155,8 +155,8 @@ public final class Fusion {
     if (around.outOfRange()) {
       track.setOutOfRangeUntilMs(fix.getTimeMs() + SUSPECT_MS);
     }
-    Details.noteHeard(track, fix)
-        .setPosition(Details.fused(track.getPosition(), estimate, fix.getPosition()))
+    TrackDetails.noteHeard(track, fix)
+        .setPosition(TrackDetails.fused(track.getPosition(), estimate, fix.getPosition()))
         .setEstimate(estimate)
         .setTransmitter(fix.getTransmitter())
         .setTimeMs(fix.getTimeMs());
@@ -167,14 +167,14 @@ public final class Fusion {
   }
 
   private static Estimate start(Fix fix) {
-    Estimate.Builder estimate = LevelFilter.start(fix).setFixes(1).setScore(1);
+    Estimate.Builder estimate = HorizontalFilter.start(fix).setFixes(1).setScore(1);
     HeightFilter.update(estimate, fix);
     return estimate.build();
   }
 
   private static Estimate update(Estimate old, Fix fix) {
     Estimate.Builder estimate =
-        LevelFilter.update(old, fix)
+        HorizontalFilter.update(old, fix)
             .setFixes(old.getFixes() + 1)
             .setScore(score(old, fix.getTimeMs()) + 1);
     HeightFilter.update(estimate, fix);
@@ -196,7 +196,7 @@ public final class Fusion {
         Math.max(
             fast ? CREWED_MPS : DRONE_MPS,
             1.5 * Math.min(at.getSpeedMps(), Motion.velocity(estimate).length()));
-    double errorM = 3 * Math.sqrt(estimate.getVariance() + LevelFilter.variance(fix));
+    double errorM = 3 * Math.sqrt(estimate.getVariance() + HorizontalFilter.variance(fix));
     if (Motion.point(estimate).distanceM(LatLon.of(at)) > SLACK_M + errorM + topMps * seconds) {
       return Optional.of(FixRejection.IMPOSSIBLE_JUMP);
     }

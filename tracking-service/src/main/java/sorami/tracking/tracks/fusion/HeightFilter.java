@@ -12,7 +12,7 @@ import sorami.core.proto.Position;
 
 /**
  * Follows height and climb. An aircraft's transmitters disagree on height by a steady amount, so
- * the best of them sets the level and the others are shifted onto it.
+ * the best of them sets the height and the others are shifted onto it.
  */
 final class HeightFilter {
   private static final double NOISE_M2_S2 = 4;

@@ -22,9 +22,9 @@ import sorami.core.wire.Protos;
 import sorami.core.wire.Topics;
 import sorami.radio.channel.SlottedChannel;
 import sorami.tracking.registry.Station;
-import sorami.tracking.support.kafka.Follower;
 import sorami.tracking.support.kafka.KafkaClients;
-import sorami.tracking.support.kafka.Unreadable;
+import sorami.tracking.support.kafka.TopicFollower;
+import sorami.tracking.support.kafka.UnreadableRecords;
 import sorami.tracking.support.threads.Workers;
 
 /** What each station last said of itself, and what ingest has counted of it. */
@@ -42,13 +42,13 @@ public class StationMonitor {
 
   private final Map<String, StationReport> heartbeats = new ConcurrentHashMap<>();
   private final Map<String, Map<String, StationCounts>> counts = new ConcurrentHashMap<>();
-  private final Follower follower;
-  private final Unreadable unreadable;
-  private final Pulses ingest = new Pulses();
-  private final Pulses fusion = new Pulses();
+  private final TopicFollower follower;
+  private final UnreadableRecords unreadable;
+  private final StreamPulses ingest = new StreamPulses();
+  private final StreamPulses fusion = new StreamPulses();
 
-  StationMonitor(KafkaClients kafka, Unreadable unreadable) {
-    this.follower = new Follower(kafka, Topics.STATION_STATUS, Instant.EPOCH);
+  StationMonitor(KafkaClients kafka, UnreadableRecords unreadable) {
+    this.follower = new TopicFollower(kafka, Topics.STATION_STATUS, Instant.EPOCH);
     this.unreadable = unreadable;
   }
 
@@ -95,11 +95,11 @@ public class StationMonitor {
     return follower.isCaughtUp();
   }
 
-  public Pulses ingest() {
+  public StreamPulses ingest() {
     return ingest;
   }
 
-  public Pulses fusion() {
+  public StreamPulses fusion() {
     return fusion;
   }
 

@@ -11,10 +11,10 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import sorami.core.proto.Alert;
 import sorami.core.wire.Topics;
-import sorami.tracking.support.kafka.Follower;
 import sorami.tracking.support.kafka.KafkaClients;
+import sorami.tracking.support.kafka.TopicFollower;
 import sorami.tracking.support.threads.Workers;
-import sorami.tracking.tracks.alertrules.Alerts;
+import sorami.tracking.tracks.alertrules.AlertRecords;
 
 /** The alerts that are active or have just cleared, as this replica has read them. */
 @Singleton
@@ -22,12 +22,13 @@ public class RecentAlerts {
   private static final Duration CLEARED_KEPT = Duration.ofSeconds(30);
 
   private final Map<String, Alert> alerts = new ConcurrentHashMap<>();
-  private final Follower follower;
+  private final TopicFollower follower;
   private final Clock clock;
 
   RecentAlerts(KafkaClients kafka, Clock clock) {
     this.clock = clock;
-    this.follower = new Follower(kafka, Topics.ALERTS, clock.instant().minus(Alerts.ABANDONED));
+    this.follower =
+        new TopicFollower(kafka, Topics.ALERTS, clock.instant().minus(AlertRecords.ABANDONED));
   }
 
   void start(@Observes StartupEvent event, Workers workers) {
@@ -43,7 +44,7 @@ public class RecentAlerts {
     follower.poll(
         Duration.ofMillis(500),
         record ->
-            Alerts.parse(record.value())
+            AlertRecords.parse(record.value())
                 .ifPresent(
                     alert ->
                         alerts.merge(
@@ -52,13 +53,13 @@ public class RecentAlerts {
                             (old, next) ->
                                 next.toBuilder().setRaisedAtMs(old.getRaisedAtMs()).build())));
     Instant now = clock.instant();
-    alerts.replaceAll((id, alert) -> Alerts.settled(alert, now));
+    alerts.replaceAll((id, alert) -> AlertRecords.settled(alert, now));
     alerts
         .values()
         .removeIf(
             alert ->
                 alert.hasClearedAtMs()
                     && Math.abs(now.toEpochMilli() - alert.getClearedAtMs())
-                        > Alerts.ABANDONED.plus(CLEARED_KEPT).toMillis());
+                        > AlertRecords.ABANDONED.plus(CLEARED_KEPT).toMillis());
   }
 }

@@ -13,16 +13,16 @@ import sorami.core.aircraft.Scheme;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Fix;
 import sorami.core.proto.StationReport;
-import sorami.tracking.registry.Preference;
+import sorami.tracking.registry.AdminSetting;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.registry.store.RegistryStore;
-import sorami.tracking.support.config.Settings;
+import sorami.tracking.support.config.Configuration;
 import sorami.tracking.support.errors.Failures;
-import sorami.tracking.support.kafka.Unreadable;
-import sorami.tracking.tracks.alertrules.Limits;
+import sorami.tracking.support.kafka.UnreadableRecords;
+import sorami.tracking.tracks.alertrules.AlertLimits;
 import sorami.tracking.tracks.alertrules.Traffic;
 import sorami.tracking.tracks.heartbeats.StationMonitor;
-import sorami.tracking.tracks.picture.Picture;
+import sorami.tracking.tracks.picture.LivePicture;
 import sorami.tracking.tracks.terrain.Terrain;
 
 /** The running service's environment. */
@@ -36,10 +36,10 @@ class ReplicaEnvironment implements Environment {
 
   private final Counter failedReviews;
   private final RegistryStore store;
-  private final Picture picture;
+  private final LivePicture picture;
   private final StationMonitor stations;
-  private final Unreadable unreadable;
-  private final Limits limits;
+  private final UnreadableRecords unreadable;
+  private final AlertLimits limits;
   private final Map<Scheme, Double> rangesM = new EnumMap<>(Scheme.class);
   private final Terrain terrain;
   private @Nullable Traffic traffic;
@@ -47,11 +47,11 @@ class ReplicaEnvironment implements Environment {
 
   ReplicaEnvironment(
       RegistryStore store,
-      Picture picture,
+      LivePicture picture,
       StationMonitor stations,
-      Unreadable unreadable,
+      UnreadableRecords unreadable,
       Terrain terrain,
-      Settings settings,
+      Configuration config,
       MeterRegistry meters) {
     this.failedReviews = meters.counter("sorami.alerts.failed.reviews");
     this.terrain = terrain;
@@ -59,10 +59,10 @@ class ReplicaEnvironment implements Environment {
     this.picture = picture;
     this.stations = stations;
     this.unreadable = unreadable;
-    this.limits = Limits.of(settings);
-    settings.alerts().uhfRangeM().ifPresent(rangeM -> rangesM.put(Scheme.UHF, rangeM));
-    settings.alerts().remoteIdRangeM().ifPresent(rangeM -> rangesM.put(Scheme.REMOTE_ID, rangeM));
-    settings.alerts().adsbRangeM().ifPresent(rangeM -> rangesM.put(Scheme.ICAO, rangeM));
+    this.limits = AlertLimits.of(config);
+    config.alerts().uhfRangeM().ifPresent(rangeM -> rangesM.put(Scheme.UHF, rangeM));
+    config.alerts().remoteIdRangeM().ifPresent(rangeM -> rangesM.put(Scheme.REMOTE_ID, rangeM));
+    config.alerts().adsbRangeM().ifPresent(rangeM -> rangesM.put(Scheme.ICAO, rangeM));
   }
 
   @Override
@@ -81,7 +81,7 @@ class ReplicaEnvironment implements Environment {
 
   @Override
   public OptionalDouble terrainMslM(LatLon at) {
-    return terrain.groundMslM(Preference.ELEVATION_TILES.in(registry()), at);
+    return terrain.groundMslM(AdminSetting.ELEVATION_TILES.in(registry()), at);
   }
 
   @Override

@@ -22,15 +22,15 @@ import sorami.core.fix.Fixes;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Fix;
 import sorami.core.proto.StationReport;
+import sorami.core.proto.StoredTrack;
 import sorami.core.proto.TrackState;
-import sorami.core.proto.Watch;
 import sorami.core.streams.Received;
 import sorami.core.wire.Topics;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.tracks.alertrules.AlertBook;
+import sorami.tracking.tracks.alertrules.AlertLimits;
 import sorami.tracking.tracks.alertrules.AlertType;
 import sorami.tracking.tracks.alertrules.Finding;
-import sorami.tracking.tracks.alertrules.Limits;
 import sorami.tracking.tracks.alertrules.Situation;
 import sorami.tracking.tracks.alertrules.StationDownRule;
 import sorami.tracking.tracks.fusion.Fusion;
@@ -49,12 +49,12 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
   private static final String STATIONS = "stations";
 
   private final Environment environment;
-  private final Limits limits;
+  private final AlertLimits limits;
   private final Duration flightGap;
   private final Duration lostKept;
   private final Fusion fusion;
 
-  private @Nullable Watches watches;
+  private @Nullable TrackStore tracks;
 
   /** Where a track was at its last review. */
   private record Reviewed(LatLon at, long timeMs, boolean disputed) {}
@@ -67,7 +67,8 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
   private long lastTurn;
   private long longestWaitMs;
 
-  TrackProcessor(Environment environment, Limits limits, Duration flightGap, Duration lostKept) {
+  TrackProcessor(
+      Environment environment, AlertLimits limits, Duration flightGap, Duration lostKept) {
     this.environment = environment;
     this.limits = limits;
     this.flightGap = flightGap;
@@ -78,7 +79,7 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
   @Override
   public void init(ProcessorContext<String, Message> context) {
     super.init(context);
-    watches = new Watches(context.getStateStore(TrackingTopology.WATCHES));
+    tracks = new TrackStore(context.getStateStore(TrackingTopology.TRACK_STORE));
     behindAtMs = context.currentSystemTimeMs();
     lastTurn = behindAtMs / TURN_MS;
     context.schedule(Duration.ofMillis(TURN_MS), PunctuationType.WALL_CLOCK_TIME, this::review);
@@ -101,22 +102,22 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
     if (Fixes.isFuture(fix.getTimeMs(), nowMs)) {
       return;
     }
-    if (predatesStepBack(watches().get(subject), nowMs)) {
+    if (predatesStepBack(tracks().get(subject), nowMs)) {
       end(subject, nowMs);
     }
-    Watch watch = watches().get(subject);
+    StoredTrack stored = tracks().get(subject);
     Fusion.Surroundings around =
         new Fusion.Surroundings(
             environment.terrainMslM(LatLon.of(fix.getPosition())), environment.isOutOfRange(fix));
     fusion
-        .advance(subject, watch.hasTrack() ? watch.getTrack() : null, fix, around)
+        .advance(subject, stored.hasTrack() ? stored.getTrack() : null, fix, around)
         .ifPresent(
             step -> {
               TrackState track = followRoute(step.track());
-              watches()
+              tracks()
                   .put(
                       subject,
-                      watch.toBuilder().setTrack(track).setPublishedAtMs(nowMs).build(),
+                      stored.toBuilder().setTrack(track).setPublishedAtMs(nowMs).build(),
                       nowMs);
               TRACKS.send(context(), subject, track, nowMs);
               step.marks()
@@ -127,7 +128,7 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
   private TrackState followRoute(TrackState track) {
     return environment
         .registry()
-        .route(track.getSubject())
+        .plannedRoute(track.getSubject())
         .map(
             route ->
                 track.toBuilder()
@@ -142,10 +143,10 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
     long turn = nowMs / TURN_MS;
     long turnsDue = Math.abs(turn - lastTurn);
     lastTurn = turn;
-    for (String subject : watches().keys()) {
+    for (String subject : tracks().keys()) {
       if (!subject.equals(STATIONS) && Math.floorMod(turn - subject.hashCode(), TURNS) < turnsDue) {
         try {
-          reviewTrack(subject, watches().get(subject), steady, nowMs);
+          reviewTrack(subject, tracks().get(subject), steady, nowMs);
         } catch (KafkaException e) {
           throw e;
         } catch (RuntimeException e) {
@@ -161,17 +162,17 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
                       environment.heartbeat(station.id()).stream()
                           .flatMap(last -> StationDownRule.check(station, last, steady, nowMs)))
               .toList();
-      Watch watch = watches().get(STATIONS);
-      watches().put(STATIONS, weigh(watch, STATIONS, down, nowMs), nowMs);
+      StoredTrack stored = tracks().get(STATIONS);
+      tracks().put(STATIONS, weigh(stored, STATIONS, down, nowMs), nowMs);
     }
   }
 
-  private void reviewTrack(String subject, Watch watch, boolean steady, long nowMs) {
-    TrackState track = watch.getTrack();
+  private void reviewTrack(String subject, StoredTrack stored, boolean steady, long nowMs) {
+    TrackState track = stored.getTrack();
     Registry registry = environment.registry();
     boolean sought = Tracks.isSought(track);
     if (Tracks.isSilent(track, nowMs, sought ? lostKept : flightGap)
-        || predatesStepBack(watch, nowMs)
+        || predatesStepBack(stored, nowMs)
         || !registry.isCurrent(track, Instant.ofEpochMilli(nowMs))) {
       end(subject, nowMs);
       return;
@@ -193,25 +194,25 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
             steady,
             limits,
             nowMs);
-    Watch next = weigh(watch, subject, AlertType.checkAll(situation), nowMs);
+    StoredTrack next = weigh(stored, subject, AlertType.checkAll(situation), nowMs);
     // A replica that starts reads only the last minutes of the topic.
-    if (sought && Math.abs(nowMs - watch.getPublishedAtMs()) > AlertBook.REPEAT.toMillis()) {
+    if (sought && Math.abs(nowMs - stored.getPublishedAtMs()) > AlertBook.REPEAT.toMillis()) {
       TRACKS.send(context(), subject, track, nowMs);
       next = next.toBuilder().setPublishedAtMs(nowMs).build();
     }
-    watches().put(subject, next, nowMs);
+    tracks().put(subject, next, nowMs);
   }
 
   /** Whether the clock has been set back so far that an old track would pass for a live one. */
-  private boolean predatesStepBack(Watch watch, long nowMs) {
-    return Fixes.isFuture(watch.getPublishedAtMs(), nowMs)
-        && nowMs - watch.getTrack().getTimeMs() <= limits.liveWindow().toMillis();
+  private boolean predatesStepBack(StoredTrack stored, long nowMs) {
+    return Fixes.isFuture(stored.getPublishedAtMs(), nowMs)
+        && nowMs - stored.getTrack().getTimeMs() <= limits.liveWindow().toMillis();
   }
 
   private void end(String subject, long nowMs) {
-    AlertBook.close(watches().get(subject).getConditionsList(), nowMs)
+    AlertBook.close(tracks().get(subject).getConditionsList(), nowMs)
         .forEach(alert -> ALERTS.send(context(), alert.getId(), alert, nowMs));
-    watches().remove(subject);
+    tracks().remove(subject);
     reviewed.remove(subject);
   }
 
@@ -227,19 +228,19 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
     longestWaitMs = 0;
   }
 
-  private Watch weigh(Watch watch, String key, List<Finding> findings, long nowMs) {
-    if (findings.isEmpty() && watch.getConditionsCount() == 0) {
-      return watch;
+  private StoredTrack weigh(StoredTrack stored, String key, List<Finding> findings, long nowMs) {
+    if (findings.isEmpty() && stored.getConditionsCount() == 0) {
+      return stored;
     }
-    String scope = watch.hasTrack() ? key + "/" + watch.getTrack().getFlightStartMs() : key;
-    AlertBook.Turn turn = AlertBook.review(scope, watch.getConditionsList(), findings, nowMs);
+    String scope = stored.hasTrack() ? key + "/" + stored.getTrack().getFlightStartMs() : key;
+    AlertBook.Turn turn = AlertBook.review(scope, stored.getConditionsList(), findings, nowMs);
     turn.published().forEach(alert -> ALERTS.send(context(), alert.getId(), alert, nowMs));
-    return turn.conditions().equals(watch.getConditionsList())
-        ? watch
-        : watch.toBuilder().clearConditions().addAllConditions(turn.conditions()).build();
+    return turn.conditions().equals(stored.getConditionsList())
+        ? stored
+        : stored.toBuilder().clearConditions().addAllConditions(turn.conditions()).build();
   }
 
-  private Watches watches() {
-    return requireNonNull(watches);
+  private TrackStore tracks() {
+    return requireNonNull(tracks);
   }
 }

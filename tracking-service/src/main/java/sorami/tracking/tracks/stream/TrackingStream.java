@@ -6,17 +6,17 @@ import java.util.Map;
 import java.util.Set;
 import sorami.core.streams.StreamPlan;
 import sorami.core.wire.Topics;
-import sorami.tracking.support.config.Settings;
-import sorami.tracking.tracks.alertrules.Limits;
+import sorami.tracking.support.config.Configuration;
+import sorami.tracking.tracks.alertrules.AlertLimits;
 
 /** Has fusion and the alert rules run. */
 class TrackingStream {
   @Produces
   @Singleton
-  StreamPlan plan(Environment environment, Settings settings) {
+  StreamPlan plan(Environment environment, Configuration config) {
     return new StreamPlan(
         TrackingTopology.build(
-            environment, Limits.of(settings), settings.flightGap(), settings.lostKept()),
+            environment, AlertLimits.of(config), config.flightGap(), config.lostKept()),
         Set.of(Topics.FIXES, Topics.AIRCRAFT_FIXES),
         Map.of("application.id", Topics.PREFIX + "tracking"));
   }

@@ -16,19 +16,20 @@ import sorami.core.fix.Fixes;
 import sorami.core.proto.Alert;
 import sorami.core.proto.Fix;
 import sorami.core.proto.StationReport;
+import sorami.core.proto.StoredTrack;
 import sorami.core.proto.TrackState;
-import sorami.core.proto.Watch;
 import sorami.core.streams.Output;
 import sorami.core.streams.ProtoSerdes;
 import sorami.core.streams.Received;
 import sorami.core.wire.Topics;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.registry.aircraft.Subjects;
-import sorami.tracking.tracks.alertrules.Limits;
+import sorami.tracking.tracks.alertrules.AlertLimits;
 
 /** Regroups live fixes by aircraft, and hands them to the processor that keeps its track. */
 final class TrackingTopology {
-  static final String WATCHES = "watches";
+  /** Part of the name of the store's topic. */
+  static final String TRACK_STORE = "watches";
 
   static final Output<TrackState> TRACKS = output(Topics.TRACKS, TrackState.parser());
   static final Output<Alert> ALERTS = output(Topics.ALERTS, Alert.parser());
@@ -42,7 +43,7 @@ final class TrackingTopology {
   }
 
   static Topology build(
-      Environment environment, Limits limits, Duration flightGap, Duration lostKept) {
+      Environment environment, AlertLimits limits, Duration flightGap, Duration lostKept) {
     Topology topology =
         new Topology()
             .addSource(
@@ -65,9 +66,9 @@ final class TrackingTopology {
                 "aircraft-fixes")
             .addStateStore(
                 Stores.keyValueStoreBuilder(
-                        Stores.inMemoryKeyValueStore(WATCHES),
+                        Stores.inMemoryKeyValueStore(TRACK_STORE),
                         Serdes.String(),
-                        ProtoSerdes.of(Watch.parser()))
+                        ProtoSerdes.of(StoredTrack.parser()))
                     .withCachingEnabled(),
                 "track");
     List.of(TRACKS, ALERTS, HISTORY, PULSES).forEach(output -> output.addTo(topology, "track"));

@@ -21,8 +21,8 @@ import sorami.core.geo.LatLon;
 import sorami.core.geo.Offset;
 import sorami.core.proto.Fix;
 import sorami.core.proto.TrackState;
+import sorami.tracking.tracks.alertrules.AlertLimits;
 import sorami.tracking.tracks.alertrules.Encounter;
-import sorami.tracking.tracks.alertrules.Limits;
 import sorami.tracking.tracks.alertrules.Traffic;
 import sorami.tracking.tracks.fusion.Fusion;
 import sorami.tracking.tracks.fusion.Sample;
@@ -144,15 +144,15 @@ class EncountersTest {
    * The true closest approach over all the time that the search looked at, by stepping through it.
    */
   private static double closestInVolumes(List<Flyer> pair) {
-    Limits.Protected volume = pair.get(1).crewed() ? Rig.LIMITS.crewed() : Rig.LIMITS.drones();
-    double levelM =
+    AlertLimits.Protected volume = pair.get(1).crewed() ? Rig.LIMITS.crewed() : Rig.LIMITS.drones();
+    double horizontalM =
         IntStream.rangeClosed(10, 900)
             .mapToDouble(
                 tenth -> pair.get(0).at(tenth / 10.0).distanceM(pair.get(1).at(tenth / 10.0)))
             .min()
             .orElseThrow();
     return Math.max(
-        levelM / volume.levelM(),
+        horizontalM / volume.horizontalM(),
         Math.abs(pair.get(0).altMslM() - pair.get(1).altMslM()) / volume.verticalM());
   }
 }

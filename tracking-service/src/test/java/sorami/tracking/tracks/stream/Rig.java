@@ -26,7 +26,7 @@ import sorami.core.wire.Topics;
 import sorami.tracking.records.alertlog.AlertLog;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.registry.accounts.Viewer;
-import sorami.tracking.tracks.alertrules.Limits;
+import sorami.tracking.tracks.alertrules.AlertLimits;
 import sorami.tracking.tracks.alertrules.Traffic;
 import sorami.tracking.visibility.AlertGate;
 import sorami.tracking.visibility.AlertView;
@@ -35,11 +35,11 @@ import sorami.tracking.visibility.World;
 
 /** The real topology with no broker, a clock that the test turns, and a world of its own. */
 final class Rig implements Environment, AutoCloseable {
-  static final Limits LIMITS =
-      new Limits(
+  static final AlertLimits LIMITS =
+      new AlertLimits(
           Duration.ofSeconds(10),
-          new Limits.Protected(50, 30),
-          new Limits.Protected(610, 76),
+          new AlertLimits.Protected(50, 30),
+          new AlertLimits.Protected(610, 76),
           Duration.ofSeconds(30),
           150,
           20);

@@ -1,0 +1,110 @@
+package sorami.tracking.api.live;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import sorami.core.proto.TrackState;
+import sorami.tracking.records.alertlog.AlertLog;
+import sorami.tracking.registry.accounts.Viewer;
+import sorami.tracking.tracks.picture.LivePicture;
+import sorami.tracking.tracks.picture.RecentAlerts;
+import sorami.tracking.visibility.AlertGate;
+import sorami.tracking.visibility.AlertView;
+import sorami.tracking.visibility.Gate;
+import sorami.tracking.visibility.Gates;
+import sorami.tracking.visibility.TrackGate;
+import sorami.tracking.visibility.TrackView;
+
+/**
+ * What the viewers of one organisation with one set of roles may see now. It is worked out once for
+ * all their connections. A view that has not changed stays the same object.
+ */
+final class VisiblePicture {
+  /** Rights and staleness change with no new fix, so every track is looked at this often. */
+  private static final Duration SWEEP = Duration.ofMillis(500);
+
+  private record Shown(TrackState track, TrackView view) {}
+
+  private final Viewer viewer;
+  private final LivePicture picture;
+  private final RecentAlerts recentAlerts;
+  private final Gates gates;
+  private final Map<String, Shown> shown = new HashMap<>();
+  private @Nullable TrackGate gate;
+  private List<AlertView> alerts = List.of();
+  private Instant sweptAt = Instant.MIN;
+
+  VisiblePicture(Viewer viewer, LivePicture picture, RecentAlerts recentAlerts, Gates gates) {
+    this.viewer = viewer;
+    this.picture = picture;
+    this.recentAlerts = recentAlerts;
+    this.gates = gates;
+  }
+
+  /**
+   * Catches up, and returns the subjects whose view has changed.
+   *
+   * @param moved the subjects with a new track
+   * @param afresh whether to check the rights even if that is not yet due
+   */
+  List<String> refresh(Collection<String> moved, boolean afresh, Instant now) {
+    TrackGate before = gate;
+    if (before != null && !afresh && now.isBefore(sweptAt.plus(SWEEP)) && !now.isBefore(sweptAt)) {
+      return moved.stream().filter(subject -> look(subject, before, before)).toList();
+    }
+    Gate opened = gates.open(viewer);
+    AlertGate alertGate = opened.alerts();
+    TrackGate current = opened.tracks(picture.tracks(), recentAlerts.all());
+    gate = current;
+    alerts =
+        recentAlerts.all().stream()
+            .flatMap(alert -> alertGate.view(new AlertLog.Entry(alert, null)).stream())
+            .toList();
+    sweptAt = now;
+    Set<String> subjects = new HashSet<>(shown.keySet());
+    picture.tracks().forEach(track -> subjects.add(track.getSubject()));
+    return subjects.stream().filter(subject -> look(subject, current, before)).toList();
+  }
+
+  Set<String> subjects() {
+    return shown.keySet();
+  }
+
+  Optional<TrackView> view(String subject) {
+    return Optional.ofNullable(shown.get(subject)).map(Shown::view);
+  }
+
+  /** A new list after each sweep. */
+  List<AlertView> alerts() {
+    return alerts;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Tracks are immutable, and comparing them is slow.
+  private boolean look(String subject, TrackGate current, @Nullable TrackGate before) {
+    TrackState track = picture.track(subject).orElse(null);
+    Shown old = shown.get(subject);
+    if (old != null
+        && old.track() == track
+        && before != null
+        && current.showsAsBefore(old.track(), before)) {
+      return false;
+    }
+    TrackView view = track == null ? null : current.view(track).orElse(null);
+    if (track == null || view == null) {
+      return shown.remove(subject) != null;
+    }
+    if (old != null && old.view().time().equals(view.time()) && old.view().equals(view)) {
+      shown.put(subject, new Shown(track, old.view()));
+      return false;
+    }
+    shown.put(subject, new Shown(track, view));
+    return true;
+  }
+}

@@ -1,0 +1,95 @@
+package sorami.tracking.records.history;
+
+import io.quarkus.runtime.StartupEvent;
+import io.vertx.mutiny.sqlclient.Pool;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import sorami.core.proto.Fix;
+import sorami.core.proto.TrackState;
+import sorami.tracking.registry.aircraft.Aircraft;
+import sorami.tracking.registry.store.RegistryStore;
+import sorami.tracking.support.config.Configuration;
+import sorami.tracking.support.geo.Area;
+import sorami.tracking.support.sql.Sql;
+import sorami.tracking.support.threads.Workers;
+import sorami.tracking.tracks.fusion.Fusion;
+
+/**
+ * Puts flights that gained late fixes through fusion, which never saw them, so that a backlog or an
+ * imported log also has its false fixes marked and its flights split at landings.
+ */
+@Singleton
+class LateFixReviewer {
+  private final Sql sql;
+  private final FlightHistory flights;
+  private final HistoryStore historyStore;
+  private final RegistryStore registry;
+  private final Fusion fusion;
+
+  LateFixReviewer(
+      Pool pool,
+      FlightHistory flights,
+      HistoryStore historyStore,
+      RegistryStore registry,
+      Configuration config) {
+    this.sql = new Sql(pool);
+    this.flights = flights;
+    this.historyStore = historyStore;
+    this.registry = registry;
+    this.fusion = new Fusion(config.flightGap());
+  }
+
+  void start(@Observes StartupEvent event, Workers workers) {
+    workers.start("history reviewer", this::reviewNext).inBackground();
+  }
+
+  private void reviewNext() throws InterruptedException {
+    ReviewQueue.Entry entry = ReviewQueue.take(sql).orElse(null);
+    if (entry == null) {
+      Thread.sleep(500);
+      return;
+    }
+    Set<String> subjects =
+        Stream.concat(
+                Stream.of(entry.transmitter()),
+                registry.current().holders(entry.transmitter()).stream().map(Aircraft::subject))
+            .collect(Collectors.toSet());
+    flights
+        .find(new FlightHistory.Search(subjects, null, entry.from(), entry.to()))
+        .toList()
+        .forEach(this::review);
+    ReviewQueue.finish(sql, entry);
+  }
+
+  private void review(Flight flight) {
+    List<Fix> marks = new ArrayList<>();
+    TrackState track = null;
+    for (Iterator<StoredFix> fixes =
+            flights.fixes(flight, Area.EVERYWHERE, flight.start(), flight.end()).iterator();
+        fixes.hasNext(); ) {
+      StoredFix stored = fixes.next();
+      Fix fix =
+          stored.fix().toBuilder()
+              .clearRejected()
+              .clearTakeOff()
+              .setHearing(stored.hearings().get(0))
+              .build();
+      Optional<Fusion.Step> step =
+          fusion.advance(flight.subject(), track, fix, Fusion.Surroundings.UNKNOWN);
+      if (step.isPresent()) {
+        track = step.get().track();
+        marks.addAll(step.get().marks());
+      }
+    }
+    if (!marks.isEmpty()) {
+      historyStore.inLockedTransaction(locked -> historyStore.store(locked, marks));
+    }
+  }
+}

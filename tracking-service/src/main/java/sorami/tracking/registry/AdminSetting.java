@@ -1,0 +1,155 @@
+package sorami.tracking.registry;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.IntNode;
+import com.fasterxml.jackson.databind.node.NullNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import sorami.tracking.support.errors.ErrorCode;
+import sorami.tracking.support.geo.TileSource;
+import sorami.tracking.support.input.Check;
+import sorami.tracking.support.input.Fields;
+import sorami.tracking.support.json.Json;
+
+/**
+ * Something that an admin can set while the platform runs.
+ *
+ * @param whenDamaged stands in for a stored value that cannot be read, and allows the least
+ * @param check refuses a value that a client may not send, given the name for its refusal
+ * @param reader converts a value in its {@linkplain #known stored form}
+ */
+public record AdminSetting<T>(
+    String name,
+    JsonNode byDefault,
+    JsonNode whenDamaged,
+    BiConsumer<String, JsonNode> check,
+    Function<JsonNode, T> reader) {
+  private static final int LONGEST_DELAY_S = 366 * 86_400;
+  private static final int MOST_DESTINATIONS = 1000;
+  private static final JsonNode NONE = NullNode.getInstance();
+
+  /** How long after an identification the owner is told of it. */
+  public static final AdminSetting<Duration> IDENTIFICATION_DELAY =
+      new AdminSetting<>(
+          "identificationDelayS",
+          IntNode.valueOf(7 * 86_400),
+          IntNode.valueOf(LONGEST_DELAY_S),
+          (name, json) -> Check.wholeNumber(name, numeral(json), 0, LONGEST_DELAY_S),
+          json -> Duration.ofSeconds(count(json, 0)));
+
+  /** Where GSI's elevation tiles are. */
+  public static final AdminSetting<Optional<TileSource>> ELEVATION_TILES = tiles("elevationTiles");
+
+  public static final AdminSetting<Optional<TileSource>> MAP_TILES = tiles("mapTiles");
+
+  public static final AdminSetting<String> MAP_CREDIT =
+      new AdminSetting<>(
+          "mapCredit",
+          NONE,
+          NONE,
+          (name, json) -> Check.optionalText(name, text(name, json), Check.NAME_LENGTH),
+          json -> json.asText(""));
+
+  /** How long history is kept. By default it is for ever. */
+  public static final AdminSetting<Optional<Duration>> RETENTION =
+      new AdminSetting<>(
+          "retentionDays",
+          NONE,
+          NONE,
+          (name, json) -> Check.wholeNumber(name, json.isNull() ? "1" : numeral(json), 1, 36_500),
+          json -> json.isNull() ? Optional.empty() : Optional.of(Duration.ofDays(count(json, 1))));
+
+  public static final AdminSetting<List<URI>> WEBHOOK_DESTINATIONS =
+      new AdminSetting<>(
+          "webhookDestinations",
+          Json.MAPPER.createArrayNode(),
+          Json.MAPPER.createArrayNode(),
+          AdminSetting::checkDestinations,
+          json ->
+              items(json)
+                  .map(address -> Webhook.absolute(URI.create(address.textValue())))
+                  .toList());
+
+  public static final List<AdminSetting<?>> ALL =
+      List.of(
+          IDENTIFICATION_DELAY,
+          ELEVATION_TILES,
+          MAP_TILES,
+          MAP_CREDIT,
+          RETENTION,
+          WEBHOOK_DESTINATIONS);
+
+  public static Optional<AdminSetting<?>> named(String name) {
+    return ALL.stream().filter(known -> known.name().equals(name)).findFirst();
+  }
+
+  /** The form to store of what a client sent. */
+  public JsonNode accept(JsonNode sent) {
+    check.accept(name, sent);
+    return known(sent);
+  }
+
+  /**
+   * Only what has meaning. Version 0.1.0 took a list or an object for text, and read it as none.
+   */
+  public JsonNode known(JsonNode json) {
+    JsonNode known = json.isContainerNode() && !byDefault.isArray() ? NONE : json;
+    if (known.isValueNode() && !known.isNull() && !known.isInt()) {
+      known = TextNode.valueOf(known.asText().strip());
+    }
+    requireNonNull(reader.apply(known));
+    return known;
+  }
+
+  public JsonNode json(Registry registry) {
+    return registry.setting(name).orElse(byDefault);
+  }
+
+  @SuppressWarnings("unchecked") // Only this setting's reader fills its place.
+  public T in(Registry registry) {
+    return (T) registry.readSettings.computeIfAbsent(name, key -> reader.apply(json(registry)));
+  }
+
+  private static AdminSetting<Optional<TileSource>> tiles(String name) {
+    return new AdminSetting<>(
+        name,
+        NONE,
+        NONE,
+        (field, json) -> TileSource.check(field, text(field, json)),
+        json -> TileSource.of(json.asText("")));
+  }
+
+  private static void checkDestinations(String name, JsonNode json) {
+    if (json.size() > MOST_DESTINATIONS) {
+      throw ErrorCode.LIST_TOO_LONG.refusal(name, MOST_DESTINATIONS);
+    }
+    items(json).forEach(address -> Webhook.address(name, address.asText()));
+  }
+
+  private static Stream<JsonNode> items(JsonNode json) {
+    return json.isArray() ? json.valueStream() : Stream.of(json);
+  }
+
+  private static String text(String name, JsonNode json) {
+    return Fields.text(Json.MAPPER.createObjectNode().set(name, json), name).orElse("");
+  }
+
+  private static String numeral(JsonNode json) {
+    return json.isNumber() ? json.asText() : "";
+  }
+
+  private static int count(JsonNode json, int least) {
+    if (!json.isInt() || json.intValue() < least) {
+      throw new IllegalArgumentException("not a count");
+    }
+    return json.intValue();
+  }
+}

@@ -1,0 +1,84 @@
+package sorami.tracking.tracks.stream;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import sorami.core.proto.StoredTrack;
+import sorami.core.proto.TrackState;
+
+/**
+ * One task's tracks and alert conditions, in memory and in the store that a successor starts from.
+ * Mere movement is stored only now and then, since the next fix makes up for it.
+ */
+final class TrackStore {
+  private static final long MOVEMENT_STORED_MS = 5000;
+
+  private static final class Kept {
+    StoredTrack stored = StoredTrack.getDefaultInstance();
+    boolean saved = true;
+    long savedAtMs;
+  }
+
+  private final KeyValueStore<String, StoredTrack> store;
+  private final Map<String, Kept> all = new HashMap<>();
+
+  TrackStore(KeyValueStore<String, StoredTrack> store) {
+    this.store = store;
+    try (KeyValueIterator<String, StoredTrack> entries = store.all()) {
+      entries.forEachRemaining(
+          entry ->
+              Optional.ofNullable(entry.value)
+                  .ifPresent(stored -> kept(entry.key).stored = stored));
+    }
+  }
+
+  List<String> keys() {
+    return new ArrayList<>(all.keySet());
+  }
+
+  /** An empty one for a key that has none. */
+  StoredTrack get(String key) {
+    Kept kept = all.get(key);
+    return kept == null ? StoredTrack.getDefaultInstance() : kept.stored;
+  }
+
+  /** Putting the same one again stores it, if that has become due. */
+  @SuppressWarnings("ReferenceEquality") // A track that has not changed is the same object.
+  void put(String key, StoredTrack stored, long nowMs) {
+    Kept kept = kept(key);
+    boolean urgent = stored != kept.stored && !hasMerelyMoved(kept.stored, stored);
+    kept.saved &= stored == kept.stored;
+    kept.stored = stored;
+    if (urgent || (!kept.saved && Math.abs(nowMs - kept.savedAtMs) >= MOVEMENT_STORED_MS)) {
+      store.put(key, stored);
+      kept.saved = true;
+      kept.savedAtMs = nowMs;
+    }
+  }
+
+  void remove(String key) {
+    all.remove(key);
+    store.delete(key);
+  }
+
+  private Kept kept(String key) {
+    return all.computeIfAbsent(key, absent -> new Kept());
+  }
+
+  /** A flight's start names its pseudonym, and conditions keep an alert from being raised twice. */
+  private static boolean hasMerelyMoved(StoredTrack before, StoredTrack after) {
+    TrackState was = before.getTrack();
+    TrackState is = after.getTrack();
+    return was.getFlightStartMs() == is.getFlightStartMs()
+        && was.getLanded() == is.getLanded()
+        && was.getHasFlown() == is.getHasFlown()
+        && was.getFirstFixesCount() == 0
+        && !was.hasRival()
+        && !is.hasRival()
+        && before.getConditionsList().equals(after.getConditionsList());
+  }
+}
