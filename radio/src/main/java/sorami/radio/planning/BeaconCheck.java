@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Holds a beacon's data sheet against the study's technical conditions. */
-final class BeaconCheck {
+public final class BeaconCheck {
   private record Condition(Parameter parameter, double least, double most) {
     static Condition of(
         String name, double min, double max, String about, double least, double most) {
@@ -54,11 +54,11 @@ final class BeaconCheck {
   public record Line(String name, String value, String limit, String outcome) {}
 
   /** The answer: {@code pass} only if every condition was given and is met. */
-  public record Result(String outcome, List<Line> conditions) {}
+  public record BeaconAnswer(String outcome, List<Line> conditions) {}
 
   private BeaconCheck() {}
 
-  private static Result answer(Given given) {
+  private static BeaconAnswer answer(Given given) {
     Optional<String> senses =
         given
             .optionalText(CARRIER_SENSE)
@@ -73,7 +73,7 @@ final class BeaconCheck {
                         "yes",
                         outcome(senses.map("yes"::equals)))))
             .toList();
-    return new Result(
+    return new BeaconAnswer(
         Stream.of("fail", "not-given")
             .filter(worst -> lines.stream().anyMatch(line -> line.outcome().equals(worst)))
             .findFirst()

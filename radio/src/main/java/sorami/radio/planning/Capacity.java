@@ -23,7 +23,7 @@ import sorami.radio.propagation.RadioPath;
  * How many bursts get through when aircraft share the channel, by a seeded run of the channel
  * model.
  */
-final class Capacity {
+public final class Capacity {
   private static final Parameter AIRCRAFT =
       new Parameter("aircraft", "20", 1, 500, "How many share the channel");
   private static final Parameter STATION_COUNT =
@@ -64,14 +64,14 @@ final class Capacity {
               Parameter.ENVIRONMENT,
               Parameter.AIRCRAFT_HEIGHT),
           given ->
-              new Result(
+              new CapacityAnswer(
                   Arrays.stream(Access.values()).map(access -> run(given, access)).toList()));
 
   /** The outcome under one way of choosing slots. A gap of 100 s stands for "never heard". */
   public record Delivery(String access, double deliveredShare, int gapP95S) {}
 
   /** The answer. */
-  public record Result(List<Delivery> schemes) {}
+  public record CapacityAnswer(List<Delivery> schemes) {}
 
   private Capacity() {}
 

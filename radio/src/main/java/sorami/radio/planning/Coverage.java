@@ -9,7 +9,7 @@ import sorami.radio.propagation.Environment;
 import sorami.radio.propagation.RadioPath;
 
 /** What a set of stations hears at one height. Terrain is not modelled, so each hears a circle. */
-final class Coverage {
+public final class Coverage {
   static final Parameter LAT = new Parameter("lat", "", -85, 85, "");
   static final Parameter LON = new Parameter("lon", "", -180, 180, "");
   static final Parameter STATIONS =
@@ -38,13 +38,14 @@ final class Coverage {
   public record Circle(double lat, double lon, double rangeKm, List<String> warnings) {}
 
   /** A stretch of the route, measured from its start, that no station hears. */
-  public record Gap(double fromKm, double toKm, List<Point> line) {}
+  public record Gap(double fromKm, double toKm, List<RoutePoint> line) {}
 
   /** A place on the route. */
-  public record Point(double lat, double lon) {}
+  public record RoutePoint(double lat, double lon) {}
 
   /** The answer. */
-  public record Result(String caveat, List<Circle> stations, double routeKm, List<Gap> gaps) {}
+  public record CoverageAnswer(
+      String caveat, List<Circle> stations, double routeKm, List<Gap> gaps) {}
 
   private Coverage() {}
 
@@ -71,7 +72,7 @@ final class Coverage {
     return new LatLon(row.number(LAT), row.number(LON));
   }
 
-  private static Result answer(Given given) {
+  private static CoverageAnswer answer(Given given) {
     RadioPath common = given.path();
     double allowedLossDb = Links.allowedLossDb(given);
     List<Circle> circles = new ArrayList<>();
@@ -90,7 +91,7 @@ final class Coverage {
         IntStream.range(1, route.size())
             .mapToDouble(i -> route.get(i - 1).distanceM(route.get(i)))
             .sum();
-    return new Result(
+    return new CoverageAnswer(
         "Terrain and buildings are not modelled.",
         circles,
         km(routeM),
@@ -99,7 +100,7 @@ final class Coverage {
 
   private static List<Gap> gaps(List<LatLon> route, List<Circle> circles, double stepM) {
     List<Gap> gaps = new ArrayList<>();
-    List<Point> line = new ArrayList<>();
+    List<RoutePoint> line = new ArrayList<>();
     double fromM = 0;
     double legStartM = 0;
     for (int leg = 1; leg < route.size(); leg++) {
@@ -118,7 +119,7 @@ final class Coverage {
                             <= circle.rangeKm() * 1000);
         fromM = line.isEmpty() ? legStartM + alongM : fromM;
         if (line.isEmpty() ? !heard : heard || step == steps) {
-          line.add(new Point(Rounding.degrees(at.lat()), Rounding.degrees(at.lon())));
+          line.add(new RoutePoint(Rounding.degrees(at.lat()), Rounding.degrees(at.lon())));
         }
         if (!line.isEmpty() && (heard || (step == steps && leg == route.size() - 1))) {
           gaps.add(new Gap(km(fromM), km(legStartM + alongM), List.copyOf(line)));

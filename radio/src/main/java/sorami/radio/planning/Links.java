@@ -18,7 +18,7 @@ import sorami.radio.propagation.FreeSpace;
 import sorami.radio.propagation.RadioPath;
 
 /** Link budgets and ranges. The defaults are the field trial's equipment. */
-final class Links {
+public final class Links {
   private static final Parameter LOSS =
       new Parameter("lossDb", "", 0, 300, "The path loss to find the distance of");
   private static final Parameter AT =
@@ -53,7 +53,7 @@ final class Links {
           "link",
           "The level and the margin at a distance.",
           with(MODEL, ENVIRONMENT, RECEIVER_HEIGHT, AT),
-          Links::level);
+          Links::link);
 
   /** The range by one model. */
   public record Range(String model, double distanceKm, double usableKm, List<String> warnings) {}
@@ -110,7 +110,7 @@ final class Links {
     return new Ranges(Rounding.measure(lossDb), Rounding.measure(path.horizonKm()), ranges);
   }
 
-  private static Link level(Given given) {
+  private static Link link(Given given) {
     double distanceKm = given.number(AT);
     double lossDb =
         isHata(given)

@@ -18,7 +18,7 @@ import sorami.core.geo.Rounding;
 import sorami.radio.propagation.RadioPath;
 
 /** How far a beacon must stay from another radio system, by the study's method. */
-final class Sharing {
+public final class Sharing {
   private static final double EIRP_DBM = 23.01 + 3;
   private static final double ADJACENT_DOWN_DB = 60;
   private static final double LEAKAGE_BANDWIDTH_KHZ = 8;
@@ -105,12 +105,12 @@ final class Sharing {
       List<String> warnings) {}
 
   /** The answer. The verdict is the study's, or for a described system Sorami's. */
-  public record Result(
+  public record SharingAnswer(
       String system, String verdict, String verdictBy, List<Separation> separations) {}
 
   private Sharing() {}
 
-  private static Result answer(Given asked) {
+  private static SharingAnswer answer(Given asked) {
     Optional<Map<String, String>> listed =
         asked
             .optionalText(SYSTEM)
@@ -143,9 +143,9 @@ final class Sharing {
     double apartKm = cases.stream().skip(1).mapToDouble(Separation::distanceKm).max().orElse(0);
     return listed
         .map(Listed::of)
-        .map(system -> new Result(system.name(), system.verdict(), "study", cases))
+        .map(system -> new SharingAnswer(system.name(), system.verdict(), "study", cases))
         .orElse(
-            new Result(
+            new SharingAnswer(
                 "as described",
                 apartKm > AVOID_KM ? "avoid" : apartKm > COORDINATE_KM ? "coordinate" : "adjacent",
                 "sorami",

@@ -34,6 +34,7 @@ import sorami.tracking.support.geo.Box;
 import sorami.tracking.support.input.Check;
 import sorami.tracking.support.input.Period;
 import sorami.tracking.support.input.TimeCursor;
+import sorami.tracking.support.json.Outbound;
 import sorami.tracking.support.threads.EventLoop;
 import sorami.tracking.visibility.FixView;
 import sorami.tracking.visibility.FlightGate;
@@ -46,6 +47,7 @@ import sorami.tracking.visibility.VisibleFlight;
 @RolesAllowed({Role.OPERATOR, Role.OBSERVER, Role.AUTHORITY})
 public class FlightsResource {
   /** The shape of a page of fixes, for the OpenAPI document. */
+  @Outbound
   record FixPage(List<FixView> items, @Nullable String next) {}
 
   /** Fixes may share a time, so a place among them is a time and how many at it are past. */
@@ -113,7 +115,11 @@ public class FlightsResource {
       summary = "List a flight's fixes, or download them with format=csv, geojson, kml or gpx")
   @APIResponse(
       responseCode = "200",
-      content = @Content(schema = @Schema(implementation = FixPage.class)))
+      description = "A page of fixes, or the file that format asks for",
+      content =
+          @Content(
+              mediaType = "application/json",
+              schema = @Schema(implementation = FixPage.class)))
   public Response fixes(
       @PathParam("id") String id,
       @QueryParam("format") @Nullable String format,

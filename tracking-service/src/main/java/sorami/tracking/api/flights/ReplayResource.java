@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.jspecify.annotations.Nullable;
 import sorami.tracking.api.http.Page;
 import sorami.tracking.api.login.Viewers;
@@ -41,8 +42,8 @@ public class ReplayResource {
   @GET
   @Operation(summary = "Get every flight that you may see in an area and period, with its fixes")
   public Page<ReplayView> replay(
-      @QueryParam("from") @Nullable String from,
-      @QueryParam("to") @Nullable String to,
+      @Parameter(required = true) @QueryParam("from") @Nullable String from,
+      @Parameter(required = true) @QueryParam("to") @Nullable String to,
       @QueryParam("bbox") @Nullable String bbox) {
     Period period = Period.of(Check.present("from", from), Check.present("to", to));
     List<ReplayView> flights = new ArrayList<>();

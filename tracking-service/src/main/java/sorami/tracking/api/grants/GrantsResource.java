@@ -52,6 +52,7 @@ public class GrantsResource {
    * @param from by default now; an earlier time also shares the flights since then
    * @param unknown any other fields
    */
+  @Schema(requiredProperties = {"toOrg", "until"})
   public record NewGrant(
       @Nullable String toOrg,
       boolean identity,

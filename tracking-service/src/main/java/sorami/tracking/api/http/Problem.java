@@ -8,6 +8,7 @@ import io.vertx.ext.web.RoutingContext;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 import sorami.tracking.support.errors.ErrorKind;
 import sorami.tracking.support.errors.Refusal;
@@ -19,6 +20,7 @@ import sorami.tracking.support.json.Outbound;
  * @param errors for a file, what is wrong with each row
  */
 @Outbound
+@Schema(description = "Why a request was refused")
 public record Problem(
     String title,
     int status,

@@ -13,6 +13,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.hibernate.reactive.mutiny.Mutiny;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,7 @@ import sorami.tracking.visibility.PendingIdentity;
 @Path("/api/v1/identifications")
 public class IdentificationsResource {
   /** Names either a live track or a past flight, by the ID under which the authority sees it. */
+  @Schema(requiredProperties = {"reason"})
   public record NewIdentification(
       @Nullable String track, @Nullable String flight, @Nullable String reason) {}
 

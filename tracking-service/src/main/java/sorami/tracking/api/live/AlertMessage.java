@@ -1,5 +1,6 @@
 package sorami.tracking.api.live;
 
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import sorami.tracking.support.json.Outbound;
 import sorami.tracking.visibility.AlertView;
 
@@ -8,4 +9,5 @@ import sorami.tracking.visibility.AlertView;
  * start.
  */
 @Outbound
+@Schema(description = "A message of the WebSocket at /api/v1/live")
 record AlertMessage(String type, AlertView alert) {}

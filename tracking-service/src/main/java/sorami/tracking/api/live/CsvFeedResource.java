@@ -11,6 +11,10 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.Context;
 import java.time.Clock;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.hibernate.reactive.mutiny.Mutiny;
 import org.jspecify.annotations.Nullable;
 import sorami.tracking.api.login.Viewers;
@@ -42,6 +46,10 @@ public class CsvFeedResource {
   @Operation(
       summary =
           "Follow the tracks that you may see as CSV, until the token expires or seconds have passed")
+  @APIResponse(
+      responseCode = "200",
+      description = "A heading, then a row for each change of a track",
+      content = @Content(mediaType = "text/csv", schema = @Schema(type = SchemaType.STRING)))
   public Uni<Void> follow(
       @QueryParam("columns") @Nullable String columns,
       @QueryParam("bbox") @Nullable String bbox,

@@ -2,6 +2,7 @@ package sorami.tracking.api.live;
 
 import java.time.Instant;
 import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import sorami.tracking.support.json.Outbound;
 import sorami.tracking.visibility.TrackView;
 
@@ -11,4 +12,5 @@ import sorami.tracking.visibility.TrackView;
  * @param now the server's time when it was sent. docs/api.md says how to tell a fix's age from it
  */
 @Outbound
+@Schema(description = "A message of the WebSocket at /api/v1/live")
 record TracksMessage(String type, Instant now, List<TrackView> tracks, List<String> gone) {}

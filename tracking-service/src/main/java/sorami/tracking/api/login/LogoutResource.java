@@ -5,6 +5,7 @@ import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import sorami.tracking.registry.accounts.Logins;
 import sorami.tracking.registry.accounts.Role;
 
@@ -22,6 +23,7 @@ public class LogoutResource {
   @POST
   @RolesAllowed({Role.ADMIN, Role.OPERATOR, Role.OBSERVER, Role.AUTHORITY})
   @Operation(summary = "Void this session's tokens and close its live feeds")
+  @APIResponse(responseCode = "204", description = "No Content")
   public Uni<Void> logOut() {
     return logins.end(viewers.login().scope());
   }

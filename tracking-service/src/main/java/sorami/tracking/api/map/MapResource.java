@@ -9,6 +9,10 @@ import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import sorami.tracking.registry.AdminSetting;
 import sorami.tracking.registry.accounts.Role;
 import sorami.tracking.registry.store.RegistryStore;
@@ -43,6 +47,13 @@ public class MapResource {
   @Path("{z}/{x}/{y}")
   @Blocking
   @Operation(summary = "Get a tile of that base map")
+  @APIResponse(
+      responseCode = "200",
+      description = "OK",
+      content =
+          @Content(
+              mediaType = "image/*",
+              schema = @Schema(type = SchemaType.STRING, format = "binary")))
   public Response tile(@PathParam("z") int z, @PathParam("x") int x, @PathParam("y") int y) {
     try {
       byte[] tile =

@@ -9,6 +9,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jspecify.annotations.Nullable;
 import sorami.tracking.api.http.Page;
@@ -29,6 +30,7 @@ import sorami.tracking.support.json.Outbound;
 public class OrganisationsResource {
   /** An organisation, as sent and as answered. */
   @Outbound
+  @Schema(requiredProperties = {"id", "name"})
   public record OrganisationBody(@Nullable String id, @Nullable String name) {}
 
   private final RegistryStore store;

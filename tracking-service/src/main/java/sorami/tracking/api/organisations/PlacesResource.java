@@ -11,6 +11,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.hibernate.reactive.mutiny.Mutiny;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jspecify.annotations.Nullable;
@@ -40,18 +41,24 @@ import sorami.tracking.support.threads.EventLoop;
 @RolesAllowed({Role.ADMIN, Role.OPERATOR, Role.OBSERVER, Role.AUTHORITY})
 public class PlacesResource {
   /** A site has {@code lat} and {@code lon}; a jurisdiction has a GeoJSON {@code geometry}. */
+  @Schema(requiredProperties = {"type", "name"})
   public record NewPlace(
       @Nullable String org,
       @Nullable String type,
       @Nullable String name,
       @Nullable Double lat,
       @Nullable Double lon,
-      @Nullable JsonNode geometry) {}
+      @Schema(ref = "Geometry") @Nullable JsonNode geometry) {}
 
   /** A site or a jurisdiction. */
   @Outbound
   public record PlaceView(
-      UUID id, String org, String type, String name, JsonNode geometry, boolean confirmed) {
+      UUID id,
+      String org,
+      String type,
+      String name,
+      @Schema(ref = "Geometry") JsonNode geometry,
+      boolean confirmed) {
     static PlaceView of(Place place) {
       return new PlaceView(
           place.id(),

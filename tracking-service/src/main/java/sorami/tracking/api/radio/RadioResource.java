@@ -15,13 +15,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.jspecify.annotations.Nullable;
 import sorami.core.geo.LatLon;
 import sorami.radio.planning.BadInputException;
+import sorami.radio.planning.BeaconCheck;
+import sorami.radio.planning.Capacity;
+import sorami.radio.planning.Coverage;
 import sorami.radio.planning.Fit;
 import sorami.radio.planning.Given;
+import sorami.radio.planning.Links;
 import sorami.radio.planning.Parameter;
 import sorami.radio.planning.Question;
+import sorami.radio.planning.Sharing;
+import sorami.radio.propagation.RadioPath;
 import sorami.tracking.api.login.Viewers;
 import sorami.tracking.api.stations.StationView;
 import sorami.tracking.records.history.SignalStrengths;
@@ -81,7 +91,31 @@ public class RadioResource {
   @Operation(
       summary =
           "Ask distance, range, link, coverage, fit, capacity, systems, sharing or beacon, with the parameters of `sorami radio` in camelCase")
-  public Object ask(@PathParam("question") String name, @Nullable ObjectNode body) {
+  @APIResponse(
+      responseCode = "200",
+      description = "OK",
+      content =
+          @Content(
+              mediaType = "application/json",
+              schema =
+                  @Schema(
+                      anyOf = {
+                        RadioPath.Reach.class,
+                        Links.Ranges.class,
+                        Links.Link.class,
+                        Coverage.CoverageAnswer.class,
+                        Fit.Result.class,
+                        Capacity.CapacityAnswer.class,
+                        Sharing.Systems.class,
+                        Sharing.SharingAnswer.class,
+                        BeaconCheck.BeaconAnswer.class
+                      })))
+  public Object ask(
+      @PathParam("question") String name,
+      @RequestBody(
+              content =
+                  @Content(mediaType = "application/json", schema = @Schema(ref = "RadioQuestion")))
+          @Nullable ObjectNode body) {
     Question question =
         Question.all().stream()
             .filter(known -> known.name().equals(name))

@@ -8,6 +8,10 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.Path;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.jspecify.annotations.Nullable;
 import sorami.tracking.api.login.Viewers;
 import sorami.tracking.records.audit.Action;
@@ -35,6 +39,10 @@ public class SettingsResource {
 
   @GET
   @Operation(summary = "Read the settings")
+  @APIResponse(
+      responseCode = "200",
+      description = "OK",
+      content = @Content(mediaType = "application/json", schema = @Schema(ref = "AdminSettings")))
   public ObjectNode read() {
     ObjectNode all = Json.MAPPER.createObjectNode();
     AdminSetting.ALL.forEach(setting -> all.set(setting.name(), setting.json(store.current())));
@@ -43,7 +51,15 @@ public class SettingsResource {
 
   @PATCH
   @Operation(summary = "Change the settings that the body names")
-  public Uni<ObjectNode> change(@Nullable ObjectNode sent) {
+  @APIResponse(
+      responseCode = "200",
+      description = "OK",
+      content = @Content(mediaType = "application/json", schema = @Schema(ref = "AdminSettings")))
+  public Uni<ObjectNode> change(
+      @RequestBody(
+              content =
+                  @Content(mediaType = "application/json", schema = @Schema(ref = "AdminSettings")))
+          @Nullable ObjectNode sent) {
     ObjectNode body = Check.body(sent);
     Viewer viewer = viewers.current();
     Object[] rows =

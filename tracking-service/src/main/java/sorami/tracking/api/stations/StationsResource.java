@@ -16,6 +16,10 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.hibernate.reactive.mutiny.Mutiny;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +54,7 @@ import sorami.tracking.tracks.heartbeats.StationMonitor;
 @RolesAllowed(Role.ADMIN)
 public class StationsResource {
   /** A station to enrol. The last two are for a Kafka on which this server makes no accounts. */
+  @Schema(requiredProperties = {"id", "name", "lat", "lon", "antennaHeightM"})
   public record NewStation(
       @Nullable String id,
       @Nullable String name,
@@ -128,6 +133,13 @@ public class StationsResource {
 
   @POST
   @ResponseStatus(201)
+  @APIResponse(
+      responseCode = "201",
+      description = "Created",
+      content =
+          @Content(
+              mediaType = "application/json",
+              schema = @Schema(implementation = StationFile.class)))
   @Operation(summary = "Enrol a station; the answer is its station file, shown only this once")
   public Uni<JsonNode> enrol(@Nullable NewStation sent) {
     NewStation body = Check.body(sent);
@@ -168,7 +180,20 @@ public class StationsResource {
   @POST
   @Path("{id}/rotate")
   @Operation(summary = "Replace a station's credentials; the answer is its new station file")
-  public Uni<JsonNode> rotate(@PathParam("id") String id, @Nullable String sent) {
+  @APIResponse(
+      responseCode = "200",
+      description = "OK",
+      content =
+          @Content(
+              mediaType = "application/json",
+              schema = @Schema(implementation = StationFile.class)))
+  public Uni<JsonNode> rotate(
+      @PathParam("id") String id,
+      @RequestBody(
+              required = false,
+              content =
+                  @Content(mediaType = "application/json", schema = @Schema(ref = "KafkaAccount")))
+          @Nullable String sent) {
     Account account = Account.read(requireNonNullElse(sent, ""));
     Viewer viewer = viewers.current();
     return store.change(

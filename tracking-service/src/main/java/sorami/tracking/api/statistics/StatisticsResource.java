@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.jspecify.annotations.Nullable;
 import sorami.tracking.api.http.Page;
 import sorami.tracking.api.login.Viewers;
@@ -52,8 +53,8 @@ public class StatisticsResource {
   @GET
   @Operation(summary = "Count the flights and alerts that you may see, for each day")
   public Page<Day> statistics(
-      @QueryParam("from") @Nullable String from,
-      @QueryParam("to") @Nullable String to,
+      @Parameter(required = true) @QueryParam("from") @Nullable String from,
+      @Parameter(required = true) @QueryParam("to") @Nullable String to,
       @QueryParam("zone") @Nullable String zoneName) {
     Period period = Period.of(Check.present("from", from), Check.present("to", to));
     if (Duration.between(period.from(), period.to()).toDays() > MOST_DAYS) {

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.hibernate.reactive.mutiny.Mutiny;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,7 @@ import sorami.tracking.support.threads.EventLoop;
 @RolesAllowed(Role.ADMIN)
 public class UsersResource {
   /** An account to make. A program logs in with client credentials. */
+  @Schema(requiredProperties = {"user", "org", "roles"})
   public record NewAccount(
       @Nullable String user, @Nullable String org, @Nullable List<String> roles, boolean program) {}
 

@@ -13,6 +13,7 @@ import java.time.Clock;
 import java.util.Map;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jspecify.annotations.Nullable;
 import sorami.tracking.api.http.Page;
@@ -34,6 +35,7 @@ import sorami.tracking.support.json.Outbound;
 @RolesAllowed({Role.ADMIN, Role.OPERATOR, Role.OBSERVER, Role.AUTHORITY})
 public class WebhooksResource {
   /** A webhook to add. */
+  @Schema(requiredProperties = {"url"})
   public record NewWebhook(@Nullable String url) {}
 
   /**

@@ -16,6 +16,9 @@ import java.util.List;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.hibernate.reactive.mutiny.Mutiny;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +72,10 @@ public class ZonesResource {
   @POST
   @ResponseStatus(201)
   @Operation(summary = "Add a zone")
-  public Uni<ZoneView> add(@Nullable ObjectNode body) {
+  public Uni<ZoneView> add(
+      @RequestBody(
+              content = @Content(mediaType = "application/json", schema = @Schema(ref = "NewZone")))
+          @Nullable ObjectNode body) {
     Viewer viewer = viewers.current();
     ObjectNode sent = Check.body(body);
     return EventLoop.offload(() -> ZoneInput.parse(UUID.randomUUID(), viewer.org(), sent))
@@ -93,7 +99,12 @@ public class ZonesResource {
   @Path("{id}")
   @Operation(
       summary = "Replace those of a zone's name, volumes, periods and exempt that the body has")
-  public Uni<ZoneView> change(@PathParam("id") String id, @Nullable ObjectNode body) {
+  public Uni<ZoneView> change(
+      @PathParam("id") String id,
+      @RequestBody(
+              content =
+                  @Content(mediaType = "application/json", schema = @Schema(ref = "ZoneChange")))
+          @Nullable ObjectNode body) {
     Viewer viewer = viewers.current();
     ObjectNode change = Check.body(body).retain(FIELDS);
     ZoneInput.checkChange(change);

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 import sorami.core.aircraft.Kind;
 import sorami.tracking.registry.Registry;
@@ -14,6 +15,7 @@ import sorami.tracking.support.errors.ErrorCode;
 import sorami.tracking.support.input.Check;
 
 /** An aircraft as a client describes it. Only an admin may give {@code ownedSince}. */
+@Schema(requiredProperties = {"name", "transmitters"})
 public record NewAircraft(
     @Nullable String name,
     @Nullable List<@Nullable String> transmitters,

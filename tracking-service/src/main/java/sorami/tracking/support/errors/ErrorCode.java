@@ -210,7 +210,8 @@ public enum ErrorCode {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  String template() {
+  /** The English, with the names of its arguments in braces. */
+  public String template() {
     return template;
   }
 }

@@ -1,0 +1,64 @@
+package sorami.tracking.api.openapi;
+
+import io.quarkus.smallrye.openapi.OpenApiFilter;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.eclipse.microprofile.openapi.OASFactory;
+import org.eclipse.microprofile.openapi.OASFilter;
+import org.eclipse.microprofile.openapi.models.media.Schema;
+import org.eclipse.microprofile.openapi.models.media.Schema.SchemaType;
+import org.eclipse.microprofile.openapi.models.parameters.Parameter;
+import sorami.radio.planning.Question;
+import sorami.tracking.api.http.Paging;
+import sorami.tracking.files.exports.ExportFormat;
+import sorami.tracking.records.audit.Action;
+import sorami.tracking.support.input.Check;
+
+/**
+ * Types and describes parameters. The resources take them as text, to refuse in their own words.
+ */
+@OpenApiFilter(stages = OpenApiFilter.RunStage.BUILD)
+public class ParameterFilter implements OASFilter {
+  @Override
+  public Parameter filterParameter(Parameter parameter) {
+    return switch (parameter.getName()) {
+      case "from", "to", "until", "ownedSince" -> parameter.schema(text().format("date-time"));
+      case "limit" ->
+          parameter.schema(count(Paging.MAX_LIMIT)).description("The most items on a page");
+      case "seconds" -> parameter.schema(count(86_400)).description("When to end the feed");
+      case "corridorM" ->
+          parameter
+              .schema(OASFactory.createSchema().addType(SchemaType.NUMBER).format("double"))
+              .description("The corridor's whole width");
+      case "cursor" -> parameter.description("The next of the page before");
+      case "bbox" -> parameter.description("west,south,east,north in degrees");
+      case "zone" -> parameter.description("A time zone; by default Asia/Tokyo");
+      case "columns" -> parameter.description("Their names, separated by commas");
+      case "format" ->
+          parameter.schema(
+              oneOf(
+                  Stream.concat(
+                      Stream.of("json"), Arrays.stream(ExportFormat.values()).map(Check::label))));
+      case "action" -> parameter.schema(oneOf(Arrays.stream(Action.values()).map(Check::label)));
+      case "question" -> parameter.schema(oneOf(Question.all().stream().map(Question::name)));
+      default -> parameter;
+    };
+  }
+
+  private static Schema text() {
+    return OASFactory.createSchema().addType(SchemaType.STRING);
+  }
+
+  private static Schema oneOf(Stream<String> choices) {
+    return text().enumeration(choices.map(Object.class::cast).toList());
+  }
+
+  private static Schema count(int most) {
+    return OASFactory.createSchema()
+        .addType(SchemaType.INTEGER)
+        .format("int32")
+        .minimum(BigDecimal.ONE)
+        .maximum(BigDecimal.valueOf(most));
+  }
+}
