@@ -34,7 +34,13 @@ public record Api(int port, String token, String user) {
             .basePath("/api/v1")
             .redirects()
             .follow(false)
-            .urlEncodingEnabled(false);
+            .urlEncodingEnabled(false)
+            .filter(
+                (sent, expected, next) -> {
+                  Response answer = next.next(sent, expected);
+                  OpenApi.checkAnswer(sent.getMethod(), sent.getDerivedPath(), answer);
+                  return answer;
+                });
     return token == null ? request : request.header("Authorization", "Bearer " + token);
   }
 
