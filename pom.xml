@@ -25,6 +25,8 @@
     <argLine/>
     <!-- `./sorami test` leaves these out unless it is given the slow flag. -->
     <excludedGroups>slow</excludedGroups>
+    <!-- Third-party recordings, which some tests read and the repository does not carry. -->
+    <recordings>${maven.multiModuleProjectDirectory}/../shared/data</recordings>
     <quarkus.version>3.33.2</quarkus.version>
     <kafka.version>4.1.2</kafka.version>
     <keycloak.version>26.7.3</keycloak.version>
@@ -129,6 +131,7 @@
             <argLine>@{argLine} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Duser.timezone=America/St_Johns</argLine>
             <systemPropertyVariables>
               <sorami.checkout>${maven.multiModuleProjectDirectory}</sorami.checkout>
+              <sorami.recordings>${recordings}</sorami.recordings>
               <sorami.version>${project.version}</sorami.version>
             </systemPropertyVariables>
           </configuration>

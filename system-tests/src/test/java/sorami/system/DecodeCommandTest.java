@@ -6,13 +6,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import sorami.core.geo.LatLon;
 import sorami.system.harness.Api;
 import sorami.system.harness.Cli;
+import sorami.system.harness.Drone;
 
 class DecodeCommandTest {
   @Test
@@ -87,5 +90,40 @@ class DecodeCommandTest {
     Cli.Result result = Cli.run((Object[]) arguments.split(" ", -1));
     assertThat(result.status()).isNotZero();
     assertThat(result.err().lines()).singleElement().asString().contains(message);
+  }
+
+  @Test
+  void aLogIsReadInJapansTimeWhateverTheMachines() throws Exception {
+    String row =
+        "1,2026/05/01 09:00:01,15,d,09:00:00,37.612340,140.987650,36,90,80,000000000000000000000101,2,77\n";
+    ProcessBuilder decode =
+        Cli.command("decode", "--format", "log", Cli.file("log.csv", row.getBytes(UTF_8)));
+    decode.environment().put("TZ", "America/New_York");
+    Cli.Result result = Cli.run(decode);
+    assertThat(result.err()).contains("1 positions, 0 rejected");
+    assertThat(result.jsonLines())
+        .containsExactly(
+            Api.parse(
+                """
+                {"transmitter": "uhf:15", "time": "2026-05-01T00:00:00Z", "lat": 37.61234, "lon": 140.98765, "kind": "multirotor",
+                 "altMslM": 80.0, "speedMps": 10.0, "courseDeg": 90.0, "rssiDbm": -77, "hops": 2, "userBits": 5}"""));
+  }
+
+  @Test
+  void aFileOfAnotherFormatGetsAHint() throws Exception {
+    String line =
+        "MSG,3,1,1,84ABCD,1,2026/05/01,09:00:00.000,2026/05/01,09:00:00.000,,2500,,,37.6,141.0,,,0,0,0,0\n";
+    assertThat(
+            Cli.run("decode", "--format", "log", Cli.file("lines", line.repeat(5).getBytes(UTF_8)))
+                .err())
+        .contains("looks like the format 'sbs'");
+    assertThat(
+            Cli.run(
+                    "decode",
+                    "--format",
+                    "mavlink",
+                    Cli.file("frames", new Drone().frame(Instant.EPOCH, new LatLon(37, 141))))
+                .err())
+        .contains("looks like the format 'frame'");
   }
 }

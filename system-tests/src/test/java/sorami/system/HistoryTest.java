@@ -5,14 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
@@ -31,6 +35,8 @@ import sorami.system.harness.Wait;
 class HistoryTest {
   private static final LatLon HERE = new LatLon(35.1, 135.1);
   private static final Instant START = Instant.parse("2025-03-01T01:00:00Z");
+
+  private static final List<String> STATIONS = List.of("north", "south", "west");
 
   private final Instance sorami = Instance.shared();
 
@@ -51,8 +57,48 @@ class HistoryTest {
             .sorted()
             .toList();
     assertThat(truth).hasSize(2047);
+    Map<String, Path> logs = new HashMap<>();
+    STATIONS.forEach(name -> logs.put(name, Cli.recording("three-stations/" + name + ".csv")));
+    assertEachFixIsKeptOnce(
+        IntStream.rangeClosed(101, 120).mapToObj(id -> new Drone(id, Kind.MULTIROTOR)).toList(),
+        logs,
+        truth);
+  }
+
+  @Test
+  void soDoThreeStationsThatEachMissBurstsAtRandomAcrossMidnight() throws Exception {
+    Random random = new Random(3);
+    List<Drone> drones = Stream.generate(Drone::new).limit(20).toList();
+    Map<String, StringBuilder> rows = new HashMap<>();
+    List<String> truth = new ArrayList<>();
+    for (int second = 0; second < 40; second++) {
+      Instant time = Instant.parse("2026-05-31T23:59:40Z").plusSeconds(second);
+      for (int n = 0; n < drones.size(); n++) {
+        LatLon at = new LatLon((37_630_000 + 1000 * n) / 1e6, (140_980_000 + 113 * second) / 1e6);
+        List<String> heardBy = STATIONS.stream().filter(name -> random.nextInt(10) < 6).toList();
+        for (String name : heardBy) {
+          rows.computeIfAbsent(name, key -> new StringBuilder())
+              .append(drones.get(n).row(time, at));
+        }
+        if (!heardBy.isEmpty()) {
+          truth.add(
+              "%s %s %s %s %s"
+                  .formatted(
+                      drones.get(n).transmitter(), time, at.lat(), at.lon(), heardBy.size()));
+        }
+      }
+    }
+    Map<String, Path> logs = new HashMap<>();
+    for (String name : STATIONS) {
+      logs.put(name, Cli.file(name + ".csv", rows.get(name).toString().getBytes(UTF_8)));
+    }
+    assertEachFixIsKeptOnce(drones, logs, truth.stream().sorted().toList());
+  }
+
+  private void assertEachFixIsKeptOnce(
+      List<Drone> drones, Map<String, Path> logs, List<String> truth) throws Exception {
     String org = sorami.newOrganisation();
-    IntStream.rangeClosed(101, 120).forEach(id -> sorami.register(org, "drone " + id, "uhf:" + id));
+    drones.forEach(drone -> sorami.register(org, "drone " + drone.id(), drone.transmitter()));
     Api owner = sorami.newAccount(org, "operator");
     Supplier<List<String>> history =
         () ->
@@ -70,27 +116,23 @@ class HistoryTest {
                 .sorted()
                 .toList();
     Map<String, GroundStation> stations = new HashMap<>();
-    for (String name : List.of("north", "south", "west")) {
+    for (String name : STATIONS) {
       stations.put(name, new GroundStation(sorami, new LatLon(37.63, 140.98)));
-      stations.get(name).upload("log", Cli.recording("three-stations/" + name + ".csv"));
+      stations.get(name).upload("log", logs.get(name));
     }
     Wait.soon().untilAsserted(() -> assertThat(history.get()).isEqualTo(truth));
     List<JsonNode> flights = owner.list("/flights");
     assertThat(flights).hasSize(20);
 
     for (Map.Entry<String, GroundStation> station : stations.entrySet()) {
-      station
-          .getValue()
-          .upload("log", Cli.recording("three-stations/" + station.getKey() + ".csv"));
+      station.getValue().upload("log", logs.get(station.getKey()));
     }
     // A later fix of each transmitter follows the repeats through its partition.
     Instant later = Instant.parse("2026-06-03T00:00:00Z");
     stations
         .get("north")
         .uploadLog(
-            IntStream.rangeClosed(101, 120)
-                .mapToObj(id -> new Drone(id, Kind.MULTIROTOR).row(later, HERE))
-                .collect(Collectors.joining()));
+            drones.stream().map(drone -> drone.row(later, HERE)).collect(Collectors.joining()));
     Wait.soon().until(() -> owner.list("/flights").size() == 40);
     assertThat(history.get()).isEqualTo(truth);
     assertThat(owner.list("/flights?to=2026-06-02T00:00:00Z&limit=3")).isEqualTo(flights);

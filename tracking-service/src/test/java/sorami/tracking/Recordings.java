@@ -5,13 +5,12 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Public recordings, which are kept beside the checkout. Without them a test is skipped. */
+/** Public recordings. Without them a test is skipped. */
 public final class Recordings {
   private Recordings() {}
 
   public static Path path(String name) {
-    Path file =
-        Path.of(System.getProperty("sorami.checkout")).resolveSibling("shared/data").resolve(name);
+    Path file = Path.of(System.getProperty("sorami.recordings")).resolve(name);
     assumeTrue(Files.exists(file), "the recording " + name + " is absent");
     return file;
   }

@@ -30,8 +30,7 @@ class PlanningTest {
 
   /** The study's table without its heading; a quoted cell may hold a comma. */
   private static List<String[]> table(String name) throws IOException {
-    Path file =
-        Path.of(System.getProperty("sorami.checkout")).resolveSibling("shared/data/radio/" + name);
+    Path file = Path.of(System.getProperty("sorami.recordings")).resolve("radio/" + name);
     assumeTrue(Files.exists(file), "the table " + name + " is absent");
     return Files.readAllLines(file).stream()
         .skip(1)
@@ -74,7 +73,8 @@ class PlanningTest {
   @Test
   void everySeparationAndVerdictOfTheStudy() throws IOException {
     for (String[] row : table("existing-systems.csv")) {
-      Sharing.Result result = ask(Sharing.QUESTION, Sharing.Result.class, "system", row[0]);
+      Sharing.SharingAnswer result =
+          ask(Sharing.QUESTION, Sharing.SharingAnswer.class, "system", row[0]);
       List<String> published = Stream.of(row).skip(10).filter(cell -> !cell.isEmpty()).toList();
       assertThat(result.verdict()).isEqualTo(row[9]);
       assertThat(result.separations()).hasSameSizeAs(published);
@@ -86,10 +86,10 @@ class PlanningTest {
 
   @Test
   void aDescribedSystemGetsItsWorking() {
-    Sharing.Result result =
+    Sharing.SharingAnswer result =
         ask(
             Sharing.QUESTION,
-            Sharing.Result.class,
+            Sharing.SharingAnswer.class,
             "bandwidthKhz",
             "24.3",
             "inBandLimitDbm",
@@ -171,7 +171,7 @@ class PlanningTest {
     List<Capacity.Delivery> schemes =
         ask(
                 Capacity.QUESTION,
-                Capacity.Result.class,
+                Capacity.CapacityAnswer.class,
                 "aircraft",
                 "" + aircraft,
                 "captureDb",
@@ -191,10 +191,10 @@ class PlanningTest {
 
   @Test
   void aircraftBeyondTheHorizonAreNotHeard() {
-    Capacity.Result result =
+    Capacity.CapacityAnswer result =
         ask(
             Capacity.QUESTION,
-            Capacity.Result.class,
+            Capacity.CapacityAnswer.class,
             "aircraft",
             "50",
             "stations",
@@ -211,10 +211,10 @@ class PlanningTest {
   @Test
   void aRoutesGapIsBetweenTheCirclesAndAStationThereClosesIt() {
     // A degree of latitude is 111.2 km.
-    Coverage.Result two =
+    Coverage.CoverageAnswer two =
         ask(
             Coverage.QUESTION,
-            Coverage.Result.class,
+            Coverage.CoverageAnswer.class,
             "stations",
             "37,141,2;37.3,141,2",
             "route",
@@ -231,7 +231,7 @@ class PlanningTest {
     assertThat(
             ask(
                     Coverage.QUESTION,
-                    Coverage.Result.class,
+                    Coverage.CoverageAnswer.class,
                     "stations",
                     "37,141,2;37.3,141,2;37.15,141,2",
                     "route",
@@ -243,13 +243,19 @@ class PlanningTest {
   @Test
   void aDataSheetFailsOnWhatBreaksAConditionAndIsNotPassedWhileIncomplete() {
     assertThat(
-            ask(BeaconCheck.QUESTION, BeaconCheck.Result.class, "powerMw", "240", "onMs", "20")
+            ask(
+                    BeaconCheck.QUESTION,
+                    BeaconCheck.BeaconAnswer.class,
+                    "powerMw",
+                    "240",
+                    "onMs",
+                    "20")
                 .outcome())
         .isEqualTo("not-given");
     assertThat(
             ask(
                     BeaconCheck.QUESTION,
-                    BeaconCheck.Result.class,
+                    BeaconCheck.BeaconAnswer.class,
                     "frequencyMhz",
                     "429",
                     "powerMw",
@@ -277,5 +283,65 @@ class PlanningTest {
     assertThatThrownBy(() -> ask(Links.DISTANCE, Object.class, "lossDb", "120", field, value))
         .isInstanceOfSatisfying(
             BadInputException.class, e -> assertThat(e.field()).isEqualTo(field));
+  }
+
+  /** Worked from Hata's formulas, apart from this code. */
+  @ParameterizedTest
+  @CsvSource({
+    "open, 2, 130, 40.089",
+    "open, 10, 115, 47.645",
+    "suburban, 2, 130, 10.732",
+    "suburban, 10, 115, 12.754",
+    "small-city, 2, 130, 5.854",
+    "small-city, 10, 115, 6.957",
+    "large-city-low, 2, 130, 5.772",
+    "large-city-low, 10, 115, 3.880",
+    "large-city-high, 2, 130, 5.845",
+    "large-city-high, 10, 115, 3.377"
+  })
+  void hataDistances(String environment, String receiverHeightM, String lossDb, String km) {
+    assertAsPublished(
+        ask(
+                Links.DISTANCE,
+                RadioPath.Reach.class,
+                "environment",
+                environment,
+                "frequencyMhz",
+                "400",
+                "aircraftHeightM",
+                "150",
+                "receiverHeightM",
+                receiverHeightM,
+                "lossDb",
+                lossDb)
+            .distanceKm(),
+        km);
+  }
+
+  @Test
+  void aListedSystemKeepsTheStudysVerdictAndGetsASeparationForEachCase() {
+    Sharing.SharingAnswer base =
+        ask(Sharing.QUESTION, Sharing.SharingAnswer.class, "system", "1-1");
+    assertThat(List.of(base.verdict(), base.verdictBy())).containsExactly("coordinate", "study");
+    assertThat(base.separations())
+        .extracting(Sharing.Separation::name)
+        .containsExactly("co-channel", "adjacent-channel", "blocking");
+    // 26 dBm against limits of -114 and -48, with 11 dBi of gain and 6.21 dB of feeder.
+    assertThat(base.separations().get(0).neededLossDb()).isCloseTo(144.8, within(0.05));
+    assertThat(base.separations().get(2).neededLossDb()).isCloseTo(78.8, within(0.05));
+    assertThat(ask(Sharing.QUESTION, Sharing.SharingAnswer.class, "system", "1-2").verdict())
+        .isEqualTo("adjacent");
+  }
+
+  @Test
+  void aFitFindsTheEnvironmentAndTheOffsetOfWhatWasHeard() {
+    // Suburban Hata at 398 MHz from 100 m to 10 m, less 2 dB.
+    List<Fit.Sample> samples =
+        IntStream.rangeClosed(2, 9)
+            .mapToObj(km -> new Fit.Sample(km, 100, 25 - 83.5 - 31.8 * Math.log10(km) - 2))
+            .toList();
+    Fit.Result fit = Fit.of(samples, 10, 1).orElseThrow();
+    assertThat(fit.environment()).isEqualTo("suburban");
+    assertThat(fit.offsetDb()).isCloseTo(-2, within(0.6));
   }
 }

@@ -70,9 +70,9 @@ public final class Cli {
         Files.createTempFile(Files.createDirectories(SCRATCH), "", "-" + name), content);
   }
 
-  /** A public recording. The test is reported as skipped where they are not beside the checkout. */
+  /** A public recording. The test is reported as skipped where it is absent. */
   public static Path recording(String name) {
-    Path file = CHECKOUT.resolveSibling("shared/data").resolve(name);
+    Path file = Path.of(System.getProperty("sorami.recordings")).resolve(name);
     assumeTrue(Files.exists(file), "the recording " + name + " is absent");
     return file;
   }

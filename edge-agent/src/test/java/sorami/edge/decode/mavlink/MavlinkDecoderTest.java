@@ -16,10 +16,12 @@ import io.dronefleet.mavlink.common.SystemTime;
 import io.dronefleet.mavlink.minimal.Heartbeat;
 import io.dronefleet.mavlink.minimal.MavAutopilot;
 import io.dronefleet.mavlink.minimal.MavType;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -28,6 +30,7 @@ import sorami.core.proto.Datum;
 import sorami.core.proto.Position;
 import sorami.edge.decode.Decoded;
 import sorami.edge.decode.remoteid.Air;
+import sorami.edge.input.Feed;
 import sorami.edge.station.Format;
 
 public class MavlinkDecoderTest {
@@ -174,5 +177,22 @@ public class MavlinkDecoderTest {
 
     assertThat(Decoded.of(Format.MAVLINK, stream.toByteArray()).transmitters())
         .containsExactly("mav:here/7", "mav:here/8", "mav:here/7");
+  }
+
+  @Test
+  void aGroundStationsLogDatesEachMessageByTheStampBeforeIt() throws IOException {
+    for (int second = 0; second < 3; second++) {
+      stream.writeBytes(
+          ByteBuffer.allocate(8).putLong(1_777_593_600_000_000L + second * 1_000_000L).array());
+      link.send1(7, 1, position(1000L * (second + 1)));
+    }
+    Decoded decoded =
+        Decoded.of(
+            Format.MAVLINK,
+            Decoded.SETTINGS,
+            Feed.recording(new ByteArrayInputStream(stream.toByteArray()), Decoded.NOW));
+    assertThat(decoded.times())
+        .containsExactly("2026-05-01T00:00:00Z", "2026-05-01T00:00:01Z", "2026-05-01T00:00:02Z");
+    assertThat(decoded.rejects).isEmpty();
   }
 }

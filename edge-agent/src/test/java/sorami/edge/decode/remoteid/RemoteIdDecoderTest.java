@@ -50,7 +50,21 @@ class RemoteIdDecoderTest {
             JAPANESE);
     byte[] extended = join("D6BE898E0047", data.length + 8, "07010100000000C0", data);
     byte[] report = join("3E000D010000000100000000C00303007FC4", new byte[9], data.length, data);
+    byte[] nan =
+        join(
+            "D0000000516F9A010000020000000001506F9A0101790000",
+            "0409506F9A13",
+            "03",
+            JAPANESE.length + 11,
+            "00",
+            "8869199D9209",
+            "010010",
+            JAPANESE.length + 1,
+            "07",
+            JAPANESE);
     return Stream.of(
+        Arguments.of("Wi-Fi NAN", 127, join("0000090020000000C4", nan)),
+        Arguments.of("nRF Sniffer on the long-range PHY", 272, nordic(0x21, data)),
         Arguments.of(
             "radiotap with a timer and more flags",
             127,
@@ -60,6 +74,27 @@ class RemoteIdDecoderTest {
         Arguments.of("HCI", 187, join(4, report)),
         Arguments.of("HCI with a direction", 201, join("0000000104", report)),
         Arguments.of("Linux monitor", 254, join("00000003", report)));
+  }
+
+  /** An extended advertisement, with a coding indicator after its access address. */
+  private static byte[] nordic(int flags, byte[] data) {
+    return join(
+        new byte[8],
+        flags,
+        37,
+        60,
+        new byte[6],
+        "D6BE898E0007",
+        data.length + 8,
+        "07010100000000C0",
+        data);
+  }
+
+  @Test
+  void aPacketThatFailedItsCrcIsNamedAndGivesNoPosition() {
+    Decoded decoded = decode(new Air(272).at(HOUR, nordic(0x20, Air.serviceData(JAPANESE))));
+    assertThat(decoded.receptions).isEmpty();
+    assertThat(decoded.rejects).singleElement().asString().startsWith("packet 1: bad-checksum");
   }
 
   @ParameterizedTest(name = "{0}")

@@ -115,4 +115,104 @@ class ZoneFilesTest {
     assertThatThrownBy(() -> ZoneFiles.read(file.replace('\'', '"').getBytes(UTF_8), "city"))
         .hasMessageContaining(cause);
   }
+
+  private static List<Zone> parse(String json) {
+    return ZoneFiles.read(json.replace('\'', '"').getBytes(UTF_8), "city");
+  }
+
+  @Test
+  void importsEd318LayersCirclesAndSchedules() {
+    List<Zone> zones =
+        parse(
+            """
+            {'type': 'FeatureCollection', 'features': [
+              {'type': 'Feature',
+               'properties': {'name': [{'text': '港', 'lang': 'ja'}], 'type': 'PROHIBITED', 'limitedApplicability': [
+                 {'startDateTime': '2027-01-01T00:00:00Z', 'endDateTime': '2028-01-01T00:00:00Z',
+                  'schedule': [{'day': ['SAT'], 'startTime': '09:00:00+09:00', 'endTime': '17:00:00+09:00'}]}]},
+               'geometry': {'type': 'GeometryCollection', 'geometries': [
+                 {'type': 'Polygon', 'coordinates': [[[141, 37], [142, 37], [142, 38], [141, 37]]],
+                  'layer': {'lower': 100, 'lowerReference': 'AGL', 'upper': 500, 'upperReference': 'AMSL', 'uom': 'ft'}},
+                 {'type': 'Point', 'coordinates': [140, 36], 'extent': {'subType': 'Circle', 'radius': 1000},
+                  'layer': {'upper': 50, 'upperReference': 'AGL'}}]}},
+              {'type': 'Feature', 'properties': {'name': 'free', 'type': 'NO_RESTRICTION'},
+               'geometry': {'type': 'Point', 'coordinates': [140, 36], 'extent': {'radius': 9}, 'layer': {}}}]}""");
+    assertThat(zones).extracting(Zone::name).containsExactly("港");
+    Zone zone = zones.get(0);
+    assertThat(zone.volumes())
+        .extracting(Volume::floor, Volume::ceiling)
+        .containsExactly(
+            tuple(
+                new Volume.Limit(30.48, Volume.Reference.AGL),
+                new Volume.Limit(152.4, Volume.Reference.MSL)),
+            tuple(null, new Volume.Limit(50, Volume.Reference.AGL)));
+    assertThat(
+            Stream.of(990, 1010)
+                .map(
+                    m ->
+                        zone.volumes()
+                            .get(1)
+                            .footprint()
+                            .contains(new LatLon(36, 140).moved(45, m))))
+        .containsExactly(true, false);
+    // 2 January 2027 and 1 January 2028 are Saturdays.
+    assertThat(
+            Stream.of(
+                    "2027-01-02T03:00:00Z",
+                    "2027-01-02T09:00:00Z",
+                    "2027-01-03T03:00:00Z",
+                    "2028-01-01T03:00:00Z")
+                .map(Instant::parse)
+                .map(zone::isActiveAt))
+        .containsExactly(true, false, false, false);
+  }
+
+  @Test
+  void importsEd269WithALimitInQuotesAndOneThatIsNull() {
+    Zone zone =
+        parse(
+                """
+            {'features': [{'identifier': 'Z1', 'restriction': 'REQ_AUTHORISATION', 'applicability': [{'permanent': 'YES'}],
+              'geometry': [{'uomDimensions': 'M', 'lowerLimit': '20', 'lowerVerticalReference': 'AGL', 'upperLimit': null,
+                'horizontalProjection': {'type': 'Circle', 'center': [141, 37], 'radius': 300}}]}]}""")
+            .get(0);
+    assertThat(zone.name()).isEqualTo("Z1");
+    assertThat(zone.volumes())
+        .extracting(Volume::floor, Volume::ceiling)
+        .containsExactly(tuple(new Volume.Limit(20, Volume.Reference.AGL), null));
+    assertThat(
+            Stream.of(295, 305)
+                .map(
+                    m ->
+                        zone.volumes()
+                            .get(0)
+                            .footprint()
+                            .contains(new LatLon(37, 141).moved(0, m))))
+        .containsExactly(true, false);
+    assertThat(zone.isActiveAt(Instant.EPOCH)).isTrue();
+  }
+
+  @Test
+  void namesPlainGeoJsonByAJapaneseProperty() {
+    String feature =
+        "{'type': 'Feature', 'properties': {'人口': 9, '市町村名称': '%s'}, 'geometry': {'type': 'MultiPolygon', 'coordinates': [[[[141, 37], [142, 37], [142, 38], [141, 37]]], [[[139, 35], [140, 35], [140, 36], [139, 35]]]]}}";
+    List<Zone> zones =
+        parse(
+            "{'type': 'FeatureCollection', 'features': ["
+                + feature.formatted("甲市")
+                + ", "
+                + feature.formatted("乙町")
+                + "]}");
+    assertThat(zones).extracting(Zone::name).containsExactly("甲市", "乙町");
+    assertThat(
+            Stream.of(new LatLon(37.1, 141.9), new LatLon(35.1, 139.9), new LatLon(36.5, 140.5))
+                .map(zones.get(0).volumes().get(0).footprint()::contains))
+        .containsExactly(true, true, false);
+  }
+
+  @Test
+  void refusesAHeaderWhoseDateIsAnObject() {
+    assertThatThrownBy(() -> parse("{'metadata': {'validFrom': {'year': 2027}}, 'features': []}"))
+        .hasMessage("validFrom must be a date and time.");
+  }
 }

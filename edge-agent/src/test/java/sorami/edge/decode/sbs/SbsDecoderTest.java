@@ -1,0 +1,84 @@
+package sorami.edge.decode.sbs;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.ByteArrayInputStream;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import sorami.core.proto.Datum;
+import sorami.core.proto.Position;
+import sorami.edge.decode.Decoded;
+import sorami.edge.input.Feed;
+import sorami.edge.station.Format;
+
+class SbsDecoderTest {
+  private static Decoded decode(String lines) {
+    return Decoded.of(
+        Format.SBS,
+        Decoded.SETTINGS,
+        Feed.recording(new ByteArrayInputStream(lines.getBytes(UTF_8)), Decoded.NOW));
+  }
+
+  private static String line(int type, String time, String rest) {
+    return "MSG,%d,1,1,84abcd,1,2026/05/01,%s,2026/05/01,%2$s,%s\r\n".formatted(type, time, rest);
+  }
+
+  private static String position(String time) {
+    return line(3, time, ",2500,,,37.61234,-140.98765,,,0,0,0,0");
+  }
+
+  @Test
+  void joinsCallSignAndVelocityToAPositionInMetricUnits() {
+    Decoded decoded =
+        decode(
+            "# a logger's remark\r\n"
+                + line(1, "09:00:00.100", "JA01FF  ,,,,,,,,,,,")
+                + line(4, "09:00:00.600", ",,120,275.5,,,-640,,,,,")
+                + position("09:00:01.250"));
+    assertThat(decoded.transmitters()).containsExactly("icao:84ABCD");
+    assertThat(decoded.times())
+        .as("written in Japan's time")
+        .containsExactly("2026-05-01T00:00:01.250Z");
+    Position at = decoded.receptions.get(0).getPosition();
+    assertThat(List.of(at.getLat(), at.getLon(), at.getCourseDeg()))
+        .containsExactly(37.61234, -140.98765, 275.5);
+    assertThat(at.getAltMslM()).isCloseTo(762, within(1e-6));
+    assertThat(at.getDatum()).isEqualTo(Datum.PRESSURE);
+    assertThat(at.getSpeedMps()).isCloseTo(61.733, within(1e-3));
+    assertThat(at.getClimbMps()).isCloseTo(-3.2512, within(1e-6));
+    assertThat(at.getCallSign()).isEqualTo("JA01FF");
+    assertThat(at.getOnGround()).isFalse();
+  }
+
+  @Test
+  void anOldVelocityIsLeftOut() {
+    Decoded decoded =
+        decode(
+            line(4, "09:00:00.000", ",,120,275,,,0,,,,,")
+                + position("09:00:10.000")
+                + position("09:00:10.001"));
+    assertThat(decoded.receptions)
+        .extracting(one -> one.getPosition().hasSpeedMps())
+        .containsExactly(true, false);
+  }
+
+  @Test
+  void aHeightMarkedHIsAboveTheEllipsoid() {
+    Position at =
+        decode(line(3, "09:00:00.000", ",1000H,,,35.681236,139.767125,,,,,,"))
+            .receptions
+            .get(0)
+            .getPosition();
+    // The geoid is 36.44 m above the ellipsoid at Tokyo Station.
+    assertThat(at.getAltMslM()).isCloseTo(304.8 - 36.44, within(0.02));
+  }
+
+  @Test
+  void aLineThatIsCutOffCostsOnlyItself() {
+    Decoded decoded = decode("MSG,3,1,1,84ABCD,1,2026/05/01\r\n" + position("09:00:00.000"));
+    assertThat(decoded.rejects).singleElement().asString().startsWith("line 1: cut-off");
+    assertThat(decoded.receptions).hasSize(1);
+  }
+}
