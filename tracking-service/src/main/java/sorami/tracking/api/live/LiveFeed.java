@@ -1,9 +1,6 @@
 package sorami.tracking.api.live;
 
 import io.micrometer.core.instrument.MeterRegistry;
-import io.quarkus.runtime.StartupEvent;
-import jakarta.enterprise.event.Observes;
-import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -17,23 +14,16 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import org.jboss.logging.Logger;
 import sorami.tracking.registry.accounts.Login;
-import sorami.tracking.registry.accounts.Logins;
 import sorami.tracking.registry.accounts.Viewer;
-import sorami.tracking.support.config.Configuration;
 import sorami.tracking.support.errors.ErrorCode;
 import sorami.tracking.support.errors.Failures;
 import sorami.tracking.support.geo.Box;
-import sorami.tracking.support.threads.Workers;
-import sorami.tracking.tracks.picture.LivePicture;
-import sorami.tracking.tracks.picture.RecentAlerts;
-import sorami.tracking.visibility.Gates;
 
 /**
  * Sends each client what changes for its viewer. A client that is behind is passed over and later
  * told only the latest state, so it holds nobody else up.
  */
-@Singleton
-public class LiveFeed {
+final class LiveFeed {
   private static final Logger LOG = Logger.getLogger(LiveFeed.class);
 
   /** The longest that changes wait, so that they can go out in one message. */
@@ -75,26 +65,13 @@ public class LiveFeed {
 
   private final Set<Client> clients = ConcurrentHashMap.newKeySet();
   private final Map<Viewer, VisiblePicture> pictures = new HashMap<>();
-  private final LivePicture picture;
-  private final RecentAlerts alerts;
-  private final Gates gates;
-  private final Logins logins;
+  private final FeedSource source;
   private final int connectionsPerUser;
   private final Clock clock;
 
-  LiveFeed(
-      LivePicture picture,
-      RecentAlerts alerts,
-      Gates gates,
-      Logins logins,
-      Configuration config,
-      Clock clock,
-      MeterRegistry meters) {
-    this.picture = picture;
-    this.alerts = alerts;
-    this.gates = gates;
-    this.logins = logins;
-    this.connectionsPerUser = config.limits().connections();
+  LiveFeed(FeedSource source, int connectionsPerUser, Clock clock, MeterRegistry meters) {
+    this.source = source;
+    this.connectionsPerUser = connectionsPerUser;
     this.clock = clock;
     meters.gauge("sorami.live.connections", clients, Set::size);
     meters.gauge(
@@ -103,10 +80,6 @@ public class LiveFeed {
         all ->
             (double)
                 all.stream().filter(client -> client.hasWaited(Duration.ofSeconds(1))).count());
-  }
-
-  void start(@Observes StartupEvent event, Workers workers) {
-    workers.start("live feed", this::dispatch);
   }
 
   void requireRoomFor(Viewer viewer) {
@@ -132,11 +105,12 @@ public class LiveFeed {
         < connectionsPerUser;
   }
 
-  private void dispatch() throws InterruptedException {
-    List<String> moved = picture.takeChanged(Duration.ofMillis(50));
+  /** One round, for one thread only. */
+  void dispatch() throws InterruptedException {
+    List<String> moved = source.takeChanged(Duration.ofMillis(50));
     Instant now = clock.instant();
     for (Client client : clients) {
-      if (!client.connection.isOpen() || !logins.isValid(client.login)) {
+      if (!client.connection.isOpen() || !source.isValid(client.login)) {
         drop(client, "The log-in has ended.");
       } else if (client.hasWaited(STUCK)) {
         drop(client, "The client does not read.");
@@ -155,12 +129,12 @@ public class LiveFeed {
           }
         });
     // A message costs about the same whatever it holds, so a busy feed sends fewer and larger ones.
-    Thread.sleep(Math.min(MOST_GATHER_MS, clients.size() / 2 + picture.tracks().size() / 250));
+    Thread.sleep(Math.min(MOST_GATHER_MS, clients.size() / 2 + source.tracks().size() / 250));
   }
 
   private void serve(Viewer viewer, List<Client> group, List<String> moved, Instant now) {
     VisiblePicture visible =
-        pictures.computeIfAbsent(viewer, key -> new VisiblePicture(viewer, picture, alerts, gates));
+        pictures.computeIfAbsent(viewer, key -> new VisiblePicture(viewer, source));
     List<String> changed =
         visible.refresh(moved, group.stream().anyMatch(client -> !client.joined), now);
     for (Client client : group) {

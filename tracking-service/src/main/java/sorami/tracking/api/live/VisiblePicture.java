@@ -13,12 +13,9 @@ import org.jspecify.annotations.Nullable;
 import sorami.core.proto.TrackState;
 import sorami.tracking.records.alertlog.AlertLog;
 import sorami.tracking.registry.accounts.Viewer;
-import sorami.tracking.tracks.picture.LivePicture;
-import sorami.tracking.tracks.picture.RecentAlerts;
 import sorami.tracking.visibility.AlertGate;
 import sorami.tracking.visibility.AlertView;
 import sorami.tracking.visibility.Gate;
-import sorami.tracking.visibility.Gates;
 import sorami.tracking.visibility.TrackGate;
 import sorami.tracking.visibility.TrackView;
 
@@ -33,19 +30,15 @@ final class VisiblePicture {
   private record Shown(TrackState track, TrackView view) {}
 
   private final Viewer viewer;
-  private final LivePicture picture;
-  private final RecentAlerts recentAlerts;
-  private final Gates gates;
+  private final FeedSource source;
   private final Map<String, Shown> shown = new HashMap<>();
   private @Nullable TrackGate gate;
   private List<AlertView> alerts = List.of();
   private Instant sweptAt = Instant.MIN;
 
-  VisiblePicture(Viewer viewer, LivePicture picture, RecentAlerts recentAlerts, Gates gates) {
+  VisiblePicture(Viewer viewer, FeedSource source) {
     this.viewer = viewer;
-    this.picture = picture;
-    this.recentAlerts = recentAlerts;
-    this.gates = gates;
+    this.source = source;
   }
 
   /**
@@ -59,17 +52,17 @@ final class VisiblePicture {
     if (before != null && !afresh && now.isBefore(sweptAt.plus(SWEEP)) && !now.isBefore(sweptAt)) {
       return moved.stream().filter(subject -> look(subject, before, before)).toList();
     }
-    Gate opened = gates.open(viewer);
+    Gate opened = source.gate(viewer);
     AlertGate alertGate = opened.alerts();
-    TrackGate current = opened.tracks(picture.tracks(), recentAlerts.all());
+    TrackGate current = opened.tracks(source.tracks(), source.alerts());
     gate = current;
     alerts =
-        recentAlerts.all().stream()
+        source.alerts().stream()
             .flatMap(alert -> alertGate.view(new AlertLog.Entry(alert, null)).stream())
             .toList();
     sweptAt = now;
     Set<String> subjects = new HashSet<>(shown.keySet());
-    picture.tracks().forEach(track -> subjects.add(track.getSubject()));
+    source.tracks().forEach(track -> subjects.add(track.getSubject()));
     return subjects.stream().filter(subject -> look(subject, current, before)).toList();
   }
 
@@ -88,7 +81,7 @@ final class VisiblePicture {
 
   @SuppressWarnings("ReferenceEquality") // Tracks are immutable, and comparing them is slow.
   private boolean look(String subject, TrackGate current, @Nullable TrackGate before) {
-    TrackState track = picture.track(subject).orElse(null);
+    TrackState track = source.track(subject).orElse(null);
     Shown old = shown.get(subject);
     if (old != null
         && old.track() == track
