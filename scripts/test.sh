@@ -1,11 +1,19 @@
 #!/bin/sh
 # `./sorami test`: installs what is missing, then runs lint, type checks and all tests.
-# With --slow first, the long fault and load tests too. Other arguments go to Maven.
+# With --slow first, the long fault and load tests too. With --quick first, only the tests that need
+# no server. Other arguments go to Maven.
 set -eu
 root=$(cd "$(dirname "$0")/.." && pwd)
 . "$root/scripts/tools.sh"
 cd "$root"
 need_jdk_and_maven
+need_node
+
+if [ "${1:-}" = --quick ]; then
+  shift
+  (cd web-ui && npm test --silent)
+  exec mvn --batch-mode --no-transfer-progress --threads 2 -Pquick test "$@"
+fi
 
 slow=
 if [ "${1:-}" = --slow ]; then
@@ -14,15 +22,6 @@ if [ "${1:-}" = --slow ]; then
   set -- -DexcludedGroups= "$@"
 fi
 
-install() {
-  sudo=
-  [ "$(id -u)" = 0 ] || sudo='sudo -n'
-  echo "Installing $*" >&2
-  { command -v apt-get >/dev/null && $sudo apt-get update -qq &&
-    $sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >/dev/null; } ||
-    fail "the tests need $*, which could not be installed; install it and try again"
-}
-
 find_browser() {
   for name in "${SORAMI_BROWSER:-chromium}" chromium-browser google-chrome \
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"; do
@@ -30,7 +29,6 @@ find_browser() {
   done
 }
 
-command -v npm >/dev/null || install nodejs npm
 command -v socat >/dev/null || install socat
 command -v faketime >/dev/null || [ -z "$slow" ] || install faketime
 # As root, a station is tested from a network namespace of its own.

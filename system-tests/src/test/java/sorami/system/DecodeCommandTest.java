@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,6 +18,7 @@ import sorami.system.harness.Api;
 import sorami.system.harness.Cli;
 import sorami.system.harness.Drone;
 
+@Tag("serverless")
 class DecodeCommandTest {
   @Test
   void thePrototypesLogGivesTwelveFixesOfFiveAircraft() throws Exception {

@@ -251,7 +251,7 @@ class LeakPropertyTest {
   private String crawl(Api viewer) {
     StringBuilder seen = new StringBuilder();
     List<String> paths = new ArrayList<>();
-    OpenApi.routes(sorami).stream()
+    OpenApi.endpoints(sorami).stream()
         .filter(route -> route.startsWith("GET ") && !route.contains("{"))
         .forEach(
             route ->

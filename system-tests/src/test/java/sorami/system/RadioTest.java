@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayOutputStream;
 import java.time.Instant;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import sorami.core.aircraft.Kind;
 import sorami.core.frame.Burst;
@@ -22,6 +23,7 @@ import sorami.system.harness.Wait;
 
 class RadioTest {
   @Test
+  @Tag("serverless")
   void theCommandPrintsJsonOrTablesAndNamesNonsense() throws Exception {
     String distance =
         "radio distance --model hata --environment suburban --frequency-mhz 400 --aircraft-height-m 150 --receiver-height-m 2 --loss-db 144.8 --json";

@@ -16,6 +16,7 @@ import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,6 +25,7 @@ import sorami.system.harness.Api;
 import sorami.system.harness.Cli;
 
 /** Real receivers' output against what other decoders made of it. */
+@Tag("serverless")
 class RecordingsTest {
   private static List<JsonNode> decode(String format, String recording, String... options)
       throws Exception {

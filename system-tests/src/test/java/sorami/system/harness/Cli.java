@@ -14,15 +14,36 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import sorami.edge.cli.EdgeMain;
+import sorami.standalone.cli.Main;
 
 /** Runs the checkout's {@code ./sorami}. */
 public final class Cli {
   public static final Path CHECKOUT = Path.of(System.getProperty("sorami.checkout"));
   public static final Path SCRATCH = CHECKOUT.resolve("system-tests/target/scratch");
 
-  public static final List<Path> SORAMI = List.of(CHECKOUT.resolve("sorami"));
+  public static final List<?> SORAMI =
+      Boolean.getBoolean("sorami.unpackaged") ? fromClasses() : List.of(CHECKOUT.resolve("sorami"));
 
   private Cli() {}
+
+  /**
+   * As {@code ./sorami} does, it gives the edge agent's commands to the edge agent, which starts
+   * sooner.
+   */
+  private static List<?> fromClasses() {
+    String script =
+        "case $1 in edge | decode) main=%s ;; *) main=%s ;; esac; exec \"$JAVA\" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 $SORAMI_JAVA_OPTS $main \"$@\""
+            .formatted(EdgeMain.class.getName(), Main.class.getName());
+    return List.of(
+        "env",
+        "JAVA=" + Path.of(System.getProperty("java.home"), "bin", "java"),
+        "CLASSPATH=" + System.getProperty("java.class.path"),
+        "sh",
+        "-c",
+        script,
+        "sorami");
+  }
 
   public record Result(int status, String out, String err) {
     public List<JsonNode> jsonLines() {
