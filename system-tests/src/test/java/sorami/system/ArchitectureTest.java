@@ -6,25 +6,16 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.time.Instant;
+import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import sorami.system.harness.Cli;
+import sorami.system.harness.Source;
 
+@Tag("serverless")
 class ArchitectureTest {
-  private static final JavaClasses SOURCE =
-      new ClassFileImporter()
-          .importPaths(
-              Stream.of(
-                      "core",
-                      "radio",
-                      "edge-agent",
-                      "ingest-service",
-                      "tracking-service",
-                      "standalone")
-                  .map(module -> Cli.CHECKOUT.resolve(module + "/target/classes"))
-                  .toList());
+  private static final JavaClasses SOURCE = Source.CLASSES;
 
   @Test
   void coreAndRadioUseNoFramework() {
@@ -49,6 +40,78 @@ class ArchitectureTest {
   @Test
   void noPackagesDependOnEachOtherInACircle() {
     slices().matching("sorami.(*).(*)..").should().beFreeOfCycles().check(SOURCE);
+  }
+
+  @Test
+  void norDoThoseWithinTheTrackingService() {
+    slices().matching("sorami.tracking.(**)").should().beFreeOfCycles().check(SOURCE);
+  }
+
+  @Test
+  void eachPackageOfTheTrackingServiceUsesOnlyThoseBeforeIt() {
+    List<String> order =
+        Stream.of(
+                "support",
+                "registry",
+                "tracks",
+                "records",
+                "visibility",
+                "files",
+                "operations",
+                "api")
+            .map(name -> "sorami.tracking." + name + "..")
+            .toList();
+    classes()
+        .that()
+        .resideInAPackage("sorami.tracking..")
+        .should()
+        .resideInAnyPackage(order.toArray(String[]::new))
+        .check(SOURCE);
+    for (int n = 0; n < order.size() - 1; n++) {
+      noClasses()
+          .that()
+          .resideInAPackage(order.get(n))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(order.subList(n + 1, order.size()).toArray(String[]::new))
+          .check(SOURCE);
+    }
+  }
+
+  @Test
+  void nothingBelowTheApiKnowsOfRequestsOrAnswers() {
+    noClasses()
+        .that()
+        .resideInAPackage("sorami.tracking..")
+        .and()
+        .resideOutsideOfPackage("sorami.tracking.api..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "jakarta.ws.rs..",
+            "org.jboss.resteasy..",
+            "io.netty.handler.codec.http..",
+            "io.vertx.core.http..",
+            "io.vertx.ext.web..",
+            "io.quarkus.vertx.http..",
+            "io.quarkus.websockets..",
+            "io.quarkus.security..")
+        .check(SOURCE);
+  }
+
+  @Test
+  void fusionAndTheAlertRulesUseNeitherKafkaNorTheDatabase() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("sorami.tracking.tracks.fusion", "sorami.tracking.tracks.alertrules")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "org.apache.kafka..",
+            "sorami.tracking.support.kafka",
+            "sorami.tracking.support.sql",
+            "sorami.tracking.registry.store")
+        .check(SOURCE);
   }
 
   @Test
