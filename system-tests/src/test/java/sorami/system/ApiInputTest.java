@@ -2,12 +2,14 @@ package sorami.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import sorami.system.harness.Api;
 import sorami.system.harness.Drone;
 import sorami.system.harness.Instance;
 
@@ -63,6 +65,37 @@ class ApiInputTest {
             field,
             List.of("one"));
     assertThat(sorami.as("operator-b").refusal(400, "POST", "/grants", grant)).contains(field);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "admin | POST /stations | {'id': 'x', 'name': 'x', 'lat': 141, 'lon': 37} | 400 | out-of-range | {'field': 'lat', 'min': -90, 'max': 90}",
+        "admin | POST /organisations | {'id': 'alpha', 'name': 'x'} | 409 | organisation-exists | {'id': 'alpha'}",
+        "admin | POST /radio/coverage | {'stations': '99,141'} | 400 | out-of-range | {'field': 'lat', 'min': -85, 'max': 85, 'list': 'stations'}",
+        "city | POST /zones/import | {'type': 'Polygon', 'coordinates': [[[141, 37]]]} | 400 | polygon-too-few-corners | {'zoneNumber': 1, 'zoneName': ''}",
+        "city | POST /stations | {} | 403 | wrong-role | {}",
+        "city | PUT /me | {} | 405 | method-not-allowed | {}",
+        "city | POST /nowhere | {} | 404 | not-found | {}"
+      })
+  void aRefusalHasItsCodeAndArguments(
+      String user, String endpoint, String body, int status, String code, String args) {
+    String[] parts = endpoint.split(" ", 2);
+    JsonNode problem = sorami.as(user).expect(status, parts[0], parts[1], body.replace('\'', '"'));
+    assertThat(problem.get("code").asText()).isEqualTo(code);
+    assertThat(problem.get("args")).isEqualTo(Api.parse(args.replace('\'', '"')));
+  }
+
+  @Test
+  void eachBadRowOfAFleetListHasItsOwnCode() {
+    JsonNode problem =
+        sorami
+            .as("operator-a")
+            .expect(400, "POST", "/aircraft/import", "name,transmitters\n,15\nb,4.29E+09\n");
+    assertThat(problem.findValuesAsText("code"))
+        .containsExactly("bad-rows", "missing", "cell-rounded");
   }
 
   @Test

@@ -102,11 +102,15 @@ public record AdminSetting<T>(
    */
   public JsonNode known(JsonNode json) {
     JsonNode known = json.isContainerNode() && !byDefault.isArray() ? NONE : json;
-    if (known.isValueNode() && !known.isNull() && !known.isInt()) {
+    if (known.isValueNode() && !known.isNull() && !(known.isInt() && isCount())) {
       known = TextNode.valueOf(known.asText().strip());
     }
     requireNonNull(reader.apply(known));
     return known;
+  }
+
+  private boolean isCount() {
+    return List.of(IDENTIFICATION_DELAY.name, RETENTION.name).contains(name);
   }
 
   public JsonNode json(Registry registry) {

@@ -52,6 +52,8 @@ public class SchemaFilter implements OASFilter {
         .getItems()
         .type(List.of(SchemaType.NUMBER, SchemaType.NULL))
         .format("double");
+    property(schemas, "Broker", "certificateAuthority")
+        .type(List.of(SchemaType.STRING, SchemaType.NULL));
     property(schemas, "Problem", "code").description(errorCodes());
     schemas.put("RadioQuestion", radioQuestion());
     // These describe Jackson's classes, and not the JSON that they hold.
