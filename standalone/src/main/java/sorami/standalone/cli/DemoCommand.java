@@ -9,6 +9,8 @@ import sorami.standalone.data.Mode;
 import sorami.standalone.demo.DemoAccount;
 import sorami.standalone.demo.DemoSetup;
 import sorami.standalone.demo.DemoTraffic;
+import sorami.standalone.dev.Checkout;
+import sorami.standalone.dev.SourceSwitch;
 import sorami.standalone.platform.Platform;
 
 /** {@code sorami demo}. */
@@ -22,6 +24,8 @@ final class DemoCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     try (Platform platform = server.open(Mode.DEMO, null)) {
+      Checkout checkout = Checkout.current().orElse(null);
+      SourceSwitch sourceSwitch = checkout == null ? null : new SourceSwitch(platform, checkout);
       DemoSetup setup = DemoSetup.start(platform);
       if (!noTraffic) {
         platform.step("Simulated traffic", () -> new DemoTraffic(platform, setup).start());
@@ -31,6 +35,9 @@ final class DemoCommand implements Callable<Integer> {
       System.out.printf(row, "user", "password", "role", "organisation");
       for (DemoAccount demo : DemoAccount.ALL) {
         System.out.printf(row, demo.user(), demo.password(), demo.role(), demo.org());
+      }
+      if (sourceSwitch != null) {
+        sourceSwitch.start();
       }
       platform.runUntilStopped();
     }

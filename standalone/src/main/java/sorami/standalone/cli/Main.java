@@ -5,6 +5,7 @@ import picocli.CommandLine.Command;
 import sorami.edge.cli.Console;
 import sorami.edge.cli.DecodeCommand;
 import sorami.edge.cli.EdgeCommand;
+import sorami.standalone.dev.Checkout;
 
 /** The command line. */
 @Command(
@@ -27,7 +28,14 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    System.exit(
-        Console.run(new CommandLine(new Main()).addSubcommand("radio", RadioCommand.all()), args));
+    CommandLine commands = new CommandLine(new Main()).addSubcommand("radio", RadioCommand.all());
+    if (Checkout.current().isPresent()) {
+      commands.addSubcommand(new DevCommand());
+      commands
+          .getCommandSpec()
+          .usageMessage()
+          .footer("%nIn this checkout also: test [--quick | --slow], format.");
+    }
+    System.exit(Console.run(commands, args));
   }
 }

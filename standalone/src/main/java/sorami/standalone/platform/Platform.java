@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import sorami.standalone.data.DataDir;
 import sorami.standalone.data.Host;
@@ -22,6 +24,7 @@ import sorami.standalone.parts.Realm;
 import sorami.standalone.parts.Services;
 import sorami.standalone.process.Child;
 import sorami.standalone.process.PidFiles;
+import sorami.standalone.process.Program;
 import sorami.standalone.process.Supervisor;
 
 /** One running instance of everything. */
@@ -36,6 +39,8 @@ public final class Platform implements AutoCloseable {
   private final Supervisor supervisor;
   private final Consumer<String> messages;
   private final long startNs = System.nanoTime();
+  private final Map<Child, Program> services = new LinkedHashMap<>();
+  private UnaryOperator<Program> serviceForm = UnaryOperator.identity();
   private @Nullable Child broker;
 
   private Platform(
@@ -78,8 +83,7 @@ public final class Platform implements AutoCloseable {
     Child kafka = Kafka.start(data, supervisor);
     step("Kafka", () -> kafka.awaitReady(() -> Kafka.setUp(data)));
     broker = kafka;
-    Child ingest =
-        supervisor.start(Services.ingest(data, "ingest-service", data.port(Port.INGEST)));
+    Child ingest = startService(Services.ingest(data, "ingest-service", data.port(Port.INGEST)));
     step("ingest-service", () -> ingest.awaitReady(() -> Services.isReady(data.port(Port.INGEST))));
     step(
         "Keycloak",
@@ -87,12 +91,25 @@ public final class Platform implements AutoCloseable {
           keycloak.awaitReady(() -> Keycloak.isReady(data));
           Realm.setUp(data, accounts);
         });
-    Child tracking =
-        supervisor.start(Services.tracking(data, "tracking-service", data.trackingPort()));
+    Child tracking = startService(Services.tracking(data, "tracking-service", data.trackingPort()));
     step(
         "tracking-service", () -> tracking.awaitReady(() -> Services.isReady(data.trackingPort())));
     if (data.host().isPresent()) {
       step("HTTPS", () -> Gateway.start(supervisor).awaitReady(() -> Gateway.isReady(data)));
+    }
+  }
+
+  private Child startService(Program packaged) throws IOException {
+    Child child = supervisor.start(serviceForm.apply(packaged));
+    services.put(child, packaged);
+    return child;
+  }
+
+  /** Has each of the two services run in another form than the packaged one, from now on. */
+  public void runServicesAs(UnaryOperator<Program> form) throws IOException {
+    serviceForm = form;
+    for (Map.Entry<Child, Program> service : services.entrySet()) {
+      supervisor.replace(service.getKey(), form.apply(service.getValue()));
     }
   }
 

@@ -19,7 +19,7 @@ public final class Child {
     boolean isReady() throws IOException, InterruptedException;
   }
 
-  private final Program program;
+  private volatile Program program;
   private final Path root;
   private volatile Process process;
 
@@ -100,6 +100,11 @@ public final class Child {
   String death() {
     return "%s stopped with status %d; see %s"
         .formatted(program, process.exitValue(), log(program, root));
+  }
+
+  void restartAs(Program other) throws IOException {
+    program = other;
+    restart();
   }
 
   void restart() throws IOException {

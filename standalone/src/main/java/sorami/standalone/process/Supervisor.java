@@ -33,6 +33,14 @@ public final class Supervisor implements AutoCloseable {
     return child;
   }
 
+  /** Stops a child, and starts another program in its place. */
+  public synchronized void replace(Child child, Program program) throws IOException {
+    if (!stopped) {
+      PidFiles.stop(child.process().toHandle(), child.program().stopSignal());
+      child.restartAs(program);
+    }
+  }
+
   /** Runs a program that does one job and ends. */
   public void run(Program program) throws IOException, InterruptedException {
     Child child = start(program);
