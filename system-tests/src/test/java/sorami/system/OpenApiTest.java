@@ -107,6 +107,20 @@ class OpenApiTest {
         .hasMessageContaining(named);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "/me, application/problem+json, 200, application/json",
+    "/feed.csv?seconds=1, application/problem+json, 200, text/csv",
+    "/flights/none/fixes, application/problem+json, 404, application/problem+json",
+    "/me, image/png, 406, application/problem+json"
+  })
+  void aGeneratedClientThatAcceptsOnlyProblemsIsStillAnswered(
+      String path, String accept, int status, String type) {
+    Response answer = sorami.as("operator-a").request().accept(accept).get(path);
+    assertThat(answer.statusCode()).isEqualTo(status);
+    assertThat(answer.contentType()).startsWith(type);
+  }
+
   @Test
   void everyEndpointTakesAndAnswersWhatTheDocumentSays() throws Exception {
     OpenApi.SUCCEEDED.clear();

@@ -1,0 +1,26 @@
+package sorami.tracking.api.http;
+
+import io.vertx.core.MultiMap;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+
+/**
+ * Answers a client that accepts only problems. OpenAPI Generator's clients ask for the first JSON
+ * type that an operation lists, which for a 201 or a 204 is that of its refusals.
+ */
+@Singleton
+class AcceptHeader {
+  void register(@Observes Router router) {
+    router.route("/api/*").order(-900).handler(AcceptHeader::widen);
+  }
+
+  private static void widen(RoutingContext request) {
+    MultiMap headers = request.request().headers();
+    if (Problem.MEDIA_TYPE.equalsIgnoreCase(headers.get("Accept"))) {
+      headers.set("Accept", "*/*");
+    }
+    request.next();
+  }
+}
