@@ -40,13 +40,13 @@ import sorami.core.wire.Topics;
 
 class IngestTopologyTest {
   private static final String SECRET = "the secret";
-  private static final int SEATS = 50;
+  private static final int MOST_TRANSMITTERS = 50;
   private static final Instant NOW = Instant.parse("2026-06-01T00:00:01Z");
 
   private final SimpleMeterRegistry meters = new SimpleMeterRegistry();
   private final TopologyTestDriver driver =
       new TopologyTestDriver(
-          IngestTopology.build(SECRET, Duration.ofSeconds(10), SEATS, meters), NOW);
+          IngestTopology.build(SECRET, Duration.ofSeconds(10), MOST_TRANSMITTERS, meters), NOW);
 
   @AfterEach
   void close() {
@@ -152,8 +152,8 @@ class IngestTopologyTest {
     for (int id = 1000; id < 1200; id++) {
       send("north", reception(NOW).setTransmitter("uhf:" + id));
     }
-    assertThat(stationsOn(Topics.FIXES)).hasSize(SEATS);
-    assertThat(stationsOn(Topics.HISTORY)).hasSize(201 - SEATS);
+    assertThat(stationsOn(Topics.FIXES)).hasSize(MOST_TRANSMITTERS);
+    assertThat(stationsOn(Topics.HISTORY)).hasSize(201 - MOST_TRANSMITTERS);
 
     send("north", reception(NOW));
     send("north", reception(NOW).setTransmitter("uhf:16"));

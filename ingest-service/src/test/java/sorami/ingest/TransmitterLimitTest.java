@@ -6,7 +6,7 @@ import org.junit.jupiter.api.Test;
 
 class TransmitterLimitTest {
   @Test
-  void aSeatIsFreedAfterTwoSilentMinutesAndKeptWhileItsTransmitterIsHeard() {
+  void aPlaceIsFreedAfterTwoSilentMinutesAndKeptWhileItsTransmitterIsHeard() {
     TransmitterLimit transmitterLimit = new TransmitterLimit(2);
     transmitterLimit.admit("north", "uhf:1", 0);
     transmitterLimit.admit("north", "uhf:2", 0);

@@ -36,8 +36,8 @@ import sorami.system.harness.OpenApi;
 import sorami.system.harness.Replica;
 
 /**
- * Sends extreme values to every write route. Each must be refused with a reason, or be read back as
- * it was sent. {@code -Dsorami.seed} and {@code -Dsorami.tries} make other and longer runs.
+ * Sends extreme values to every write endpoint. Each must be refused with a reason, or be read back
+ * as it was sent. {@code -Dsorami.seed} and {@code -Dsorami.tries} make other and longer runs.
  */
 class ExtremeValuesTest {
   private static final Random RANDOM = new Random(Long.getLong("sorami.seed", 13));
@@ -69,10 +69,10 @@ class ExtremeValuesTest {
    * @param list where its result can be read back; null if nowhere
    */
   record Write(
-      String route, String caller, Supplier<String> path, Supplier<String> values, String list) {
+      String endpoint, String caller, Supplier<String> path, Supplier<String> values, String list) {
     @Override
     public String toString() {
-      return route;
+      return endpoint;
     }
   }
 
@@ -199,9 +199,9 @@ class ExtremeValuesTest {
 
   @Test
   void everyWriteRouteIsCovered() {
-    assertThat(OpenApi.endpoints(sorami).stream().filter(route -> !route.startsWith("GET ")))
+    assertThat(OpenApi.endpoints(sorami).stream().filter(endpoint -> !endpoint.startsWith("GET ")))
         .containsExactlyInAnyOrderElementsOf(
-            Stream.concat(writes().map(Write::route), WITHOUT_BODY.keySet().stream())
+            Stream.concat(writes().map(Write::endpoint), WITHOUT_BODY.keySet().stream())
                 .distinct()
                 .toList());
   }
@@ -217,7 +217,7 @@ class ExtremeValuesTest {
             Extremes.replace(json(write.values().get()), place, Extremes.anyValue(RANDOM));
         Response response =
             caller.send(
-                write.route().split(" ", 2)[0],
+                write.endpoint().split(" ", 2)[0],
                 path,
                 path.equals("/aircraft/import") ? csv(write, sent) : sent.body());
         if (isAccepted(response, sent)) {
@@ -237,18 +237,18 @@ class ExtremeValuesTest {
 
   @ParameterizedTest
   @MethodSource("routesWithoutBody")
-  void anIdOrAQueryIsRefusedOrDoesNoHarm(String route) {
-    String[] parts = route.split(" ", 2);
+  void anIdOrAQueryIsRefusedOrDoesNoHarm(String endpoint) {
+    String[] parts = endpoint.split(" ", 2);
     for (int n = 0; n < 2 * TRIES; n++) {
       String value = Extremes.anyValue(RANDOM);
       String text =
           URLEncoder.encode(value.startsWith("\"") ? Api.parse(value).asText() : value, UTF_8);
       text = text.isEmpty() ? "-" : text.substring(0, Math.min(text.length(), 360));
-      boolean realId = !WITHOUT_BODY.get(route).equals("unknown") && n % 3 > 0;
+      boolean realId = !WITHOUT_BODY.get(endpoint).equals("unknown") && n % 3 > 0;
       Api caller =
-          route.equals("POST /logout")
+          endpoint.equals("POST /logout")
               ? new Api(sorami.port, sorami.token("operator-b"), "")
-              : CALLERS.get(route.matches(".*(route|/zones/.*|/grants/.*)") ? "owner" : "admin");
+              : CALLERS.get(endpoint.matches(".*(route|/zones/.*|/grants/.*)") ? "owner" : "admin");
       String id =
           !realId
               ? text
@@ -256,7 +256,7 @@ class ExtremeValuesTest {
                   ? CALLERS.get("owner").create("/aircraft", aircraft()).get("id").asText()
                   : made("/aircraft");
       String path =
-          parts[1].replaceAll("\\{\\w+}", id) + "?" + WITHOUT_BODY.get(route) + "=" + text;
+          parts[1].replaceAll("\\{\\w+}", id) + "?" + WITHOUT_BODY.get(endpoint) + "=" + text;
       if (isAccepted(caller.send(parts[0], path, null), path)) {
         // An extreme value may well be the ID of a station that another case has made.
         ANSWERED.values().forEach(items -> items.remove(id));
@@ -347,7 +347,7 @@ class ExtremeValuesTest {
       ANSWERED
           .computeIfAbsent(write.caller() + " " + write.list(), key -> new HashMap<>())
           .put(id, answer);
-    } else if (!write.route().startsWith("POST")) {
+    } else if (!write.endpoint().startsWith("POST")) {
       assertThat(caller.get(path)).isEqualTo(answer);
     }
   }
@@ -379,12 +379,12 @@ class ExtremeValuesTest {
     return new Write("POST " + path, caller, () -> path, values, path);
   }
 
-  private static Write on(String route, String caller, String values) {
-    String list = route.replaceAll(".* |/\\{.*", "");
+  private static Write on(String endpoint, String caller, String values) {
+    String list = endpoint.replaceAll(".* |/\\{.*", "");
     return new Write(
-        route,
+        endpoint,
         caller,
-        () -> route.split(" ", 2)[1].replace("{id}", made(list)),
+        () -> endpoint.split(" ", 2)[1].replace("{id}", made(list)),
         () -> values,
         list);
   }

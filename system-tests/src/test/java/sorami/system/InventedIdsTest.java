@@ -38,7 +38,9 @@ class InventedIdsTest {
         most = Math.max(most, Metrics.sum(sorami.port, "sorami_tracks "));
       }
       load.awaitLive(load.owner);
-      assertThat(most - before).as("two partitions of 6,000 seats").isBetween(10_000.0, 12_000.0);
+      assertThat(most - before)
+          .as("two partitions of 6,000 transmitters")
+          .isBetween(10_000.0, 12_000.0);
       Wait.patiently().until(() -> Metrics.sum(sorami.port, "sorami_tracks ") <= before);
       load.assertNoAlertIsDoubled();
       load.assertHistoryIsWhatWasSent();

@@ -29,7 +29,7 @@ import sorami.tracking.tracks.fusion.Tracks;
 public final class Gate {
   final Viewer viewer;
   final Registry registry;
-  final VisibilityRules rules;
+  final GateSettings settings;
   final Instant now;
   final Pseudonyms pseudonyms;
 
@@ -39,16 +39,16 @@ public final class Gate {
   private final List<Grant> received;
 
   public Gate(
-      Viewer viewer, Registry registry, List<Grant> grants, VisibilityRules rules, Instant now) {
+      Viewer viewer, Registry registry, List<Grant> grants, GateSettings settings, Instant now) {
     this.received =
         grants.stream()
             .filter(grant -> grant.toOrg().equals(viewer.org()) && grant.isInForceAt(now))
             .toList();
     this.viewer = viewer;
     this.registry = registry;
-    this.rules = rules;
+    this.settings = settings;
     this.now = now;
-    this.pseudonyms = new Pseudonyms(rules.pseudonymSecret(), viewer.org());
+    this.pseudonyms = new Pseudonyms(settings.pseudonymSecret(), viewer.org());
     this.jurisdiction =
         viewer.watchesJurisdiction()
             ? registry.organisation(viewer.org()).jurisdiction()
@@ -116,7 +116,7 @@ public final class Gate {
               boolean routes = own;
               for (Grant grant : received) {
                 if (grant.covers(aircraft)
-                    && !lastHeard.plus(rules.liveWindow()).isBefore(grant.from())) {
+                    && !lastHeard.plus(settings.liveWindow()).isBefore(grant.from())) {
                   identity |= grant.identity();
                   routes |= grant.routes();
                 }
@@ -151,7 +151,7 @@ public final class Gate {
             track ->
                 owns(track.getSubject())
                     && !track.getLanded()
-                    && !Tracks.isSilent(track, now.toEpochMilli(), rules.liveWindow())
+                    && !Tracks.isSilent(track, now.toEpochMilli(), settings.liveWindow())
                     && registry.isCurrent(track, now))
         .map(Tracks::point)
         .toList();
@@ -161,7 +161,7 @@ public final class Gate {
     return jurisdiction.contains(point)
         || (viewer.isOperator()
             && registry.organisation(viewer.org()).sites().stream()
-                .anyMatch(site -> site.distanceM(point) <= rules.areaM()));
+                .anyMatch(site -> site.distanceM(point) <= settings.areaM()));
   }
 
   Set<String> subjectsWithRoutes() {

@@ -16,12 +16,12 @@ public class Gates {
   private static final Duration GRANTS_TRUSTED = Duration.ofMillis(1400);
 
   private final RegistryStore registry;
-  private final VisibilityRules rules;
+  private final GateSettings settings;
   private final Clock clock;
 
   Gates(RegistryStore registry, Configuration config, Clock clock) {
     this.registry = registry;
-    this.rules = VisibilityRules.of(config);
+    this.settings = GateSettings.of(config);
     this.clock = clock;
   }
 
@@ -29,6 +29,6 @@ public class Gates {
   public Gate open(Viewer viewer) {
     boolean current = registry.age().compareTo(GRANTS_TRUSTED) < 0;
     Registry known = registry.current();
-    return new Gate(viewer, known, current ? known.grants() : List.of(), rules, clock.instant());
+    return new Gate(viewer, known, current ? known.grants() : List.of(), settings, clock.instant());
   }
 }

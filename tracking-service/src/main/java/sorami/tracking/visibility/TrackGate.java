@@ -13,16 +13,16 @@ import sorami.tracking.tracks.fusion.Tracks;
 /** The gate for live tracks. */
 public final class TrackGate {
   private final Gate gate;
-  private final @Nullable TrafficRule traffic;
+  private final @Nullable OthersTraffic traffic;
   private final Set<String> inConflict = new HashSet<>();
 
   TrackGate(Gate gate, Collection<TrackState> all, Collection<Alert> alerts) {
     this.gate = gate;
     this.traffic =
         gate.viewer.isOperator()
-            ? new TrafficRule(
+            ? new OthersTraffic(
                 gate.registry,
-                gate.rules,
+                gate.settings,
                 gate.registry.organisation(gate.viewer.org()).sites(),
                 gate.ownAirborne(all))
             : null;
@@ -80,7 +80,7 @@ public final class TrackGate {
 
   /** Silence goes by the clock, so that a track goes stale even when all upstream has stopped. */
   private boolean shows(TrackState track, Rights rights) {
-    if (Tracks.isSilent(track, gate.now.toEpochMilli(), gate.rules.flightGap())) {
+    if (Tracks.isSilent(track, gate.now.toEpochMilli(), gate.settings.flightGap())) {
       return rights.own() && !Tracks.isProbablyDown(track);
     }
     return rights.routes()

@@ -30,7 +30,7 @@ final class TrackViews {
     Position at = track.getPosition();
     Estimate estimate = track.getEstimate();
     Kind kind = rights.kind(Kind.ofCode(at.getKind()));
-    boolean lost = Tracks.isSilent(track, gate.now.toEpochMilli(), gate.rules.liveWindow());
+    boolean lost = Tracks.isSilent(track, gate.now.toEpochMilli(), gate.settings.liveWindow());
     Aircraft own = rights.own() ? rights.aircraft() : null;
     Position ownersOnly = own == null ? Position.getDefaultInstance() : TrackDetails.current(track);
     OptionalDouble battery = own == null ? OptionalDouble.empty() : own.batteryPercent(ownersOnly);

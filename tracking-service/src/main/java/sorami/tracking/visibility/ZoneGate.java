@@ -28,7 +28,7 @@ public final class ZoneGate {
                 ownAirborne.stream(),
                 routes)
             .flatMap(points -> points)
-            .map(point -> Box.around(point, gate.rules.areaM()))
+            .map(point -> Box.around(point, gate.settings.areaM()))
             .toList();
   }
 

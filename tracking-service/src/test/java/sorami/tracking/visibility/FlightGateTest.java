@@ -47,7 +47,7 @@ class FlightGateTest {
 
   /** The ID that an organisation would have for a flight, had it been shown it. */
   private static String idFor(String org, Flight flight) {
-    return new Pseudonyms(World.RULES.pseudonymSecret(), org).flight(flight.id());
+    return new Pseudonyms(World.SETTINGS.pseudonymSecret(), org).flight(flight.id());
   }
 
   private void grant(String toOrg, boolean identity, boolean routes, Instant from) {

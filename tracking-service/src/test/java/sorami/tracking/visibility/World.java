@@ -22,9 +22,8 @@ public final class World {
   public static final Instant NOW = Instant.parse("2026-06-01T03:00:00Z");
   public static final LatLon ALPHA_SITE = new LatLon(37.63, 141.0);
   public static final LatLon BRAVO_SITE = ALPHA_SITE.moved(0, 5000);
-  public static final VisibilityRules RULES =
-      new VisibilityRules(
-          "secret", Duration.ofSeconds(10), Duration.ofMinutes(2), 1000, 10_000, 300);
+  public static final GateSettings SETTINGS =
+      new GateSettings("secret", Duration.ofSeconds(10), Duration.ofMinutes(2), 1000, 10_000, 300);
 
   public final Registry.Rows rows = new Registry.Rows();
 
@@ -83,6 +82,7 @@ public final class World {
   }
 
   public Gate gate(String org, String... roles) {
-    return new Gate(new Viewer("someone", org, Set.of(roles)), registry(), rows.grants, RULES, NOW);
+    return new Gate(
+        new Viewer("someone", org, Set.of(roles)), registry(), rows.grants, SETTINGS, NOW);
   }
 }

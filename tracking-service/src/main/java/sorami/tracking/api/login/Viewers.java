@@ -8,9 +8,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.eclipse.microprofile.jwt.JsonWebToken;
-import sorami.tracking.registry.accounts.Claims;
 import sorami.tracking.registry.accounts.Login;
 import sorami.tracking.registry.accounts.Role;
+import sorami.tracking.registry.accounts.TokenClaims;
 import sorami.tracking.registry.accounts.Viewer;
 import sorami.tracking.support.config.Configuration;
 import sorami.tracking.support.errors.ErrorCode;
@@ -37,7 +37,7 @@ public class Viewers {
 
   public Viewer of(SecurityIdentity identity) {
     JsonWebToken token = token(identity);
-    Optional<String> org = Claims.text(token, orgClaim);
+    Optional<String> org = TokenClaims.text(token, orgClaim);
     Set<String> roles = Role.ALL.stream().filter(identity::hasRole).collect(Collectors.toSet());
     if (org.isEmpty() || roles.isEmpty()) {
       throw ErrorCode.INCOMPLETE_ACCOUNT.refusal();

@@ -17,7 +17,7 @@ public record Login(
   public static Login of(JsonWebToken token) {
     return new Login(
         requireNonNullElse(token.getSubject(), ""),
-        Claims.text(token, "sid"),
+        TokenClaims.text(token, "sid"),
         Instant.ofEpochSecond(token.containsClaim("iat") ? token.getIssuedAtTime() : 0),
         Instant.ofEpochSecond(token.getExpirationTime()));
   }

@@ -265,7 +265,7 @@ class LiveFeedTest {
 
     @Override
     public Gate gate(Viewer viewer) {
-      return new Gate(viewer, world.registry(), world.rows.grants, World.RULES, now);
+      return new Gate(viewer, world.registry(), world.rows.grants, World.SETTINGS, now);
     }
 
     @Override

@@ -53,7 +53,7 @@ class AircraftAlertTest {
             new Viewer("someone", org, Set.of(role)),
             rig.world.registry(),
             List.of(),
-            World.RULES,
+            World.SETTINGS,
             rig.now())
         .tracks(List.of(), List.of())
         .view(rig.tracks.get(of.subject()));

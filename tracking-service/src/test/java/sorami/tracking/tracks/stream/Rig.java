@@ -96,7 +96,7 @@ final class Rig implements Environment, AutoCloseable {
                 new Viewer("someone", org, Set.of(role)),
                 world.registry(),
                 world.rows.grants,
-                World.RULES,
+                World.SETTINGS,
                 now())
             .alerts();
     return alerts.values().stream()

@@ -4,16 +4,16 @@ import java.time.Duration;
 import sorami.tracking.support.config.Configuration;
 
 /** The settings that the gate goes by. */
-public record VisibilityRules(
+public record GateSettings(
     String pseudonymSecret,
     Duration liveWindow,
     Duration flightGap,
     double nearM,
     double areaM,
     double terminalM) {
-  static VisibilityRules of(Configuration config) {
+  static GateSettings of(Configuration config) {
     Configuration.Traffic traffic = config.traffic();
-    return new VisibilityRules(
+    return new GateSettings(
         config.pseudonymSecret(),
         config.liveWindow(),
         config.flightGap(),
@@ -22,8 +22,9 @@ public record VisibilityRules(
         traffic.terminalM());
   }
 
+  /** Keeps the secret out of logs. */
   @Override
   public String toString() {
-    return "Rules";
+    return "GateSettings";
   }
 }

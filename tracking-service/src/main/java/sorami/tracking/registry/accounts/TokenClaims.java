@@ -5,8 +5,8 @@ import java.util.Optional;
 import org.eclipse.microprofile.jwt.JsonWebToken;
 
 /** Reads a token's claims. */
-public final class Claims {
-  private Claims() {}
+public final class TokenClaims {
+  private TokenClaims() {}
 
   public static Optional<String> text(JsonWebToken token, String name) {
     Object claim = token.getClaim(name);

@@ -10,20 +10,20 @@ import sorami.tracking.registry.aircraft.Aircraft;
 import sorami.tracking.support.geo.Neighbourhood;
 
 /** Which of other people's aircraft an operator sees: enough to stay clear, but no depots. */
-final class TrafficRule {
+final class OthersTraffic {
   private final Registry registry;
   private final double terminalM;
   private final Neighbourhood near;
   private final Neighbourhood area;
 
-  TrafficRule(
-      Registry registry, VisibilityRules rules, List<LatLon> sites, List<LatLon> ownAirborne) {
+  OthersTraffic(
+      Registry registry, GateSettings settings, List<LatLon> sites, List<LatLon> ownAirborne) {
     this.registry = registry;
-    this.terminalM = rules.terminalM();
-    this.near = new Neighbourhood(ownAirborne, rules.nearM());
+    this.terminalM = settings.terminalM();
+    this.near = new Neighbourhood(ownAirborne, settings.nearM());
     this.area =
         new Neighbourhood(
-            Stream.concat(sites.stream(), ownAirborne.stream()).toList(), rules.areaM());
+            Stream.concat(sites.stream(), ownAirborne.stream()).toList(), settings.areaM());
   }
 
   boolean shows(TrackState track, Rights rights) {
