@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.IntNode;
+import com.fasterxml.jackson.databind.node.JsonNodeType;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.net.URI;
@@ -28,6 +29,7 @@ import sorami.tracking.support.json.Json;
  */
 public record AdminSetting<T>(
     String name,
+    JsonNodeType type,
     JsonNode byDefault,
     JsonNode whenDamaged,
     BiConsumer<String, JsonNode> check,
@@ -40,6 +42,7 @@ public record AdminSetting<T>(
   public static final AdminSetting<Duration> IDENTIFICATION_DELAY =
       new AdminSetting<>(
           "identificationDelayS",
+          JsonNodeType.NUMBER,
           IntNode.valueOf(7 * 86_400),
           IntNode.valueOf(LONGEST_DELAY_S),
           (name, json) -> Check.wholeNumber(name, numeral(json), 0, LONGEST_DELAY_S),
@@ -53,6 +56,7 @@ public record AdminSetting<T>(
   public static final AdminSetting<String> MAP_CREDIT =
       new AdminSetting<>(
           "mapCredit",
+          JsonNodeType.STRING,
           NONE,
           NONE,
           (name, json) -> Check.optionalText(name, text(name, json), Check.NAME_LENGTH),
@@ -62,6 +66,7 @@ public record AdminSetting<T>(
   public static final AdminSetting<Optional<Duration>> RETENTION =
       new AdminSetting<>(
           "retentionDays",
+          JsonNodeType.NUMBER,
           NONE,
           NONE,
           (name, json) -> Check.wholeNumber(name, json.isNull() ? "1" : numeral(json), 1, 36_500),
@@ -70,6 +75,7 @@ public record AdminSetting<T>(
   public static final AdminSetting<List<URI>> WEBHOOK_DESTINATIONS =
       new AdminSetting<>(
           "webhookDestinations",
+          JsonNodeType.ARRAY,
           Json.MAPPER.createArrayNode(),
           Json.MAPPER.createArrayNode(),
           AdminSetting::checkDestinations,
@@ -101,16 +107,13 @@ public record AdminSetting<T>(
    * Only what has meaning. Version 0.1.0 took a list or an object for text, and read it as none.
    */
   public JsonNode known(JsonNode json) {
-    JsonNode known = json.isContainerNode() && !byDefault.isArray() ? NONE : json;
-    if (known.isValueNode() && !known.isNull() && !(known.isInt() && isCount())) {
+    JsonNode known = json.isContainerNode() && type != JsonNodeType.ARRAY ? NONE : json;
+    boolean holdsText = type == JsonNodeType.STRING || type == JsonNodeType.ARRAY;
+    if (holdsText && known.isValueNode() && !known.isNull()) {
       known = TextNode.valueOf(known.asText().strip());
     }
     requireNonNull(reader.apply(known));
     return known;
-  }
-
-  private boolean isCount() {
-    return List.of(IDENTIFICATION_DELAY.name, RETENTION.name).contains(name);
   }
 
   public JsonNode json(Registry registry) {
@@ -125,6 +128,7 @@ public record AdminSetting<T>(
   private static AdminSetting<Optional<TileSource>> tiles(String name) {
     return new AdminSetting<>(
         name,
+        JsonNodeType.STRING,
         NONE,
         NONE,
         (field, json) -> TileSource.check(field, text(field, json)),
