@@ -111,8 +111,7 @@ public class FlightsResource {
 
   @GET
   @Path("{id}/fixes")
-  @Operation(
-      summary = "List a flight's fixes, or download them with format=csv, geojson, kml or gpx")
+  @Operation(summary = "List a flight's fixes, or download them in the format given")
   @APIResponse(
       responseCode = "200",
       description = "A page of fixes, or the file that format asks for",

@@ -27,7 +27,7 @@ public enum ErrorCode {
   BAD_LOGOUT_TOKEN(INVALID, "The logout token was not accepted."),
   INCOMPLETE_ACCOUNT(FORBIDDEN, "Your account needs an organisation and a role. Ask an admin."),
   OWN_ORGANISATION_UNKNOWN(INVALID, "Your account: there is no organisation '{org}'."),
-  WRONG_ROLE(FORBIDDEN, "None of your roles may use this route."),
+  WRONG_ROLE(FORBIDDEN, "None of your roles may use this endpoint."),
   OTHER_ORGANISATION(FORBIDDEN, "Only an admin may act for another organisation."),
   ADMIN_ONLY_FIELD(FORBIDDEN, "Only an admin may set {field}."),
   FOREIGN_CHANGE(
