@@ -38,6 +38,24 @@ class PlanningTest {
         .toList();
   }
 
+  /** The distance for a loss, at the study's frequency and flying height. */
+  private static double hataKm(String environment, String receiverHeightM, String lossDb) {
+    return ask(
+            Links.DISTANCE,
+            RadioPath.Reach.class,
+            "environment",
+            environment,
+            "frequencyMhz",
+            "400",
+            "aircraftHeightM",
+            "150",
+            "receiverHeightM",
+            receiverHeightM,
+            "lossDb",
+            lossDb)
+        .distanceKm();
+  }
+
   private static void assertAsPublished(double km, String published) {
     double expected = Double.parseDouble(published);
     assertThat(km).isCloseTo(expected, within(Math.max(0.002 * expected, 0.011) + 1e-9));
@@ -50,22 +68,7 @@ class PlanningTest {
         String environment =
             List.of("open", "suburban", "small-city", "large-city-low", "large-city-high")
                 .get(column);
-        assertAsPublished(
-            ask(
-                    Links.DISTANCE,
-                    RadioPath.Reach.class,
-                    "environment",
-                    environment,
-                    "frequencyMhz",
-                    "400",
-                    "aircraftHeightM",
-                    "150",
-                    "receiverHeightM",
-                    row[1],
-                    "lossDb",
-                    row[0])
-                .distanceKm(),
-            row[2 + column]);
+        assertAsPublished(hataKm(environment, row[1], row[0]), row[2 + column]);
       }
     }
   }
@@ -300,22 +303,7 @@ class PlanningTest {
     "large-city-high, 10, 115, 3.377"
   })
   void hataDistances(String environment, String receiverHeightM, String lossDb, String km) {
-    assertAsPublished(
-        ask(
-                Links.DISTANCE,
-                RadioPath.Reach.class,
-                "environment",
-                environment,
-                "frequencyMhz",
-                "400",
-                "aircraftHeightM",
-                "150",
-                "receiverHeightM",
-                receiverHeightM,
-                "lossDb",
-                lossDb)
-            .distanceKm(),
-        km);
+    assertAsPublished(hataKm(environment, receiverHeightM, lossDb), km);
   }
 
   @Test
