@@ -51,9 +51,13 @@ class DevTest {
             .until(() -> Files.readString(output).contains("now show at") || !dev.isAlive());
         assertThat(dev.isAlive()).as(Files.readString(output)).isTrue();
 
-        edit(PAGE, "import", "/* edited */ import");
-        assertThat(RestAssured.get(demo.url() + "/js/notices.js").asString())
-            .contains("/* edited */");
+        for (String mark : List.of("/* edited */", "/* and at once again */")) {
+          edit(PAGE, "import", mark + " import");
+          assertThat(RestAssured.get(demo.url() + "/js/notices.js").asString()).contains(mark);
+        }
+        assertThat(RestAssured.given().redirects().follow(false).get(demo.url()).statusCode())
+            .as("the page still needs a log-in")
+            .isEqualTo(302);
 
         edit(JAVA, RELEASED, "Edited\" + ");
         Wait.soon().until(() -> Files.readString(output).contains("ErrorCode.java"));

@@ -69,6 +69,7 @@ public record Checkout(Path root) {
             "-Dquarkus.console.enabled=false",
             "-Dquarkus.console.color=false",
             "-Dquarkus.test.continuous-testing=disabled",
+            "-Ddashboard.source=" + root.resolve("web-ui/src/main/resources/META-INF/resources"),
             "-Dkafka-streams.state.dir=" + data.path("runtime").resolve(packaged.name())),
         packaged.environment());
   }
