@@ -339,6 +339,10 @@ class UpTest {
       up.signalChild("ingest-service", "CONT");
       up.signalChild("tracking-service", "CONT");
     }
+    // A service that was frozen refuses changes until it has heard from the database again.
+    Wait.soon()
+        .ignoreExceptionsInstanceOf(AssertionError.class)
+        .until(() -> !admin.list("/audit").isEmpty());
   }
 
   private static void assertProbesAnswer(JsonNode deployment, Replica replica) {
