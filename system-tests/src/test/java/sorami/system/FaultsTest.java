@@ -74,6 +74,10 @@ class FaultsTest {
     parts.put("tracking-service", Port.HTTP);
     parts.put("kafka", Port.KAFKA);
     parts.put("postgres", Port.POSTGRES);
+    // The more accounts were deleted, the likelier a restarting broker is to forget all others.
+    for (int n = 0; n < 40; n++) {
+      sorami.admin().delete("/stations/" + new GroundStation(sorami, new LatLon(30.1, 125.1)).id);
+    }
     try (Formation load = new Formation(sorami, new LatLon(30.1, 125.1));
         Screen screen = new Screen().logIn(sorami, load.owner.user())) {
       for (Map.Entry<String, Port> part : parts.entrySet()) {

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Set;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListTopicsOptions;
+import org.apache.kafka.clients.admin.ScramMechanism;
+import org.apache.kafka.clients.admin.UserScramCredentialDeletion;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
@@ -28,6 +30,7 @@ import sorami.standalone.data.Port;
 import sorami.standalone.data.Secret;
 import sorami.standalone.parts.Kafka;
 import sorami.system.harness.Api;
+import sorami.system.harness.Broker;
 import sorami.system.harness.Drone;
 import sorami.system.harness.GroundStation;
 import sorami.system.harness.Instance;
@@ -90,6 +93,36 @@ class StationAccessTest {
       assertThatThrownBy(
               () -> producer.send(new ProducerRecord<>(Topics.RECEPTIONS, new byte[1])).get())
           .hasCauseInstanceOf(SaslAuthenticationException.class);
+    }
+  }
+
+  @Test
+  void anAccountThatTheBrokerLosesComesBackAndARevokedOneDoesNot() throws Exception {
+    StationFile.Broker login = new GroundStation(sorami, HERE).credentials().kafka();
+    GroundStation revoked = new GroundStation(sorami, HERE);
+    sorami.admin().delete("/stations/" + revoked.id);
+
+    try (Admin admin = new Broker(sorami).admin()) {
+      admin
+          .alterUserScramCredentials(
+              List.of(
+                  new UserScramCredentialDeletion(
+                      login.username(), ScramMechanism.fromMechanismName(login.saslMechanism()))))
+          .all()
+          .get();
+      // Long enough for the deletion to take effect, so that the old account cannot answer.
+      Wait.soon()
+          .pollDelay(Duration.ofSeconds(1))
+          .ignoreExceptions()
+          .until(
+              () -> {
+                try (Producer<byte[], byte[]> producer = producer(login)) {
+                  return !producer.partitionsFor(Topics.RECEPTIONS).isEmpty();
+                }
+              });
+      assertThat(admin.describeUserScramCredentials().users().get())
+          .contains(login.username())
+          .doesNotContain(revoked.credentials().kafka().username());
     }
   }
 

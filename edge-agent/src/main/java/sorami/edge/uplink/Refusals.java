@@ -5,7 +5,7 @@ final class Refusals {
   /** A new account takes a moment to reach every broker. */
   private static final int TO_BE_SURE = 2;
 
-  /** A broker that is starting refuses everybody until it has loaded the accounts. */
+  /** A restarted broker can refuse everybody until the platform has made the accounts again. */
   private static final long RESTART_MS = 30_000;
 
   private int inARow;

@@ -3,6 +3,7 @@ package sorami.tracking.registry.enrolment;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import jakarta.inject.Singleton;
+import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.Set;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ScramCredentialInfo;
 import org.apache.kafka.clients.admin.ScramMechanism;
+import org.apache.kafka.clients.admin.UserScramCredentialAlteration;
 import org.apache.kafka.clients.admin.UserScramCredentialDeletion;
 import org.apache.kafka.clients.admin.UserScramCredentialUpsertion;
 import org.apache.kafka.common.KafkaException;
@@ -27,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 import sorami.core.wire.Hmac;
 import sorami.core.wire.StationFile;
 import sorami.core.wire.Topics;
-import sorami.tracking.registry.store.StationEntity;
+import sorami.tracking.registry.Station;
 import sorami.tracking.support.config.Configuration;
 import sorami.tracking.support.errors.ErrorCode;
 import sorami.tracking.support.input.Check;
@@ -38,6 +40,7 @@ import sorami.tracking.support.kafka.KafkaClients;
 public class BrokerAccounts {
   static final String QUOTA = "producer_byte_rate";
   private static final int SCRAM_ITERATIONS = 4096;
+  private static final int OPENED_AT_ONCE = 200;
 
   private final KafkaClients kafka;
   private final Configuration.Stations config;
@@ -65,29 +68,46 @@ public class BrokerAccounts {
     if (username != null || password != null) {
       throw ErrorCode.KAFKA_ACCOUNT_NOT_WANTED.refusal();
     }
-    return open(station, keyVersion);
+    String user = user(station, keyVersion);
+    open(List.of(user));
+    return login(user, password(user));
   }
 
   /**
-   * The password derives from the secret, so that the account can be made again on a new broker.
+   * Makes these stations' accounts again, with the passwords that they had. Waits for the broker.
    */
-  StationFile.Broker open(String station, int keyVersion) {
-    String user = user(station, keyVersion);
-    String password =
-        HexFormat.of()
-            .formatHex(Hmac.ofText(stationSecret.getBytes(UTF_8), "broker-password", user));
+  void reopen(List<Station> stations) {
+    List<String> users = stations.stream().map(BrokerAccounts::user).toList();
+    for (int from = 0; from < users.size(); from += OPENED_AT_ONCE) {
+      open(users.subList(from, Math.min(users.size(), from + OPENED_AT_ONCE)));
+    }
+  }
+
+  private void open(List<String> users) {
     Admin admin = kafka.admin();
-    KafkaClients.await(admin.createAcls(permissions(user)).all());
-    KafkaClients.await(
-        admin.alterClientQuotas(quota(user, (double) config.bytesPerSecond())).all());
-    // Last, so that an account that exists is a whole one.
-    ScramCredentialInfo scram = new ScramCredentialInfo(mechanism, SCRAM_ITERATIONS);
+    double rate = (double) config.bytesPerSecond();
     KafkaClients.await(
         admin
-            .alterUserScramCredentials(
-                List.of(new UserScramCredentialUpsertion(user, scram, password)))
+            .createAcls(users.stream().flatMap(user -> permissions(user).stream()).toList())
             .all());
-    return login(user, password);
+    KafkaClients.await(
+        admin
+            .alterClientQuotas(users.stream().flatMap(user -> quota(user, rate).stream()).toList())
+            .all());
+    // Last, so that an account that exists is a whole one.
+    KafkaClients.await(
+        admin.alterUserScramCredentials(users.stream().map(this::credential).toList()).all());
+  }
+
+  private UserScramCredentialAlteration credential(String user) {
+    return new UserScramCredentialUpsertion(
+        user, new ScramCredentialInfo(mechanism, SCRAM_ITERATIONS), password(user));
+  }
+
+  /** It derives from the secret, so that an account that the broker has lost can be made again. */
+  private String password(String user) {
+    return HexFormat.of()
+        .formatHex(Hmac.ofText(stationSecret.getBytes(UTF_8), "broker-password", user));
   }
 
   /** Waits for the broker. Deleting the permissions is what stops a connection already open. */
@@ -114,14 +134,14 @@ public class BrokerAccounts {
   }
 
   /** Those that should have an account of our making and have none. Waits for the broker. */
-  List<StationEntity> lacking(List<StationEntity> stations) {
+  List<Station> lacking(Collection<Station> stations) {
     if (config.suppliedAccounts()) {
       return List.of();
     }
     Set<String> users =
         Set.copyOf(KafkaClients.await(kafka.admin().describeUserScramCredentials().users()));
     return stations.stream()
-        .filter(row -> row.revokedAt == null && !users.contains(user(row.id, row.keyVersion)))
+        .filter(station -> !station.revoked() && !users.contains(user(station)))
         .toList();
   }
 
@@ -133,6 +153,10 @@ public class BrokerAccounts {
         user,
         password,
         config.certificateAuthority().orElse(null));
+  }
+
+  private static String user(Station station) {
+    return user(station.id(), station.keyVersion());
   }
 
   /** A user for each key, so that enrolling an ID again does not revive an old connection. */

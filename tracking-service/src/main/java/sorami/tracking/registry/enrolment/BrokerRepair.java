@@ -3,20 +3,27 @@ package sorami.tracking.registry.enrolment;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import org.jboss.logging.Logger;
 import sorami.core.keys.KeyStates;
+import sorami.tracking.registry.Station;
 import sorami.tracking.registry.store.RegistryStore;
 import sorami.tracking.registry.store.StationEntity;
 import sorami.tracking.support.threads.EventLoop;
 import sorami.tracking.support.threads.Workers;
 
 /**
- * At the start, gives the broker the accounts and revocations that the database has and it lacks. A
- * restored database therefore needs nothing of the old Kafka.
+ * Gives the broker the accounts and revocations that the database has and it lacks: at the start,
+ * so that a restored database needs nothing of the old Kafka, and whenever an account goes missing.
+ * Kafka 4.1 can forget every account when it restarts after one was deleted.
  */
 @Singleton
 class BrokerRepair {
+  private static final Logger LOG = Logger.getLogger(BrokerRepair.class);
+  private static final long LOOK_MS = 2000;
+
   private final RegistryStore store;
   private final BrokerAccounts accounts;
   private final KeyVersions keys;
@@ -28,13 +35,38 @@ class BrokerRepair {
   }
 
   void start(@Observes StartupEvent event, Workers workers) {
-    workers.once("repair of stations' accounts", this::run);
+    workers.once(
+        "repair of stations' accounts",
+        () -> {
+          // Fails here while the broker is away, and not with the registry locked.
+          accounts.lacking(List.of());
+          keys.lowest();
+          repairUnderLock();
+        });
+    workers.start(
+        "check of stations' accounts",
+        () -> {
+          Thread.sleep(LOOK_MS);
+          if (!lost(store.current().stations()).isEmpty()) {
+            repairUnderLock();
+          }
+        });
   }
 
-  private void run() {
-    // Fails here while the broker is away, and not with the registry locked.
-    accounts.lacking(List.of());
-    keys.lowest();
+  /** A withdrawn key gets no account, even if a database that went back thinks it is in force. */
+  private List<Station> lost(Collection<Station> stations) {
+    List<Station> lacking = accounts.lacking(stations);
+    if (lacking.isEmpty()) {
+      return lacking;
+    }
+    Map<String, Integer> lowest = keys.lowest();
+    return lacking.stream()
+        .filter(station -> lowest.getOrDefault(station.id(), 1) <= station.keyVersion())
+        .toList();
+  }
+
+  /** The lock keeps a revocation that is under way from being undone. */
+  private void repairUnderLock() {
     EventLoop.await(
         () ->
             store.change(
@@ -42,17 +74,22 @@ class BrokerRepair {
                     session
                         .createSelectionQuery("from StationEntity", StationEntity.class)
                         .getResultList()
-                        .chain(rows -> EventLoop.offloadRun(() -> repair(rows)))));
+                        .map(rows -> rows.stream().map(StationEntity::value).toList())
+                        .chain(stations -> EventLoop.offloadRun(() -> repair(stations)))));
   }
 
-  private void repair(List<StationEntity> rows) {
+  private void repair(List<Station> stations) {
     Map<String, Integer> lowest = keys.lowest();
-    for (StationEntity row : rows) {
-      int inForce = row.revokedAt == null ? row.keyVersion : row.keyVersion + 1;
-      if (lowest.getOrDefault(row.id, 1) < inForce) {
-        keys.publish(row.id, KeyStates.withdrawing(inForce, 0, 0));
+    for (Station station : stations) {
+      int inForce = station.keyVersion() + (station.revoked() ? 1 : 0);
+      if (lowest.getOrDefault(station.id(), 1) < inForce) {
+        keys.publish(station.id(), KeyStates.withdrawing(inForce, 0, 0));
       }
     }
-    accounts.lacking(rows).forEach(row -> accounts.open(row.id, row.keyVersion));
+    List<Station> lost = lost(stations);
+    if (!lost.isEmpty()) {
+      accounts.reopen(lost);
+      LOG.warn("Stations' accounts that the broker lacked, now made again: " + lost.size());
+    }
   }
 }

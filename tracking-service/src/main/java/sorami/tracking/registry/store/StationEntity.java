@@ -25,6 +25,7 @@ public class StationEntity {
   public @Nullable Instant revokedAt;
 
   public Station value() {
-    return new Station(id, name, new LatLon(lat, lon), antennaHeightM, revokedAt != null);
+    return new Station(
+        id, name, new LatLon(lat, lon), antennaHeightM, keyVersion, revokedAt != null);
   }
 }
