@@ -3,6 +3,7 @@ package sorami.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -45,10 +46,27 @@ class ApiInputTest {
     "/flights?from=yesterday, from",
     "/flights?limit=999999, limit",
     "/flights?cursor=garbage, cursor",
+    "/flights?cursor=YSBi, cursor is not one",
+    "/zones?cursor=zzz, cursor is not one",
     "/flights?transmitter=15, transmitter"
   })
   void aBadQueryIsRefusedWithItsName(String path, String name) {
     assertThat(sorami.as("agency").refusal(400, "GET", path, null)).startsWith(name);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"admin, /stations", "city, /zones"})
+  void aBodyInShiftJisIsToldItsEncoding(String user, String path) {
+    byte[] body = "{\"name\": \"試験\"}".getBytes(Charset.forName("windows-31j"));
+    assertThat(
+            sorami
+                .as(user)
+                .request()
+                .contentType("application/json")
+                .body(body)
+                .post(path)
+                .asString())
+        .contains("body-wrong-encoding");
   }
 
   @ParameterizedTest
@@ -72,6 +90,10 @@ class ApiInputTest {
       delimiter = '|',
       quoteCharacter = '`',
       value = {
+        "admin | POST /stations | [] | 400 | body-not-object | {}",
+        "admin | POST /stations | {'id': 'x',} | 400 | body-broken | {'line': 1}",
+        "city | POST /zones | {'name': 'x', 'volumes': [{'geometry': {'type': 'Point', 'coordinates': [141, 37.6]}, 'radiusM': '８０'}]} | 400 | not-a-number | {'field': 'radiusM', 'min': 1, 'max': 500000}",
+        "operator-a | POST /grants | {'toOrg': 'city', 'identity': true, 'from': '2999-02-01T00:00:00Z', 'until': '2999-01-01T00:00:00Z'} | 400 | grant-ends-before-start | {}",
         "admin | POST /stations | {'id': 'x', 'name': 'x', 'lat': 141, 'lon': 37} | 400 | out-of-range | {'field': 'lat', 'min': -90, 'max': 90}",
         "admin | POST /organisations | {'id': 'alpha', 'name': 'x'} | 409 | organisation-exists | {'id': 'alpha'}",
         "admin | POST /radio/coverage | {'stations': '99,141'} | 400 | out-of-range | {'field': 'lat', 'min': -85, 'max': 85, 'list': 'stations'}",

@@ -134,8 +134,11 @@ public class GrantsResource {
     if (!row.identity && !row.routes) {
       throw ErrorCode.GRANT_OF_NOTHING.refusal();
     }
-    if (!row.validUntil.isAfter(now) || !row.validUntil.isAfter(row.validFrom)) {
+    if (!row.validUntil.isAfter(now)) {
       throw ErrorCode.GRANT_ALREADY_OVER.refusal();
+    }
+    if (!row.validUntil.isAfter(row.validFrom)) {
+      throw ErrorCode.GRANT_ENDS_BEFORE_START.refusal();
     }
     for (String field : requireNonNullElse(body.unknown(), Map.<String, JsonNode>of()).keySet()) {
       // Passed over like any other, a misspelt limit would share the whole fleet.

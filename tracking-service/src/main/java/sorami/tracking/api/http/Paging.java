@@ -3,6 +3,8 @@ package sorami.tracking.api.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import jakarta.ws.rs.QueryParam;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.time.DateTimeException;
 import java.util.Base64;
 import java.util.Comparator;
@@ -12,6 +14,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sorami.tracking.support.errors.ErrorCode;
+import sorami.tracking.support.errors.Refusal;
 import sorami.tracking.support.input.Check;
 
 /** The paging parameters. A cursor holds only what its page has already shown the viewer. */
@@ -33,10 +36,16 @@ public class Paging {
   /** Reads the cursor, if there is one, with a parser that may throw on nonsense. */
   public <P> Optional<P> after(Function<String, P> parser) {
     try {
-      return Optional.ofNullable(cursor)
-          .map(text -> new String(Base64.getUrlDecoder().decode(text), UTF_8))
-          .map(parser);
-    } catch (IllegalArgumentException | IndexOutOfBoundsException | DateTimeException e) {
+      if (cursor == null) {
+        return Optional.empty();
+      }
+      ByteBuffer bytes = ByteBuffer.wrap(Base64.getUrlDecoder().decode(cursor));
+      return Optional.of(UTF_8.newDecoder().decode(bytes).toString()).map(parser);
+    } catch (CharacterCodingException
+        | IllegalArgumentException
+        | IndexOutOfBoundsException
+        | DateTimeException
+        | Refusal e) {
       throw ErrorCode.BAD_CURSOR.refusal();
     }
   }

@@ -1,5 +1,6 @@
 package sorami.tracking.api.http;
 
+import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
@@ -69,6 +70,13 @@ public class ProblemMappers {
   }
 
   private Response unreadable(JsonProcessingException e) {
+    if ((e instanceof JsonMappingException ? e.getCause() : e)
+        instanceof JsonParseException broken) {
+      return problem(
+          broken.getOriginalMessage().startsWith("Invalid UTF-8")
+              ? ErrorCode.BODY_WRONG_ENCODING.refusal()
+              : ErrorCode.BODY_BROKEN.refusal(broken.getLocation().getLineNr()));
+    }
     String field =
         e instanceof JsonMappingException mapping
             ? mapping.getPath().stream()

@@ -87,7 +87,10 @@ public final class Check {
 
   public static double number(String field, @Nullable Double value, long min, long max) {
     double number = present(field, value);
-    if (!(number >= min && number <= max)) {
+    if (Double.isNaN(number)) {
+      throw ErrorCode.NOT_A_NUMBER.refusal(field, min, max);
+    }
+    if (number < min || number > max) {
       throw ErrorCode.OUT_OF_RANGE.refusal(field, min, max);
     }
     return number;
