@@ -27,8 +27,6 @@ import sorami.core.geo.LatLon;
 import sorami.core.wire.StationFile;
 import sorami.core.wire.Topics;
 import sorami.standalone.data.Port;
-import sorami.standalone.data.Secret;
-import sorami.standalone.parts.Kafka;
 import sorami.system.harness.Api;
 import sorami.system.harness.Broker;
 import sorami.system.harness.Drone;
@@ -43,9 +41,7 @@ class StationAccessTest {
   private final Instance sorami = Instance.shared();
 
   private Set<String> everyTopic() throws Exception {
-    try (Admin admin =
-        Admin.create(
-            Kafka.login(sorami.data(), "admin", Secret.KAFKA_ADMIN_PASSWORD).clientSettings())) {
+    try (Admin admin = new Broker(sorami).admin()) {
       return admin.listTopics(new ListTopicsOptions().listInternal(true)).names().get();
     }
   }

@@ -3,7 +3,6 @@ package sorami.tracking.registry.enrolment;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.jboss.logging.Logger;
@@ -47,20 +46,16 @@ class BrokerRepair {
         "check of stations' accounts",
         () -> {
           Thread.sleep(LOOK_MS);
-          if (!lost(store.current().stations()).isEmpty()) {
+          List<Station> lacking = accounts.lacking(store.current().stations());
+          if (!lacking.isEmpty() && !inForce(lacking, keys.lowest()).isEmpty()) {
             repairUnderLock();
           }
         });
   }
 
   /** A withdrawn key gets no account, even if a database that went back thinks it is in force. */
-  private List<Station> lost(Collection<Station> stations) {
-    List<Station> lacking = accounts.lacking(stations);
-    if (lacking.isEmpty()) {
-      return lacking;
-    }
-    Map<String, Integer> lowest = keys.lowest();
-    return lacking.stream()
+  static List<Station> inForce(List<Station> stations, Map<String, Integer> lowest) {
+    return stations.stream()
         .filter(station -> lowest.getOrDefault(station.id(), 1) <= station.keyVersion())
         .toList();
   }
@@ -86,7 +81,7 @@ class BrokerRepair {
         keys.publish(station.id(), KeyStates.withdrawing(inForce, 0, 0));
       }
     }
-    List<Station> lost = lost(stations);
+    List<Station> lost = inForce(accounts.lacking(stations), lowest);
     if (!lost.isEmpty()) {
       accounts.reopen(lost);
       LOG.warn("Stations' accounts that the broker lacked, now made again: " + lost.size());
