@@ -91,7 +91,7 @@ class ApiInputTest {
       quoteCharacter = '`',
       value = {
         "admin | POST /stations | [] | 400 | body-not-object | {}",
-        "admin | POST /stations | {'id': 'x',} | 400 | body-broken | {'line': 1}",
+        "admin | POST /stations | {'id': 'x',} | 400 | body-not-json | {'line': 1}",
         "city | POST /zones | {'name': 'x', 'volumes': [{'geometry': {'type': 'Point', 'coordinates': [141, 37.6]}, 'radiusM': '８０'}]} | 400 | not-a-number | {'field': 'radiusM', 'min': 1, 'max': 500000}",
         "operator-a | POST /grants | {'toOrg': 'city', 'identity': true, 'from': '2999-02-01T00:00:00Z', 'until': '2999-01-01T00:00:00Z'} | 400 | grant-ends-before-start | {}",
         "admin | POST /stations | {'id': 'x', 'name': 'x', 'lat': 141, 'lon': 37} | 400 | out-of-range | {'field': 'lat', 'min': -90, 'max': 90}",

@@ -75,7 +75,7 @@ public class ProblemMappers {
       return problem(
           broken.getOriginalMessage().startsWith("Invalid UTF-8")
               ? ErrorCode.BODY_WRONG_ENCODING.refusal()
-              : ErrorCode.BODY_BROKEN.refusal(broken.getLocation().getLineNr()));
+              : ErrorCode.BODY_NOT_JSON.refusal(broken.getLocation().getLineNr()));
     }
     String field =
         e instanceof JsonMappingException mapping

@@ -72,7 +72,8 @@ public class StationsResource {
         return new Account(
             json.path("kafkaUsername").textValue(), json.path("kafkaPassword").textValue());
       } catch (JsonProcessingException e) {
-        throw ErrorCode.BODY_NOT_JSON.refusal();
+        throw ErrorCode.BODY_NOT_JSON.refusal(
+            e.getLocation() == null ? 1 : e.getLocation().getLineNr());
       }
     }
   }
