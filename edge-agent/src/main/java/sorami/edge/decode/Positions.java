@@ -30,6 +30,11 @@ public final class Positions {
         .setDatum(Datum.ELLIPSOID);
   }
 
+  /** Hijacking, radio failure and distress. The code's four digits are read as a decimal. */
+  public static boolean isEmergencySquawk(int code) {
+    return code == 7500 || code == 7600 || code == 7700;
+  }
+
   /** Keeps only what a call sign can hold. */
   public static void setCallSign(Position.Builder position, String broadcast) {
     String callSign = broadcast.replaceAll("[^A-Za-z0-9]", "");

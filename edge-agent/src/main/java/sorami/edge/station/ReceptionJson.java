@@ -46,6 +46,15 @@ public final class ReceptionJson {
     if (position.hasAltMslM() && position.getDatum() != Datum.SEA_LEVEL) {
       line.put("altDatum", position.getDatum().name().toLowerCase(Locale.ROOT));
     }
+    if (position.hasHeightAboveTakeoffM()) {
+      line.put("heightAboveTakeoffM", position.getHeightAboveTakeoffM());
+    }
+    if (position.hasHeightAboveGroundM()) {
+      line.put("heightAglM", position.getHeightAboveGroundM());
+    }
+    if (position.getEmergency()) {
+      line.put("emergency", true);
+    }
     if (position.hasClimbMps()) {
       line.put("climbMps", Rounding.measure(position.getClimbMps()));
     }

@@ -19,6 +19,7 @@ final class AdsbVehicle {
   private static final int HEADING = 4;
   private static final int VELOCITY = 8;
   private static final int CALL_SIGN = 16;
+  private static final int SQUAWK = 32;
   private static final int SIMULATED = 64;
   private static final int VERTICAL_VELOCITY = 128;
   private static final int DRONE = 14;
@@ -55,6 +56,8 @@ final class AdsbVehicle {
       Positions.setCallSign(
           position, US_ASCII.decode(payload.slice(27, 9)).toString().split("\0", 2)[0]);
     }
+    position.setEmergency(
+        (flags & SQUAWK) != 0 && Positions.isEmergencySquawk(payload.getChar(24)));
     int emitter = payload.get(36);
     Kind kind =
         switch (emitter) {

@@ -15,6 +15,7 @@ import sorami.edge.decode.Positions;
 /** What one autopilot has said of itself so far. Field offsets are those of common.xml. */
 final class Vehicle {
   private static final int NOT_AN_AUTOPILOT = 8;
+  private static final int STATE_EMERGENCY = 6;
   private static final int UNKNOWN_HEADING = 65_535;
 
   /** Below this the velocity's direction is noise, and the heading stands in. */
@@ -43,7 +44,7 @@ final class Vehicle {
             case 10, 11 -> Kind.VEHICLE;
             default -> Kind.UNKNOWN;
           };
-      details.setKind(kind.code());
+      details.setKind(kind.code()).setEmergency(payload.get(7) == STATE_EMERGENCY);
     }
   }
 

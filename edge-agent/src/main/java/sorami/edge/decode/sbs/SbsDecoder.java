@@ -25,7 +25,10 @@ import sorami.edge.decode.text.Numbers;
 import sorami.edge.decode.text.WrittenTimes;
 import sorami.edge.input.Feed;
 
-/** Reads BaseStation lines. Call sign and velocity come in lines of their own, and are joined. */
+/**
+ * Reads BaseStation lines. Call sign, velocity and squawk come in lines of their own, and are
+ * joined.
+ */
 public final class SbsDecoder implements Decoder {
   private static final int ADDRESS = 4;
   private static final int DATE = 6;
@@ -37,9 +40,16 @@ public final class SbsDecoder implements Decoder {
   private static final int LATITUDE = 14;
   private static final int LONGITUDE = 15;
   private static final int CLIMB = 16;
+  private static final int SQUAWK = 17;
+  private static final int EMERGENCY = 19;
   private static final int ON_GROUND = 21;
 
   private static final long VELOCITY_KEPT_MS = 10_000;
+
+  /** Far longer than the gap between two squawks, and shorter than a stop between flights. */
+  private static final long SQUAWK_KEPT_MS = 300_000;
+
+  private static final long FLAG_KEPT_MS = 10_000;
   private static final long QUARTER_HOUR_MS = 900_000;
   private static final long WIDEST_ZONE_GAP_MS = 22 * 3_600_000L;
 
@@ -47,6 +57,7 @@ public final class SbsDecoder implements Decoder {
     String callSign = "";
     Position velocity = Position.getDefaultInstance();
     long velocityAtMs;
+    long emergencyUntilMs;
   }
 
   private final Settings settings;
@@ -86,6 +97,7 @@ public final class SbsDecoder implements Decoder {
     Moment heard = heard(cells, feed, sink);
     Aircraft known = aircraft.computeIfAbsent(address, key -> new Aircraft());
     known.callSign = cells.get(CALL_SIGN).isEmpty() ? known.callSign : cells.get(CALL_SIGN);
+    noteEmergency(known, cells, heard.ms());
     Position.Builder velocity = Position.newBuilder();
     Numbers.optional("speed", cells.get(SPEED), 0, 1900)
         .ifPresent(knots -> velocity.setSpeedMps(knots * Positions.MPS_PER_KNOT));
@@ -98,7 +110,7 @@ public final class SbsDecoder implements Decoder {
       known.velocityAtMs = heard.ms();
     }
     if (!cells.get(LATITUDE).isEmpty() || !cells.get(LONGITUDE).isEmpty()) {
-      Position.Builder position = position(cells);
+      Position.Builder position = position(cells).setEmergency(heard.ms() < known.emergencyUntilMs);
       Positions.setCallSign(position, known.callSign);
       if (Math.abs(heard.ms() - known.velocityAtMs) <= VELOCITY_KEPT_MS) {
         position.mergeFrom(known.velocity);
@@ -110,6 +122,18 @@ public final class SbsDecoder implements Decoder {
               .setHeardAtMs(heard.ms())
               .setImported(heard.imported())
               .build());
+    }
+  }
+
+  /** Some receivers write a flag of 0 on every line, so only another squawk ends an emergency. */
+  private static void noteEmergency(Aircraft known, List<String> cells, long heardMs) {
+    String squawk = cells.size() > SQUAWK ? cells.get(SQUAWK) : "";
+    if (squawk.matches("[0-7]{1,4}")) {
+      known.emergencyUntilMs =
+          Positions.isEmergencySquawk(Integer.parseInt(squawk)) ? heardMs + SQUAWK_KEPT_MS : 0;
+    }
+    if (cells.size() > EMERGENCY && cells.get(EMERGENCY).matches("-?1")) {
+      known.emergencyUntilMs = Math.max(known.emergencyUntilMs, heardMs + FLAG_KEPT_MS);
     }
   }
 

@@ -15,6 +15,7 @@ import io.dronefleet.mavlink.common.SysStatus;
 import io.dronefleet.mavlink.common.SystemTime;
 import io.dronefleet.mavlink.minimal.Heartbeat;
 import io.dronefleet.mavlink.minimal.MavAutopilot;
+import io.dronefleet.mavlink.minimal.MavState;
 import io.dronefleet.mavlink.minimal.MavType;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -194,5 +195,31 @@ public class MavlinkDecoderTest {
     assertThat(decoded.times())
         .containsExactly("2026-05-01T00:00:00Z", "2026-05-01T00:00:01Z", "2026-05-01T00:00:02Z");
     assertThat(decoded.rejects).isEmpty();
+  }
+
+  @Test
+  void anEmergencyComesFromTheAutopilotsStateOrAValidSquawk() throws IOException {
+    for (MavState state : List.of(MavState.MAV_STATE_EMERGENCY, MavState.MAV_STATE_ACTIVE)) {
+      link.send2(
+          7,
+          1,
+          Heartbeat.builder()
+              .type(MavType.MAV_TYPE_HEXAROTOR)
+              .autopilot(MavAutopilot.MAV_AUTOPILOT_PX4)
+              .systemStatus(state)
+              .build());
+      link.send2(7, 1, position(1000));
+    }
+    AdsbEmitterType rotor = AdsbEmitterType.ADSB_EMITTER_TYPE_ROTOCRAFT;
+    AdsbFlags placed = AdsbFlags.ADSB_FLAGS_VALID_COORDS;
+    link.send2(
+        1, 156, traffic(rotor, placed, AdsbFlags.ADSB_FLAGS_VALID_SQUAWK).squawk(7700).build());
+    link.send2(
+        1, 156, traffic(rotor, placed, AdsbFlags.ADSB_FLAGS_VALID_SQUAWK).squawk(1200).build());
+    link.send2(1, 156, traffic(rotor, placed).squawk(7700).build());
+
+    assertThat(Decoded.of(Format.MAVLINK, stream.toByteArray()).receptions)
+        .extracting(one -> one.getPosition().getEmergency())
+        .containsExactly(true, false, true, false, false);
   }
 }

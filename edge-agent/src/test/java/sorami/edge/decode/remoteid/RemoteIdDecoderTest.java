@@ -10,6 +10,7 @@ import static sorami.edge.decode.remoteid.Air.location;
 import static sorami.edge.decode.remoteid.Air.pack;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -172,5 +173,44 @@ class RemoteIdDecoderTest {
         .extracting(Reception::getPosition)
         .containsExactly(Position.newBuilder().setLat(35).setLon(139).build());
     assertThat(decoded.rejects).singleElement().asString().startsWith("packet 2: no-fix");
+  }
+
+  /** Heights in metres, where -1000 is unknown. */
+  private static Position decodeLocation(
+      int flags, double pressureM, double geodeticM, double heightM) {
+    ByteBuffer message = ByteBuffer.wrap(AT_TOKYO_STATION.clone()).order(ByteOrder.LITTLE_ENDIAN);
+    message
+        .put(1, (byte) flags)
+        .putShort(13, (short) (2 * (pressureM + 1000)))
+        .putShort(15, (short) (2 * (geodeticM + 1000)))
+        .putShort(17, (short) (2 * (heightM + 1000)));
+    byte[] data = Air.serviceData(pack(basicId(1, "SERIAL1"), message.array()));
+    return decode(new Air(272).at(HOUR, nordic(0x21, data))).receptions.get(0).getPosition();
+  }
+
+  @Test
+  void statusThreeAloneIsAnEmergency() {
+    assertThat(Stream.of(0x00, 0x10, 0x20, 0x30, 0x40))
+        .extracting(flags -> decodeLocation(flags, -1000, 100, -1000).getEmergency())
+        .containsExactly(false, false, false, true, false);
+  }
+
+  @Test
+  void aHeightWithNoAltitudeIsKeptAsWhatItIsMeasuredFrom() {
+    assertThat(decodeLocation(0x20, -1000, -1000, 160))
+        .returns(false, Position::hasAltMslM)
+        .returns(160.0, Position::getHeightAboveTakeoffM)
+        .returns(false, Position::hasHeightAboveGroundM);
+    assertThat(decodeLocation(0x24, -1000, -1000, 40.5))
+        .returns(false, Position::hasHeightAboveTakeoffM)
+        .returns(40.5, Position::getHeightAboveGroundM);
+    assertThat(decodeLocation(0x20, -1000, 100, -1000).hasHeightAboveTakeoffM()).isFalse();
+  }
+
+  @Test
+  void aPressureAltitudeBesideTheGeodeticOneIsKeptUnlessItIsAFiller() {
+    assertThat(decodeLocation(0x20, -41.5, 136.5, 60).getPressureAltM()).isEqualTo(-41.5);
+    assertThat(Stream.of(136.5, 60.0, 0.0, -1000.0))
+        .noneMatch(filler -> decodeLocation(0x20, filler, 136.5, 60).hasPressureAltM());
   }
 }

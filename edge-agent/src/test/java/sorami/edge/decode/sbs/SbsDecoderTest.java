@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.ByteArrayInputStream;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import sorami.core.proto.Datum;
 import sorami.core.proto.Position;
 import sorami.edge.decode.Decoded;
@@ -80,5 +82,30 @@ class SbsDecoderTest {
     Decoded decoded = decode("MSG,3,1,1,84ABCD,1,2026/05/01\r\n" + position("09:00:00.000"));
     assertThat(decoded.rejects).singleElement().asString().startsWith("line 1: cut-off");
     assertThat(decoded.receptions).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"7500, true", "7600, true", "7700, true", "1200, false", "770, false"})
+  void anEmergencySquawkMarksPositionsUntilAnotherSquawkComes(String squawk, boolean emergency) {
+    Decoded decoded =
+        decode(
+            position("09:00:00.000")
+                + line(6, "09:00:01.000", ",,,,,,," + squawk + ",0,,0,0")
+                + position("09:00:02.000")
+                + position("09:01:02.000")
+                + line(6, "09:01:03.000", ",,,,,,,1200,0,0,0,0")
+                + position("09:01:04.000"));
+    assertThat(decoded.receptions)
+        .extracting(one -> one.getPosition().getEmergency())
+        .containsExactly(false, emergency, emergency, false);
+  }
+
+  @Test
+  void theEmergencyFlagAloneCountsWhileItIsRepeated() {
+    Decoded decoded =
+        decode(line(3, "09:00:00.000", ",2500,,,37.6,141,,,0,-1,0,0") + position("09:00:30.000"));
+    assertThat(decoded.receptions)
+        .extracting(one -> one.getPosition().getEmergency())
+        .containsExactly(true, false);
   }
 }
