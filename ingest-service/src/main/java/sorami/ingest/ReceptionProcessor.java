@@ -18,6 +18,7 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 import sorami.core.fix.Fixes;
+import sorami.core.fix.TransmitterClock;
 import sorami.core.proto.Envelope;
 import sorami.core.proto.Fix;
 import sorami.core.proto.Reject;
@@ -48,6 +49,7 @@ final class ReceptionProcessor extends ContextualProcessor<byte[], byte[], Strin
   /** Null on the backlog topic, where nothing is live. */
   private @Nullable Deduplicator deduplicator;
 
+  private @Nullable TransmitterClocks clocks;
   private @Nullable StationLedger ledger;
 
   private long longestWaitMs;
@@ -95,15 +97,26 @@ final class ReceptionProcessor extends ContextualProcessor<byte[], byte[], Strin
                             .setAtMs(nowMs)
                             .setCounts(counts))));
     ledger = totals;
+    TransmitterClocks known =
+        new TransmitterClocks(
+            Duration.ofMillis(liveWindowMs),
+            transmitterLimit,
+            topic.equals(Topics.RECEPTIONS),
+            context.currentSystemTimeMs());
+    context.schedule(
+        Duration.ofSeconds(15),
+        PunctuationType.WALL_CLOCK_TIME,
+        nowMs -> {
+          known.forgetSilent(nowMs);
+          transmitterLimit.freeSilent(nowMs);
+        });
+    clocks = known;
     if (topic.equals(Topics.RECEPTIONS)) {
       Deduplicator recent = new Deduplicator();
       context.schedule(
           Duration.ofSeconds(15),
           PunctuationType.WALL_CLOCK_TIME,
-          nowMs -> {
-            recent.forgetBefore(nowMs - 2 * liveWindowMs);
-            transmitterLimit.freeSilent(nowMs);
-          });
+          nowMs -> recent.forgetBefore(nowMs - 2 * liveWindowMs));
       deduplicator = recent;
       // Lets the tracking service tell a silent aircraft from a stopped platform.
       context.schedule(
@@ -156,7 +169,19 @@ final class ReceptionProcessor extends ContextualProcessor<byte[], byte[], Strin
       }
       RejectedException.unless(uplink.hasReception(), RejectReason.UNKNOWN_VERSION);
       Fix fix = Validator.fix(station, new String(key, UTF_8), uplink, appendedAtMs);
-      pass(fix, uplink.getReception().getImported(), appendedAtMs);
+      TransmitterClock.Dated dated =
+          requireNonNull(clocks).date(fix, uplink, appendedAtMs, context().currentSystemTimeMs());
+      for (Fix earlier : dated.redated()) {
+        outputs
+            .history()
+            .send(
+                context(),
+                fix.getTransmitter(),
+                earlier.toBuilder().setLate(true).build(),
+                appendedAtMs);
+      }
+      Validator.refuseFuture(dated.fix(), uplink.getReception(), appendedAtMs);
+      pass(dated.fix(), uplink.getReception().getImported(), appendedAtMs);
       requireNonNull(ledger).accepted(station);
     } catch (RejectedException e) {
       reject(e.reason(), station, key, value, appendedAtMs);
@@ -190,7 +215,7 @@ final class ReceptionProcessor extends ContextualProcessor<byte[], byte[], Strin
     } else {
       OptionalLong earlierMs = deduplicator.earlierCopy(fix);
       destination = earlierMs.isPresent() ? copy : first;
-      if (earlierMs.orElse(fix.getTimeMs()) != fix.getTimeMs()) {
+      if (fix.getUntimed() && earlierMs.isPresent()) {
         fix = fix.toBuilder().setTimeMs(earlierMs.getAsLong()).build();
       }
     }

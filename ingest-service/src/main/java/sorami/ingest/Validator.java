@@ -41,11 +41,14 @@ final class Validator {
             && within(reception.getMsOfUtcHour(), 0, FixTimes.HOUR_MS - 1),
         RejectReason.BAD_TIME);
     unless(within(reception.getMsOfUtcDay(), 0, FixTimes.DAY_MS - 1), RejectReason.BAD_TIME);
-    long timeMs = FixTimes.timeMs(reception, skewMs(uplink, appendedAtMs));
+    long skewMs = skewMs(uplink, appendedAtMs);
+    long statedMs = FixTimes.timeMs(reception, skewMs);
+    long rolloverMs =
+        reception.getImported()
+            ? 0
+            : FixTimes.rolloverMs(statedMs, reception.getHeardAtMs() - skewMs);
+    long timeMs = statedMs - rolloverMs;
     unless(timeMs >= Fixes.EARLIEST_MS, RejectReason.BAD_TIME);
-    unless(
-        timeMs <= appendedAtMs + MAX_FUTURE_MS || isServerBehind(reception, timeMs, appendedAtMs),
-        RejectReason.FUTURE);
 
     Hearing.Builder hearing = Hearing.newBuilder().setStation(station);
     if (reception.hasRssiDbm()) {
@@ -54,13 +57,39 @@ final class Validator {
     if (reception.hasHops()) {
       hearing.setHops(reception.getHops());
     }
-    return Fix.newBuilder()
-        .setTransmitter(transmitter)
-        .setTimeMs(timeMs)
-        .setUntimed(FixTimes.isUntimed(reception))
-        .setPosition(reception.getPosition())
-        .setHearing(hearing)
-        .build();
+    Fix.Builder fix =
+        Fix.newBuilder()
+            .setTransmitter(transmitter)
+            .setTimeMs(timeMs)
+            .setUntimed(FixTimes.isUntimed(reception))
+            .setPosition(withoutWildHeights(reception.getPosition()))
+            .setHearing(hearing);
+    return (rolloverMs == 0 ? fix : fix.setClockOffsetMs(rolloverMs)).build();
+  }
+
+  /** For a fix whose transmitter's clock has been corrected. */
+  static void refuseFuture(Fix fix, Reception reception, long appendedAtMs)
+      throws RejectedException {
+    unless(
+        fix.getTimeMs() <= appendedAtMs + MAX_FUTURE_MS
+            || isServerBehind(reception, fix.getTimeMs(), appendedAtMs),
+        RejectReason.FUTURE);
+  }
+
+  private static Position withoutWildHeights(Position position) {
+    return isHeight(position.getHeightAboveTakeoffM())
+            && isHeight(position.getHeightAboveGroundM())
+            && isHeight(position.getPressureAltM())
+        ? position
+        : position.toBuilder()
+            .clearHeightAboveTakeoffM()
+            .clearHeightAboveGroundM()
+            .clearPressureAltM()
+            .build();
+  }
+
+  private static boolean isHeight(double metres) {
+    return within(metres, -1200, 32_767);
   }
 
   /**
@@ -83,7 +112,7 @@ final class Validator {
   /** An absent value reads as 0, which passes. */
   private static boolean isPlausible(Reception reception) {
     Position position = reception.getPosition();
-    return within(position.getAltMslM(), -1200, 32_767)
+    return isHeight(position.getAltMslM())
         && within(position.getClimbMps(), -400, 400)
         && within(position.getAccuracyM(), 0, 20_000)
         && within(position.getBatteryPercent(), 0, 100)

@@ -14,19 +14,21 @@ public final class Copies {
 
   /**
    * All that tells one fix from another. Signal strength and hops belong to the path, not the
-   * burst.
+   * burst, and so does the correction of its time.
    */
-  public record Mark(long timeMs, boolean untimed, double lat, double lon) {
+  public record Mark(long timeMs, long clockOffsetMs, boolean untimed, double lat, double lon) {
     public static Mark of(Fix fix) {
       return new Mark(
           fix.getTimeMs(),
+          fix.getClockOffsetMs(),
           fix.getUntimed(),
           fix.getPosition().getLat(),
           fix.getPosition().getLon());
     }
 
     public boolean isSameFix(Mark other) {
-      return Math.abs(timeMs - other.timeMs) <= (untimed && other.untimed ? UNTIMED_WINDOW_MS : 0)
+      return Math.abs(timeMs + clockOffsetMs - other.timeMs - other.clockOffsetMs)
+              <= (untimed && other.untimed ? UNTIMED_WINDOW_MS : 0)
           && Math.abs(lat - other.lat) <= ROUNDING_DEG
           && Math.abs(lon - other.lon) <= ROUNDING_DEG;
     }

@@ -7,6 +7,9 @@ public final class FixTimes {
   public static final int DAY_MS = 86_400_000;
   public static final int HOUR_MS = 3_600_000;
 
+  /** A GPS receiver counts weeks in ten bits, and old firmware guesses the rest wrongly. */
+  private static final long ROLLOVER_MS = 1024L * 7 * DAY_MS;
+
   private FixTimes() {}
 
   /**
@@ -22,6 +25,15 @@ public final class FixTimes {
       case EPOCH_MS -> reception.getEpochMs();
       case FIXTIME_NOT_SET -> heardAtMs;
     };
+  }
+
+  /** How far ahead a week rollover has put a time that was heard just now; otherwise 0. */
+  public static long rolloverMs(long timeMs, long heardMs) {
+    long rolloverMs = ROLLOVER_MS * Math.round((timeMs - (double) heardMs) / ROLLOVER_MS);
+    return Math.abs(rolloverMs) <= 2 * ROLLOVER_MS
+            && Math.abs(timeMs - rolloverMs - heardMs) <= TransmitterClock.REACH_MS
+        ? rolloverMs
+        : 0;
   }
 
   public static boolean isUntimed(Reception reception) {
