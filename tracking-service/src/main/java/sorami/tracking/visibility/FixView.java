@@ -24,4 +24,7 @@ public record FixView(
     @Nullable String rejected,
     @Nullable String transmitter,
     @Nullable List<String> stations,
-    @Nullable Integer userBits) {}
+    @Nullable Integer userBits,
+    @Nullable Double heightAboveTakeoffM,
+    @Nullable Boolean emergency,
+    @Nullable Boolean clockCorrected) {}

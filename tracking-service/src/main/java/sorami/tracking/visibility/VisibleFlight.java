@@ -58,6 +58,11 @@ public final class VisibleFlight {
         stored.fix().getRejected().isEmpty() ? null : stored.fix().getRejected(),
         rights.identity() ? stored.fix().getTransmitter() : null,
         rights.own() ? stored.hearings().stream().map(Hearing::getStation).sorted().toList() : null,
-        rights.own() && at.hasUserBits() ? at.getUserBits() : null);
+        rights.own() && at.hasUserBits() ? at.getUserBits() : null,
+        Gate.measure(
+            at.hasHeightAboveTakeoffM() && (rights.routes() || !at.hasAltMslM()),
+            at.getHeightAboveTakeoffM()),
+        at.getEmergency() ? Boolean.TRUE : null,
+        stored.fix().getClockOffsetMs() != 0 ? Boolean.TRUE : null);
   }
 }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sorami.core.fix.Copies;
 import sorami.core.proto.Fix;
@@ -13,12 +14,14 @@ import sorami.core.proto.Fix;
  * What a batch of copies adds to the fixes already stored. History has the last word on duplicates,
  * because a copy may arrive days after ingest has forgotten the first.
  *
- * @param added the fixes that are new
+ * @param misdated the stored fixes that move to another time
+ * @param added the fixes that are new, or new at their time
  * @param toWrite those, and the stored ones that gained a hearing
  * @param soleFixes by how much each station's count of fixes that only it heard changes
  * @param takeOffs the fixes that are newly known to start a flight
  */
 record FixMerge(
+    List<StoredFix> misdated,
     List<StoredFix> added,
     List<StoredFix> toWrite,
     Map<String, Long> soleFixes,
@@ -31,11 +34,16 @@ record FixMerge(
       this.stored = stored;
       this.merged = merged;
     }
+
+    boolean isNew() {
+      return stored == null || !stored.time().equals(merged.time());
+    }
   }
 
   private record Moment(String transmitter, long window) {
     static Moment of(Fix fix, int shift) {
-      return new Moment(fix.getTransmitter(), fix.getTimeMs() / Copies.UNTIMED_WINDOW_MS + shift);
+      long broadcastMs = fix.getTimeMs() + fix.getClockOffsetMs();
+      return new Moment(fix.getTransmitter(), broadcastMs / Copies.UNTIMED_WINDOW_MS + shift);
     }
   }
 
@@ -47,7 +55,7 @@ record FixMerge(
       if (same == null) {
         add(entries, new Entry(null, StoredFix.of(copy)));
       } else {
-        same.merged = same.merged.heard(copy.getHearing()).marked(copy);
+        same.merged = same.merged.redated(copy).heard(copy.getHearing()).marked(copy);
       }
     }
     List<Entry> all = entries.values().stream().flatMap(List::stream).toList();
@@ -57,7 +65,11 @@ record FixMerge(
       countIfSole(soleFixes, entry.merged, 1);
     }
     return new FixMerge(
-        all.stream().filter(entry -> entry.stored == null).map(entry -> entry.merged).toList(),
+        all.stream()
+            .filter(Entry::isNew)
+            .flatMap(entry -> Stream.ofNullable(entry.stored))
+            .toList(),
+        all.stream().filter(Entry::isNew).map(entry -> entry.merged).toList(),
         all.stream()
             .filter(entry -> !entry.merged.equals(entry.stored))
             .map(entry -> entry.merged)

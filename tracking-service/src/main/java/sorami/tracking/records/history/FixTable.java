@@ -9,10 +9,12 @@ import java.time.OffsetDateTime;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import sorami.core.aircraft.Scheme;
 import sorami.core.fix.Copies;
+import sorami.core.fix.TransmitterClock;
 import sorami.core.proto.Fix;
 import sorami.core.proto.Hearing;
 import sorami.core.proto.Position;
@@ -23,22 +25,13 @@ import sorami.tracking.support.sql.Sql;
 final class FixTable {
   private static final double E7 = 1e7;
 
+  private record Probe(String transmitter, Instant from, Instant to) {}
+
   private FixTable() {}
 
   /** The stored fixes that any of these could be a copy of. */
   static List<StoredFix> near(Sql sql, List<Fix> copies) {
-    record Probe(String transmitter, Instant from, Instant to) {}
-    List<Probe> probes =
-        copies.stream()
-            .map(
-                fix -> {
-                  long slackMs = fix.getUntimed() ? Copies.UNTIMED_WINDOW_MS : 0;
-                  Instant time = Instant.ofEpochMilli(fix.getTimeMs());
-                  return new Probe(
-                      fix.getTransmitter(), time.minusMillis(slackMs), time.plusMillis(slackMs));
-                })
-            .distinct()
-            .toList();
+    List<Probe> probes = probes(copies);
     // "offset 0" keeps this one index probe for each row, whatever the statistics say.
     return sql
         .list(
@@ -55,16 +48,62 @@ final class FixTable {
         .toList();
   }
 
+  /** Periods that overlap are joined, so that no row is read many times. */
+  private static List<Probe> probes(List<Fix> copies) {
+    List<Probe> joined = new ArrayList<>();
+    for (Probe probe :
+        copies.stream()
+            .map(FixTable::probe)
+            .sorted(Comparator.comparing(Probe::transmitter).thenComparing(Probe::from))
+            .toList()) {
+      Probe last = joined.isEmpty() ? null : joined.get(joined.size() - 1);
+      if (last == null
+          || !last.transmitter().equals(probe.transmitter())
+          || probe.from().isAfter(last.to())) {
+        joined.add(probe);
+      } else if (probe.to().isAfter(last.to())) {
+        joined.set(joined.size() - 1, new Probe(last.transmitter(), last.from(), probe.to()));
+      }
+    }
+    return joined;
+  }
+
+  private static Probe probe(Fix fix) {
+    long slackMs =
+        fix.hasClockOffsetMs()
+            ? TransmitterClock.REACH_MS
+                + Math.min(TransmitterClock.REACH_MS, Math.abs(fix.getClockOffsetMs()))
+            : fix.getUntimed() ? Copies.UNTIMED_WINDOW_MS : 0;
+    Instant time = Instant.ofEpochMilli(fix.getTimeMs());
+    return new Probe(fix.getTransmitter(), time.minusMillis(slackMs), time.plusMillis(slackMs));
+  }
+
+  static void delete(Sql sql, List<StoredFix> fixes) {
+    sql.batch(
+        "delete from fix where (transmitter, time, lat_e7, lon_e7) = ($1, $2, $3, $4)",
+        fixes.stream()
+            .map(
+                fix ->
+                    Sql.tuple(
+                        fix.fix().getTransmitter(),
+                        fix.time(),
+                        e7(fix.point().lat()),
+                        e7(fix.point().lon())))
+            .toList());
+  }
+
   static void write(Sql sql, List<StoredFix> fixes) {
     sql.bulk(
         """
         insert into fix (transmitter, time, lat_e7, lon_e7, alt_msl_m, speed_mps, course_deg, user_bits,
-          kind, untimed, stations, rssi_dbm, hops, datum, on_ground, battery_percent, broadcast_name, rejected, take_off)
-        select a, b, c, d, e, f, g, h, i, j, k::text[], l::smallint[], m::smallint[], n, o, p, q, r, s
+          kind, untimed, stations, rssi_dbm, hops, datum, on_ground, battery_percent, broadcast_name, rejected, take_off,
+          clock_offset_s, height_above_takeoff_m, height_above_ground_m, emergency)
+        select a, b, c, d, e, f, g, h, i, j, k::text[], l::smallint[], m::smallint[], n, o, p, q, r, s, t, u, v, w
         from unnest($1::text[], $2::timestamptz[], $3::integer[], $4::integer[], $5::real[], $6::real[], $7::real[],
           $8::integer[], $9::smallint[], $10::boolean[], $11::text[], $12::text[], $13::text[], $14::smallint[],
-          $15::boolean[], $16::smallint[], $17::text[], $18::text[], $19::boolean[])
-          new (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s)
+          $15::boolean[], $16::smallint[], $17::text[], $18::text[], $19::boolean[], $20::integer[], $21::real[],
+          $22::real[], $23::boolean[])
+          new (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w)
         on conflict (transmitter, time, lat_e7, lon_e7)
         do update set stations = excluded.stations, rssi_dbm = excluded.rssi_dbm, hops = excluded.hops,
           rejected = excluded.rejected, take_off = excluded.take_off""",
@@ -159,7 +198,13 @@ final class FixTable {
         at.hasBatteryPercent() ? (short) at.getBatteryPercent() : null,
         at.hasRegistration() ? at.getRegistration() : at.hasCallSign() ? at.getCallSign() : null,
         stored.fix().getRejected().isEmpty() ? null : stored.fix().getRejected(),
-        stored.fix().getTakeOff());
+        stored.fix().getTakeOff(),
+        stored.fix().getClockOffsetMs() == 0
+            ? null
+            : (int) (stored.fix().getClockOffsetMs() / 1000),
+        at.hasHeightAboveTakeoffM() ? (float) at.getHeightAboveTakeoffM() : null,
+        at.hasHeightAboveGroundM() ? (float) at.getHeightAboveGroundM() : null,
+        at.getEmergency() ? true : null);
   }
 
   private static StoredFix read(Row row) {
@@ -180,15 +225,21 @@ final class FixTable {
             Scheme.ICAO.includes(row.getString("transmitter"))
                 ? at::setCallSign
                 : at::setRegistration);
-    Fix fix =
+    Optional.ofNullable(row.getDouble("height_above_takeoff_m"))
+        .ifPresent(at::setHeightAboveTakeoffM);
+    Optional.ofNullable(row.getDouble("height_above_ground_m"))
+        .ifPresent(at::setHeightAboveGroundM);
+    Optional.ofNullable(row.getBoolean("emergency")).ifPresent(at::setEmergency);
+    Fix.Builder fix =
         Fix.newBuilder()
             .setTransmitter(row.getString("transmitter"))
             .setTimeMs(Sql.time(row, "time").toEpochMilli())
             .setUntimed(row.getBoolean("untimed"))
             .setRejected(requireNonNullElse(row.getString("rejected"), ""))
             .setTakeOff(row.getBoolean("take_off"))
-            .setPosition(at)
-            .build();
+            .setPosition(at);
+    Optional.ofNullable(row.getInteger("clock_offset_s"))
+        .ifPresent(s -> fix.setClockOffsetMs(s * 1000L));
     String[] stations = row.getArrayOfStrings("stations");
     Short[] strengths = row.getArrayOfShorts("rssi_dbm");
     Short[] hops = row.getArrayOfShorts("hops");
@@ -199,7 +250,7 @@ final class FixTable {
       Optional.ofNullable(hops[i]).ifPresent(hearing::setHops);
       hearings.add(hearing.build());
     }
-    return new StoredFix(fix, hearings);
+    return new StoredFix(fix.build(), hearings);
   }
 
   static int e7(double degrees) {

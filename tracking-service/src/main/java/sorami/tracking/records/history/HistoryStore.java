@@ -49,9 +49,13 @@ class HistoryStore {
         .distinct()
         .forEach(month -> sql.run("select ensure_fix_partition($1)", month));
     FixMerge merge = FixMerge.of(FixTable.near(sql, copies), copies);
+    FixTable.delete(sql, merge.misdated());
     FixTable.write(sql, merge.toWrite());
     SoleFixes.add(sql, merge.soleFixes());
-    merge.takeOffs().forEach(takeOff -> split(sql, takeOff));
+    merge.takeOffs().forEach(takeOff -> rebuildFlightsOf(sql, List.of(takeOff)));
+    if (!merge.misdated().isEmpty()) {
+      rebuildFlightsOf(sql, merge.misdated());
+    }
     file(sql, merge.added());
     ReviewQueue.add(
         sql,
@@ -92,10 +96,12 @@ class HistoryStore {
     dropped.forEach(flight -> fileAgain(sql, flight));
   }
 
-  /** Fusion's word of a take-off may come after the fixes around it have been made one flight. */
-  private void split(Sql sql, StoredFix takeOff) {
-    Flight piece = Flight.of(subject(owners(sql, List.of(takeOff)), takeOff), takeOff);
-    for (Flight flight : FlightTable.near(sql, List.of(piece), Duration.ZERO)) {
+  /** Word of a take-off or a wrong clock may come after the fixes have been made a flight. */
+  private void rebuildFlightsOf(Sql sql, List<StoredFix> changed) {
+    Map<String, List<Ownership>> owners = owners(sql, changed);
+    List<Flight> pieces =
+        changed.stream().map(fix -> Flight.of(subject(owners, fix), fix)).toList();
+    for (Flight flight : FlightTable.near(sql, pieces, Duration.ZERO)) {
       // Retention may have taken all of its fixes.
       List<Flight> shrunk =
           FixTable.between(

@@ -27,6 +27,8 @@ import sorami.tracking.tracks.fusion.Fusion;
  */
 @Singleton
 class LateFixReviewer {
+  private static final long SAME_CUT_MS = 10_000;
+
   private final Sql sql;
   private final FlightHistory flights;
   private final HistoryStore historyStore;
@@ -88,6 +90,9 @@ class LateFixReviewer {
         marks.addAll(step.get().marks());
       }
     }
+    // Live fusion knew more, and may have cut the flight a few fixes later.
+    marks.removeIf(
+        mark -> mark.getTakeOff() && flight.end().toEpochMilli() - mark.getTimeMs() < SAME_CUT_MS);
     if (!marks.isEmpty()) {
       historyStore.inLockedTransaction(locked -> historyStore.store(locked, marks));
     }

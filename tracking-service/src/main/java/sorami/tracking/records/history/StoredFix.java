@@ -36,6 +36,19 @@ public record StoredFix(Fix fix, List<Hearing> hearings) {
             hearings);
   }
 
+  /** At a copy's corrected time. Only the station that delivered it first can correct it. */
+  StoredFix redated(Fix copy) {
+    return copy.getRedated() && copy.getHearing().getStation().equals(hearings.get(0).getStation())
+        ? new StoredFix(
+            fix.toBuilder()
+                .setTimeMs(copy.getTimeMs())
+                .setClockOffsetMs(copy.getClockOffsetMs())
+                .setLate(true)
+                .build(),
+            hearings)
+        : this;
+  }
+
   /** With one more hearing. Of one station's copies, the one with the fewest hops is kept. */
   StoredFix heard(Hearing hearing) {
     List<Hearing> all = new ArrayList<>(hearings);

@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import sorami.core.proto.Fix;
 import sorami.core.proto.Hearing;
 import sorami.core.proto.Position;
@@ -69,5 +71,35 @@ class FixMergeTest {
         .singleElement()
         .satisfies(
             fix -> assertThat(fix.hearings()).extracting(Hearing::getHops).containsExactly(1));
+  }
+
+  private static Fix corrected(Fix broadcast, long offsetMs) {
+    return broadcast.toBuilder()
+        .setTimeMs(broadcast.getTimeMs() - offsetMs)
+        .setClockOffsetMs(offsetMs)
+        .build();
+  }
+
+  @Test
+  void copiesThatWereCorrectedByDifferentAmountsAreOneFix() {
+    StoredFix live = StoredFix.of(corrected(copy(100_000, 37.6, "north", 1), 18_000));
+    FixMerge merge =
+        FixMerge.of(List.of(live), List.of(corrected(copy(100_000, 37.6, "west", 1), 0)));
+    assertThat(merge.added()).isEmpty();
+    assertThat(merge.toWrite())
+        .singleElement()
+        .matches(fix -> fix.time().equals(live.time()) && fix.hearings().size() == 2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"north, 118000", "west, 100000"})
+  void aFixMovesToItsTrueTimeOnTheWordOfTheStationThatBroughtIt(String station, long timeMs) {
+    StoredFix early = StoredFix.of(copy(100_000, 37.6, "north", 1));
+    Fix redated =
+        corrected(copy(100_000, 37.6, station, 1), -18_000).toBuilder().setRedated(true).build();
+    FixMerge merge = FixMerge.of(List.of(early), List.of(redated));
+    assertThat(merge.toWrite()).extracting(fix -> fix.fix().getTimeMs()).containsExactly(timeMs);
+    assertThat(merge.misdated()).isEqualTo(timeMs == 100_000 ? List.of() : List.of(early));
+    assertThat(merge.soleFixes().get("north")).isEqualTo(timeMs == 100_000 ? -1 : 0);
   }
 }
