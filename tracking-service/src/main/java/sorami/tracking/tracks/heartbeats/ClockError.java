@@ -15,6 +15,8 @@ final class ClockError {
   /** A broadcast time is up to a second or two old when it is heard. */
   private static final long MOST_AHEAD_MS = 3000;
 
+  private static final long AIRCRAFT_ERROR_MS = 33_000;
+
   private ClockError() {}
 
   /**
@@ -22,9 +24,9 @@ final class ClockError {
    * before broadcasts, which anyone can forge, and then more than half of the stations must agree.
    */
   static OptionalLong of(Collection<StationReport> heartbeats) {
-    long[] errors = errors(heartbeats, Heartbeat::hasGnssSkewMs, Heartbeat::getGnssSkewMs);
+    long[] errors = errors(heartbeats, Heartbeat::hasGnssSkewMs, ClockError::byReceiver);
     if (errors.length == 0) {
-      errors = errors(heartbeats, Heartbeat::hasHeardSkewMs, Heartbeat::getHeardSkewMs);
+      errors = errors(heartbeats, Heartbeat::hasHeardSkewMs, ClockError::byBroadcasts);
     }
     if (errors.length == 0) {
       return OptionalLong.empty();
@@ -37,13 +39,26 @@ final class ClockError {
     return upper < -MOST_BEHIND_MS ? OptionalLong.of(upper) : OptionalLong.empty();
   }
 
+  private static long byReceiver(StationReport report) {
+    return report.getHeartbeat().getGnssSkewMs() - report.getSkewMs();
+  }
+
+  /** Where an aircraft's clock or link could be the cause, the station's own clock decides. */
+  private static long byBroadcasts(StationReport report) {
+    long heardSkewMs = report.getHeartbeat().getHeardSkewMs();
+    long errorMs = heardSkewMs - report.getSkewMs();
+    boolean sidesWithBroadcasts =
+        Math.abs(heardSkewMs) <= MOST_AHEAD_MS && Math.abs(report.getSkewMs()) > MOST_BEHIND_MS;
+    return Math.abs(errorMs) > AIRCRAFT_ERROR_MS || sidesWithBroadcasts ? errorMs : 0;
+  }
+
   private static long[] errors(
       Collection<StationReport> reports,
       Predicate<Heartbeat> known,
-      ToLongFunction<Heartbeat> aheadOfGnssMs) {
+      ToLongFunction<StationReport> errorMs) {
     return reports.stream()
         .filter(report -> known.test(report.getHeartbeat()))
-        .mapToLong(report -> aheadOfGnssMs.applyAsLong(report.getHeartbeat()) - report.getSkewMs())
+        .mapToLong(errorMs)
         .sorted()
         .toArray();
   }

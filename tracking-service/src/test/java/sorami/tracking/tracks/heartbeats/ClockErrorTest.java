@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import sorami.core.proto.Heartbeat;
 import sorami.core.proto.StationReport;
 
@@ -25,7 +27,14 @@ class ClockErrorTest {
   @Test
   void tellsAServerThatIsAheadFromOneThatIsBehind() {
     assertThat(ClockError.of(List.of(hearing(-60_000, 0)))).hasValue(60_000);
-    assertThat(ClockError.of(List.of(hearing(0, -1500)))).hasValue(-1500);
+    assertThat(ClockError.of(List.of(hearing(1500, 0)))).hasValue(-1500);
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {8000, 18_000, -3000, -18_000, -1500})
+  void aDroneThatIsLateOrHasAWrongClockIsNoErrorOfTheServers(long behindMs) {
+    assertThat(ClockError.of(List.of(hearing(0, behindMs)))).isEmpty();
+    assertThat(ClockError.of(List.of(hearing(-behindMs, 0)))).hasValue(behindMs);
   }
 
   @Test
