@@ -74,6 +74,8 @@ components:
         mapTiles: {type: [string, 'null']}
         mapCredit: {type: [string, 'null']}
         webhookDestinations: {type: array, items: {type: string}}
+        qnhHpa: {type: [number, 'null']}
+        qnhUntil: {type: [string, 'null'], format: date-time}
     KafkaAccount:
       description: Only for a Kafka on which the server makes no accounts.
       type: object

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.net.URI;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -84,6 +85,26 @@ public record AdminSetting<T>(
                   .map(address -> Webhook.absolute(URI.create(address.textValue())))
                   .toList());
 
+  /** The air pressure at sea level in hPa, which corrects pressure altitudes. */
+  public static final AdminSetting<Optional<Double>> QNH =
+      new AdminSetting<>(
+          "qnhHpa",
+          JsonNodeType.NUMBER,
+          NONE,
+          NONE,
+          AdminSetting::checkQnh,
+          json -> Optional.of(json).filter(JsonNode::isNumber).map(JsonNode::doubleValue));
+
+  /** The weather changes, so that pressure holds only until then. */
+  public static final AdminSetting<Optional<Instant>> QNH_UNTIL =
+      new AdminSetting<>(
+          "qnhUntil",
+          JsonNodeType.STRING,
+          NONE,
+          NONE,
+          (name, json) -> time(name, json),
+          json -> time("qnhUntil", json));
+
   public static final List<AdminSetting<?>> ALL =
       List.of(
           IDENTIFICATION_DELAY,
@@ -91,7 +112,9 @@ public record AdminSetting<T>(
           MAP_TILES,
           MAP_CREDIT,
           RETENTION,
-          WEBHOOK_DESTINATIONS);
+          WEBHOOK_DESTINATIONS,
+          QNH,
+          QNH_UNTIL);
 
   public static Optional<AdminSetting<?>> named(String name) {
     return ALL.stream().filter(known -> known.name().equals(name)).findFirst();
@@ -133,6 +156,18 @@ public record AdminSetting<T>(
         NONE,
         (field, json) -> TileSource.check(field, text(field, json)),
         json -> TileSource.of(json.asText("")));
+  }
+
+  private static void checkQnh(String name, JsonNode json) {
+    if (!json.isNull()) {
+      Check.number(name, json.isNumber() ? json.doubleValue() : Double.NaN, 870, 1085);
+    }
+  }
+
+  private static Optional<Instant> time(String name, JsonNode json) {
+    return Optional.of(text(name, json))
+        .filter(text -> !text.isEmpty())
+        .flatMap(text -> Check.time(name, text));
   }
 
   private static void checkDestinations(String name, JsonNode json) {

@@ -31,7 +31,8 @@ public record AircraftView(
     Instant ownedSince,
     @Nullable Instant ownedUntil,
     @Nullable List<UserField> userFields,
-    @Nullable Boolean hasRoute) {
+    @Nullable Boolean hasRoute,
+    @Nullable String formation) {
 
   public static Optional<AircraftView> of(Viewer viewer, Aircraft aircraft, Registry registry) {
     if (!viewer.manages(aircraft.org())) {
@@ -53,6 +54,7 @@ public record AircraftView(
             aircraft.ownedSince(),
             aircraft.ownedUntil(),
             owner ? aircraft.userFields() : null,
-            owner ? registry.plannedRoute(aircraft.subject()).isPresent() : null));
+            owner ? registry.plannedRoute(aircraft.subject()).isPresent() : null,
+            owner ? aircraft.formation() : null));
   }
 }

@@ -43,17 +43,22 @@ public final class World {
   }
 
   public Aircraft register(String org, Kind kind, String... transmitters) {
+    return register(org, kind, null, List.of(transmitters));
+  }
+
+  public Aircraft register(String org, Kind kind, String formation, List<String> transmitters) {
     Aircraft aircraft =
         new Aircraft(
             UUID.randomUUID(),
             org,
             "name",
-            List.of(transmitters),
+            transmitters,
             kind,
             "JA01",
             null,
             null,
             null,
+            formation,
             Aircraft.Status.CONFIRMED,
             Instant.EPOCH,
             null,

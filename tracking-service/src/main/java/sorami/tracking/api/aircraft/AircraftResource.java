@@ -52,7 +52,10 @@ import sorami.tracking.visibility.AircraftView;
 public class AircraftResource {
   /** All that can change without a new claim. What is absent stays as it is. */
   public record AircraftChange(
-      @Nullable String name, @Nullable String contact, @Nullable JsonNode userFields) {}
+      @Nullable String name,
+      @Nullable String contact,
+      @Nullable JsonNode userFields,
+      @Nullable String formation) {}
 
   /** What an import made. */
   @Outbound
@@ -129,7 +132,7 @@ public class AircraftResource {
 
   @PATCH
   @Path("{id}")
-  @Operation(summary = "Change an aircraft's name, contact or user fields")
+  @Operation(summary = "Change an aircraft's name, contact, user fields or formation")
   public Uni<AircraftView> change(@PathParam("id") String id, @Nullable AircraftChange sent) {
     AircraftChange body = Check.body(sent);
     return edit(
@@ -142,6 +145,9 @@ public class AircraftResource {
           }
           if (body.name() != null) {
             row.name = Check.text("name", body.name(), Check.NAME_LENGTH);
+          }
+          if (body.formation() != null) {
+            row.formation = Check.optionalText("formation", body.formation(), Check.NAME_LENGTH);
           }
           if (body.contact() != null) {
             row.contact = Check.optionalText("contact", body.contact(), NewAircraft.CONTACT_LENGTH);

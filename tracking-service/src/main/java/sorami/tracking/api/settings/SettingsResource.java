@@ -7,6 +7,9 @@ import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -29,10 +32,14 @@ import sorami.tracking.support.json.Json;
 @Path("/api/v1/settings")
 @RolesAllowed(Role.ADMIN)
 public class SettingsResource {
+  private static final Duration QNH_HOLDS = Duration.ofHours(12);
+
+  private final Clock clock;
   private final RegistryStore store;
   private final Viewers viewers;
 
-  SettingsResource(RegistryStore store, Viewers viewers) {
+  SettingsResource(RegistryStore store, Viewers viewers, Clock clock) {
+    this.clock = clock;
     this.store = store;
     this.viewers = viewers;
   }
@@ -61,6 +68,12 @@ public class SettingsResource {
                   @Content(mediaType = "application/json", schema = @Schema(ref = "AdminSettings")))
           @Nullable ObjectNode sent) {
     ObjectNode body = Check.body(sent);
+    if (body.hasNonNull(AdminSetting.QNH.name())
+        && !body.hasNonNull(AdminSetting.QNH_UNTIL.name())) {
+      body.put(
+          AdminSetting.QNH_UNTIL.name(),
+          clock.instant().plus(QNH_HOLDS).truncatedTo(ChronoUnit.SECONDS).toString());
+    }
     Viewer viewer = viewers.current();
     Object[] rows =
         body.propertyStream().map(field -> checked(field.getKey(), field.getValue())).toArray();

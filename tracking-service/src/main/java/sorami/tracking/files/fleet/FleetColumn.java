@@ -24,7 +24,8 @@ enum FleetColumn {
   REGISTRATION("registration", "registrationmark", "登録記号", "登録番号"),
   SERIAL_NUMBER("serialnumber", "serial", "serialno", "製造番号", "シリアル番号"),
   CONTACT("contact", "ownerscontact", "ownercontact", "連絡先", "所有者連絡先"),
-  CALL_SIGN("callsign", "コールサイン", "呼出符号");
+  CALL_SIGN("callsign", "コールサイン", "呼出符号"),
+  FORMATION("formation", "編隊", "編隊名");
 
   private final List<String> headings;
 

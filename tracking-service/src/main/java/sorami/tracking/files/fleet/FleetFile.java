@@ -67,7 +67,8 @@ public record FleetFile(List<Line> lines, List<String> ignoredColumns) {
           value(FleetColumn.REGISTRATION),
           value(FleetColumn.SERIAL_NUMBER),
           value(FleetColumn.CONTACT),
-          value(FleetColumn.CALL_SIGN));
+          value(FleetColumn.CALL_SIGN),
+          value(FleetColumn.FORMATION));
     }
 
     private static String kind(String cell) {

@@ -12,6 +12,7 @@ import sorami.core.proto.Position;
  * One organisation's holding of one airframe, for one period.
  *
  * @param kind null to go by what the aircraft broadcasts
+ * @param formation aircraft of one owner with the same name here raise no conflict with each other
  * @param ownedUntil the first instant that is no longer the owner's
  */
 public record Aircraft(
@@ -24,6 +25,7 @@ public record Aircraft(
     @Nullable String serialNumber,
     @Nullable String contact,
     @Nullable String callSign,
+    @Nullable String formation,
     Status status,
     Instant ownedSince,
     @Nullable Instant ownedUntil,

@@ -36,7 +36,7 @@ public record PlannedRoute(List<LatLon> waypoints, double corridorM) {
     return Math.min(lastLeg, legs() - 1);
   }
 
-  private double distanceM(int leg, LatLon at) {
+  public double distanceM(int leg, LatLon at) {
     Offset from = Offset.between(at, waypoints.get(leg));
     Offset along = Offset.between(at, waypoints.get(leg + 1)).minus(from);
     double share =

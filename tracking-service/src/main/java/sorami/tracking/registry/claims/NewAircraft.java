@@ -25,7 +25,8 @@ public record NewAircraft(
     @Nullable String registration,
     @Nullable String serialNumber,
     @Nullable String contact,
-    @Nullable String callSign) {
+    @Nullable String callSign,
+    @Nullable String formation) {
   public static final int CONTACT_LENGTH = 500;
 
   private static final int MAX_TRANSMITTERS = 8;
@@ -43,6 +44,7 @@ public record NewAircraft(
     row.serialNumber = Check.optionalText("serialNumber", serialNumber, Check.NAME_LENGTH);
     row.contact = Check.optionalText("contact", contact, CONTACT_LENGTH);
     row.callSign = Check.optionalText("callSign", callSign, 32);
+    row.formation = Check.optionalText("formation", formation, Check.NAME_LENGTH);
     row.status = viewer.isAdmin() ? Aircraft.Status.CONFIRMED : Aircraft.Status.PENDING;
     // When a claim is dated must not depend on who else has held its transmitters.
     row.ownedSince =

@@ -32,6 +32,7 @@ public class AircraftEntity {
   public @Nullable String serialNumber;
   public @Nullable String contact;
   public @Nullable String callSign;
+  public @Nullable String formation;
 
   @Enumerated(EnumType.STRING)
   public Aircraft.Status status;
@@ -54,6 +55,7 @@ public class AircraftEntity {
         serialNumber,
         contact,
         callSign,
+        formation,
         status,
         ownedSince,
         ownedUntil,

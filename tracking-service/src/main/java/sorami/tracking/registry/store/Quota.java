@@ -14,7 +14,7 @@ final class Quota {
   private static final String STORED_BYTES =
       """
       select cast(coalesce(sum(400 + bytes), 0) as bigint) from (
-        select octet_length(concat(name, registration, serial_number, contact, user_fields)) bytes from aircraft where org = ?1
+        select octet_length(concat(name, registration, serial_number, contact, formation, user_fields)) bytes from aircraft where org = ?1
         union all select 30 * %s from planned_route join aircraft on id = aircraft_id where org = ?1
         union all select 30 * %1$s from place where org = ?1
         union all select 12 * %s + 200 * %s + 3000 * %s from zone where org = ?1

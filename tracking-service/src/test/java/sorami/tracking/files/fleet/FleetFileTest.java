@@ -21,6 +21,7 @@ class FleetFileTest {
           "JU01",
           "007",
           "024-000",
+          null,
           null);
 
   @ParameterizedTest
