@@ -13,7 +13,7 @@ final class Accuracy {
 
   static double horizontalM(Fix fix) {
     if (fix.getPosition().hasAccuracyM()) {
-      return Math.max(BEST_M, fix.getPosition().getAccuracyM() / 2.45);
+      return Math.max(BEST_M, fix.getPosition().getAccuracyM() / Motion.RADIUS_95);
     }
     return Scheme.of(fix.getTransmitter()).accuracyM();
   }

@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import sorami.core.aircraft.Kind;
-import sorami.core.aircraft.Scheme;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Estimate;
 import sorami.core.proto.Fix;
@@ -62,10 +60,16 @@ public final class Fusion {
           TrackState.newBuilder()
               .setSubject(subject)
               .setFlightStartMs(fix.getTimeMs())
+              .setUnforeseen(1)
               .setOrigin(fix.getPosition());
-      return Optional.of(accept(first, start(fix), fix, around, new ArrayList<>()));
+      return Optional.of(
+          accept(
+              first, start(fix), Senders.weigh(first, fix).fix(), fix, around, new ArrayList<>()));
     }
-    Optional<FixRejection> impossible = impossibility(track.getEstimate(), fix);
+    Optional<FixRejection> impossible = impossibility(track.getEstimate(), fix, track.getStuckMs());
+    if (impossible.isPresent() && isLeftBehind(track, fix)) {
+      return Optional.of(follow(track.toBuilder(), fix, around));
+    }
     if (impossible.isPresent()) {
       return track.getTimeMs() - fix.getTimeMs() > SUSPECT_MS
           ? Optional.empty()
@@ -75,20 +79,47 @@ public final class Fusion {
         fix.getTimeMs() == track.getTimeMs() && fix.getTransmitter().equals(track.getTransmitter());
     if (fix.getTimeMs() < track.getTimeMs() || repeat) {
       // A slower transmitter may be the only one that carries, say, the battery's charge.
-      TrackState told =
-          TrackDetails.noteHeard(track.toBuilder(), fix)
-              .setPosition(TrackDetails.merged(track.getPosition(), fix.getPosition()))
-              .build();
+      TrackState told = TrackDetails.noteHeard(track.toBuilder(), fix).build();
       boolean news = !fix.getTransmitter().equals(track.getTransmitter()) && !told.equals(track);
       return news ? Optional.of(new Step(told, List.of())) : Optional.empty();
     }
-    return Optional.of(
-        accept(
-            track.toBuilder().clearUnanswered(),
-            update(track.getEstimate(), fix),
-            fix,
-            around,
-            new ArrayList<>()));
+    return Optional.of(follow(track.toBuilder().clearUnanswered(), fix, around));
+  }
+
+  /** Whether it repeats the position at which its transmitter froze, while another went on. */
+  private static boolean isLeftBehind(TrackState track, Fix fix) {
+    return Senders.weigh(track.toBuilder(), fix).frozen() && Senders.hasStandIn(track, fix);
+  }
+
+  /** Takes a fix that the aircraft can have reached. */
+  private static Step follow(TrackState.Builder track, Fix heard, Surroundings around) {
+    Senders.Weighed weighed = Senders.weigh(track, heard);
+    Fix fix = weighed.fix();
+    if (weighed.stuckMs() > 0 && Senders.hasStandIn(track, fix)) {
+      return new Step(
+          TrackDetails.noteHeard(track, fix).build(),
+          weighed.frozen() ? List.of(rejected(heard, FixRejection.FROZEN)) : List.of());
+    }
+    Estimate old = track.getEstimate();
+    boolean sameClock = fix.getTransmitter().equals(track.getTransmitter());
+    Surprise surprise = Surprise.of(old, fix, sameClock);
+    boolean stuck = weighed.stuckMs() > 0 || track.getStuckMs() > 0;
+    List<Fix> marks = new ArrayList<>();
+    if (track.hasStray()) {
+      if (surprise.bearsOut(Surprise.of(old, track.getStray(), sameClock))) {
+        marks.add(vindicated(track.getStray()));
+      }
+    } else if (surprise.isStray() && track.getUnforeseen() == 0 && !stuck) {
+      return new Step(
+          TrackDetails.noteHeard(track, fix).setStray(heard).build(),
+          List.of(rejected(heard, FixRejection.STRAY)));
+    }
+    track
+        .setUnforeseen(surprise.isUnforeseen() && !stuck ? track.getUnforeseen() + 1 : 0)
+        .setStuckMs((int) weighed.stuckMs())
+        .setFrozenMs(weighed.frozen() ? (int) weighed.stuckMs() : 0);
+    return accept(
+        track, update(old, fix, !track.getFooting().getMoved()), fix, heard, around, marks);
   }
 
   private Step dispute(TrackState track, Fix fix, FixRejection reason, Surroundings around) {
@@ -96,11 +127,11 @@ public final class Fusion {
     boolean continues =
         track.hasRival()
             && fix.getTimeMs() - track.getRival().getTimeMs() <= SUSPECT_MS
-            && impossibility(track.getRival(), fix).isEmpty();
+            && impossibility(track.getRival(), fix, 0).isEmpty();
     if (continues && fix.getTimeMs() <= track.getRival().getTimeMs()) {
       return new Step(track, List.of(rejected(fix, reason)));
     }
-    Estimate rival = continues ? update(track.getRival(), fix) : start(fix);
+    Estimate rival = continues ? update(track.getRival(), fix, false) : start(fix);
     TrackState.Builder next = track.toBuilder().setRival(rival);
     if (!continues) {
       next.clearUnanswered();
@@ -126,26 +157,46 @@ public final class Fusion {
 
   private Step takeOver(TrackState.Builder track, Estimate rival, Fix fix, Surroundings around) {
     List<Fix> marks = new ArrayList<>();
-    track
-        .getUnansweredList()
-        .forEach(vindicated -> marks.add(vindicated.toBuilder().setRejected("").build()));
+    track.getUnansweredList().forEach(unanswered -> marks.add(vindicated(unanswered)));
     if (track.getFirstFixesCount() > 0) {
       // It began on a false fix, so all that it learnt of its take-off is false too.
       track
           .getFirstFixesList()
           .forEach(first -> marks.add(rejected(first, FixRejection.FALSE_START)));
-      track.clearGroundMslM().clearLowestMslM().clearLanded().clearHasFlown().clearFirstFixes();
+      track.clearFooting().clearHasFlown().clearFirstFixes();
       track.setOrigin(
           (track.getUnansweredCount() > 0 ? track.getUnanswered(0) : fix).getPosition());
     }
-    return accept(track.setRival(track.getEstimate()).clearUnanswered(), rival, fix, around, marks);
+    if (!track.getFooting().getMoved()) {
+      track.clearFooting().clearContact();
+    }
+    Estimate next = rival.toBuilder().setLevelShiftM(track.getEstimate().getLevelShiftM()).build();
+    track
+        .setRival(track.getEstimate())
+        .setJumpedMs(fix.getTimeMs())
+        .clearUnanswered()
+        .clearUnforeseen()
+        .clearMovement()
+        .clearSenders()
+        .clearStuckMs()
+        .clearFrozenMs();
+    return accept(track, next, fix, fix, around, marks);
   }
 
+  /**
+   * @param fix as it is believed
+   * @param heard as history knows it
+   */
   private static Step accept(
-      TrackState.Builder track, Estimate estimate, Fix fix, Surroundings around, List<Fix> marks) {
+      TrackState.Builder track,
+      Estimate estimate,
+      Fix fix,
+      Fix heard,
+      Surroundings around,
+      List<Fix> marks) {
     if (estimate.getFixes() < FIXES_TO_BE_ALIVE
         && !(track.hasRival() && track.getFirstFixesCount() == 0)) {
-      track.addFirstFixes(fix);
+      track.addFirstFixes(heard);
     } else {
       track.clearFirstFixes();
     }
@@ -155,29 +206,34 @@ public final class Fusion {
     if (around.outOfRange()) {
       track.setOutOfRangeUntilMs(fix.getTimeMs() + SUSPECT_MS);
     }
-    TrackDetails.noteHeard(track, fix)
+    TrackDetails.noteHeard(track, fix);
+    track
+        .clearStray()
         .setPosition(TrackDetails.fused(track.getPosition(), estimate, fix.getPosition()))
         .setEstimate(estimate)
         .setTransmitter(fix.getTransmitter())
         .setTimeMs(fix.getTimeMs());
-    if (GroundContact.update(track, fix, around.groundMslM())) {
-      marks.add(fix.toBuilder().setTakeOff(true).build());
+    if (Tracks.isConfirmed(track) || !track.hasMovement()) {
+      GroundContact.update(track, fix, around.groundMslM());
+      if (FlightCuts.update(track)) {
+        marks.add(heard.toBuilder().setTakeOff(true).build());
+      }
     }
     return new Step(track.build(), marks);
   }
 
   private static Estimate start(Fix fix) {
     Estimate.Builder estimate = HorizontalFilter.start(fix).setFixes(1).setScore(1);
-    HeightFilter.update(estimate, fix);
+    HeightFilter.update(estimate, fix, false);
     return estimate.build();
   }
 
-  private static Estimate update(Estimate old, Fix fix) {
+  private static Estimate update(Estimate old, Fix fix, boolean standing) {
     Estimate.Builder estimate =
         HorizontalFilter.update(old, fix)
             .setFixes(old.getFixes() + 1)
             .setScore(score(old, fix.getTimeMs()) + 1);
-    HeightFilter.update(estimate, fix);
+    HeightFilter.update(estimate, fix, standing);
     return estimate.build();
   }
 
@@ -185,35 +241,43 @@ public final class Fusion {
     return estimate.getScore() * Math.exp(Math.min(0, estimate.getTimeMs() - atMs) / SCORE_FADE_MS);
   }
 
-  /** The reason why the aircraft cannot be both where it is thought to be and at the fix. */
-  private static Optional<FixRejection> impossibility(Estimate estimate, Fix fix) {
+  /**
+   * The reason why the aircraft cannot be both where it is thought to be and at the fix.
+   *
+   * @param staleMs how much older the estimate's position is than its time
+   */
+  private static Optional<FixRejection> impossibility(Estimate estimate, Fix fix, long staleMs) {
     Position at = fix.getPosition();
     // A time of reception may be a second or more late.
     double seconds =
-        Math.abs(fix.getTimeMs() - estimate.getTimeMs()) / 1000.0 + (fix.getUntimed() ? 1 : 0);
-    boolean fast = Scheme.ICAO.includes(fix.getTransmitter()) || Kind.ofCode(at.getKind()).crewed();
+        (Math.abs(fix.getTimeMs() - estimate.getTimeMs()) + staleMs) / 1000.0
+            + (fix.getUntimed() ? 1 : 0);
+
     double topMps =
         Math.max(
-            fast ? CREWED_MPS : DRONE_MPS,
+            Tracks.saysCrewed(fix) ? CREWED_MPS : DRONE_MPS,
             1.5 * Math.min(at.getSpeedMps(), Motion.velocity(estimate).length()));
     double errorM = 3 * Math.sqrt(estimate.getVariance() + HorizontalFilter.variance(fix));
     if (Motion.point(estimate).distanceM(LatLon.of(at)) > SLACK_M + errorM + topMps * seconds) {
       return Optional.of(FixRejection.IMPOSSIBLE_JUMP);
     }
     // Another transmitter's height may differ by any steady amount.
-    return estimate.getHeightSourcesList().stream()
-        .filter(source -> source.getTransmitter().equals(fix.getTransmitter()) && at.hasAltMslM())
-        .filter(
-            source ->
-                Math.abs(at.getAltMslM() - source.getBiasM() - estimate.getAltMslM())
-                    > 2 * SLACK_M
-                        + errorM
-                        + VERTICAL_MPS * Math.abs(fix.getTimeMs() - estimate.getAltTimeMs()) / 1000)
-        .findFirst()
-        .map(source -> FixRejection.IMPOSSIBLE_CLIMB);
+    double mostM =
+        2 * SLACK_M
+            + errorM
+            + VERTICAL_MPS * (Math.abs(fix.getTimeMs() - estimate.getAltTimeMs()) + staleMs) / 1000;
+    return estimate.hasAltMslM()
+            && HeightSources.read(estimate, fix).stream()
+                .anyMatch(heardM -> Math.abs(heardM - estimate.getAltMslM()) > mostM)
+        ? Optional.of(FixRejection.IMPOSSIBLE_CLIMB)
+        : Optional.empty();
   }
 
   private static Fix rejected(Fix fix, FixRejection reason) {
     return fix.toBuilder().setRejected(reason.label()).build();
+  }
+
+  private static Fix vindicated(Fix fix) {
+    return fix.toBuilder().setRejected("").build();
   }
 }

@@ -1,19 +1,11 @@
 package sorami.tracking.tracks.fusion;
 
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Collectors;
-import sorami.core.proto.Datum;
 import sorami.core.proto.Estimate;
 import sorami.core.proto.Fix;
 import sorami.core.proto.HeightSource;
 import sorami.core.proto.Position;
 
-/**
- * Follows height and climb. An aircraft's transmitters disagree on height by a steady amount, so
- * the best of them sets the height and the others are shifted onto it.
- */
+/** Follows height and climb. One wild height is set aside, and the rest of its fix still counts. */
 final class HeightFilter {
   private static final double NOISE_M2_S2 = 4;
   private static final double CALM_CLIMB_GAIN = 0.2;
@@ -21,76 +13,63 @@ final class HeightFilter {
   /** A miss of this many standard deviations is a real change of climb, not noise. */
   private static final double SURPRISE = 4;
 
-  private static final double BIAS_GAIN = 0.1;
-  private static final long SOURCE_KEPT_MS = 10_000;
+  private static final double UNFORESEEN_CLIMB_MPS = 5;
+
+  /** Heights this close in time show whether a change was a step. */
+  private static final double STEP_S = 4.5;
 
   private HeightFilter() {}
 
-  static void update(Estimate.Builder estimate, Fix fix) {
+  /**
+   * @param standing it has not moved, so a step in its height is its receiver's and no climb
+   */
+  static void update(Estimate.Builder estimate, Fix fix, boolean standing) {
     Position at = fix.getPosition();
-    List<HeightSource> alive =
-        estimate.getHeightSourcesList().stream()
-            .filter(source -> fix.getTimeMs() - source.getTimeMs() <= SOURCE_KEPT_MS)
-            .toList();
-    if (alive.isEmpty()) {
-      estimate.clearAltMslM().clearClimbMps().clearHeightSources();
+    if (fix.getTimeMs() - estimate.getAltTimeMs() > HeightSources.LIVE_MS) {
+      estimate.clearAltMslM().clearClimbMps();
     }
     if (!at.hasAltMslM()) {
       return;
     }
-    double seconds = alive.isEmpty() ? 0 : (fix.getTimeMs() - estimate.getAltTimeMs()) / 1000.0;
-    double predictedM =
-        estimate.hasAltMslM()
-            ? estimate.getAltMslM() + estimate.getClimbMps() * seconds
-            : at.getAltMslM();
-    boolean pressure = at.getDatum() == Datum.PRESSURE;
-    HeightSource.Builder source =
-        HeightSource.newBuilder()
-            .setTransmitter(fix.getTransmitter())
-            .setTimeMs(fix.getTimeMs())
-            .setErrorM(pressure ? 100 : Accuracy.verticalM(fix));
-    Map<Boolean, List<HeightSource>> isThis =
-        alive.stream()
-            .collect(
-                Collectors.partitioningBy(
-                    known -> known.getTransmitter().equals(fix.getTransmitter())));
-    List<HeightSource> others = isThis.getOrDefault(false, List.of());
-    Optional<HeightSource> known = isThis.getOrDefault(true, List.of()).stream().findFirst();
-    boolean best = others.stream().allMatch(other -> outranks(source, other));
-    double gapM = at.getAltMslM() - predictedM;
-    // A source that has become the best gives up its shift gradually, so the height does not jump.
-    source.setBiasM(
-        known
-            .map(old -> old.getBiasM() + BIAS_GAIN * ((best ? 0 : gapM) - old.getBiasM()))
-            .orElse(best ? 0 : gapM));
-    if (known.isEmpty() && best && !others.isEmpty()) {
-      predictedM += gapM;
-      others =
-          others.stream()
-              .map(other -> other.toBuilder().setBiasM(other.getBiasM() - gapM).build())
-              .toList();
+    boolean first = !estimate.hasAltMslM();
+    double seconds = first ? 0 : (fix.getTimeMs() - estimate.getAltTimeMs()) / 1000.0;
+    double errorM = Accuracy.verticalM(fix);
+    HeightSources sources = new HeightSources(estimate, fix);
+    HeightSource.Builder source = sources.own();
+    double heardM = at.getAltMslM() - source.getBiasM();
+    double predictedM = first ? heardM : estimate.getAltMslM() + estimate.getClimbMps() * seconds;
+    if (!first && !sources.isNew() && isWild(estimate, heardM, errorM, seconds, standing)) {
+      if (!source.hasDoubtedM()) {
+        source.setDoubtedM((float) heardM);
+        sources.store(estimate);
+        return;
+      }
+      if (seconds <= STEP_S && Math.abs(heardM - source.getDoubtedM()) < 2 * errorM) {
+        if (standing) {
+          estimate.setLevelShiftM((float) (estimate.getLevelShiftM() + heardM - predictedM));
+        }
+        predictedM = heardM;
+      }
     }
+    source.clearDoubtedM();
+    sources.compare(at.getAltMslM() - predictedM);
     correct(
         estimate,
         at,
         predictedM,
         at.getAltMslM() - source.getBiasM() - predictedM,
-        Accuracy.verticalM(fix),
+        errorM,
         seconds);
-    estimate
-        .clearHeightSources()
-        .addAllHeightSources(others)
-        .addHeightSources(source)
-        .setAltTimeMs(fix.getTimeMs());
-    if (best) {
-      estimate.setPressureOnly(pressure);
-    }
+    sources.store(estimate.setAltTimeMs(fix.getTimeMs()));
   }
 
-  private static boolean outranks(HeightSource.Builder source, HeightSource other) {
-    return source.getErrorM() < other.getErrorM()
-        || (source.getErrorM() == other.getErrorM()
-            && source.getTransmitter().compareTo(other.getTransmitter()) < 0);
+  /** Its climb may have gone on, stopped or reversed. */
+  private static boolean isWild(
+      Estimate.Builder estimate, double heardM, double errorM, double seconds, boolean standing) {
+    double noiseM = standing ? 2.5 * errorM - 2 : 10 + 3 * errorM;
+    return estimate.getFixes() > 2
+        && Math.abs(heardM - estimate.getAltMslM())
+            > noiseM + (Math.abs(estimate.getClimbMps()) + UNFORESEEN_CLIMB_MPS) * seconds;
   }
 
   private static void correct(

@@ -39,6 +39,7 @@ final class HorizontalFilter {
         .setHasVelocity(reported.isPresent())
         .setVelocityVariance(
             reported.isPresent() ? REPORTED_VELOCITY_VARIANCE : UNKNOWN_VELOCITY_VARIANCE)
+        .setFixErrorM((float) Accuracy.horizontalM(fix))
         .setManoeuvre(1);
   }
 
@@ -74,15 +75,19 @@ final class HorizontalFilter {
     }
     LatLon carried = velocity.minus(expected).times(seconds / 2).from(predicted);
 
-    // A large miss means a manoeuvre that the model did not foresee, and the fix must win.
+    // A large miss means a manoeuvre that the model did not foresee, and the fix must win, unless
+    // it
+    // owns to being much worse than the one before.
+    boolean worse = old.getFixErrorM() > 0 && Accuracy.horizontalM(fix) > 2 * old.getFixErrorM();
     Offset miss = Offset.between(carried, measured);
     double variance =
         Math.max(
             old.getVariance() + POSITION_NOISE_M2_S2 * seconds * Math.max(1, seconds),
-            miss.dot(miss) / 2 - variance(fix));
+            worse ? 0 : miss.dot(miss) / 2 - variance(fix));
     double gain = variance / (variance + variance(fix));
     LatLon point = miss.times(gain).from(carried);
-    return next.setLat(point.lat())
+    return next.setFixErrorM((float) Accuracy.horizontalM(fix))
+        .setLat(point.lat())
         .setLon(point.lon())
         .setVariance(variance * (1 - gain))
         .setNorthMps(velocity.north())
@@ -112,7 +117,7 @@ final class HorizontalFilter {
                         - estimate.getManoeuvre()));
   }
 
-  private static Optional<Offset> reportedVelocity(Position at) {
+  static Optional<Offset> reportedVelocity(Position at) {
     return at.hasSpeedMps() && (at.hasCourseDeg() || at.getSpeedMps() < TURNING_MPS)
         ? Optional.of(
             Offset.polar(

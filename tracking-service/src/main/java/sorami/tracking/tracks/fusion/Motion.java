@@ -17,7 +17,7 @@ public final class Motion {
   private static final double CURVED_S = 10;
 
   /** 95% of a round Gaussian lies within this many standard deviations. */
-  private static final double RADIUS_95 = 2.45;
+  static final double RADIUS_95 = 2.45;
 
   // Fitted to real flights; docs/fusion.md gives the coverage.
   private static final double MANOEUVRE_FACTOR = 1.6;

@@ -2,10 +2,11 @@ package sorami.tracking.tracks.fusion;
 
 import sorami.tracking.support.input.Check;
 
-/** Why a track's ID may be forged or cloned. */
+/** Why a track's position may be false, or its ID forged or cloned. */
 public enum Suspicion {
   TWO_PLACES,
-  OUT_OF_RANGE;
+  OUT_OF_RANGE,
+  FROZEN;
 
   public String label() {
     return Check.label(this);

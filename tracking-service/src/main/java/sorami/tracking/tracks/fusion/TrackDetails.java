@@ -1,5 +1,6 @@
 package sorami.tracking.tracks.fusion;
 
+import java.util.OptionalLong;
 import sorami.core.geo.Offset;
 import sorami.core.geo.Rounding;
 import sorami.core.proto.Datum;
@@ -12,6 +13,9 @@ import sorami.core.proto.TrackState;
 public final class TrackDetails {
   /** Many times the gap at which any source repeats them. */
   private static final long CURRENT_MS = 30_000;
+
+  /** Not every transmitter of an aircraft, nor every message of one, can tell of an emergency. */
+  private static final long EMERGENCY_MS = 5000;
 
   private TrackDetails() {}
 
@@ -28,9 +32,20 @@ public final class TrackDetails {
     if (track.getPilotMs() < oldestMs) {
       position.clearPilotLat().clearPilotLon();
     }
+    if (Heights.claimedM(track).isEmpty()) {
+      position.clearHeightAboveTakeoffM().clearHeightAboveGroundM();
+    }
     return position.build();
   }
 
+  /** How far the clock of one of its transmitters is ahead, if its times are being corrected. */
+  public static OptionalLong clockOffsetMs(TrackState track) {
+    return track.getClockOffsetAtMs() >= track.getTimeMs() - CURRENT_MS
+        ? OptionalLong.of(track.getClockOffsetMs())
+        : OptionalLong.empty();
+  }
+
+  /** Takes from a fix what does not depend on its position being believed. */
   static TrackState.Builder noteHeard(TrackState.Builder track, Fix fix) {
     Position heard = fix.getPosition();
     if (heard.hasBatteryPercent()) {
@@ -42,11 +57,31 @@ public final class TrackDetails {
     if (heard.hasPilotLat()) {
       track.setPilotMs(Math.max(track.getPilotMs(), fix.getTimeMs()));
     }
-    return track;
+    if (heard.hasHeightAboveTakeoffM() || heard.hasHeightAboveGroundM()) {
+      track.setClaimedHeightMs(Math.max(track.getClaimedHeightMs(), fix.getTimeMs()));
+    }
+    if (heard.getEmergency()) {
+      track.setEmergencyMs(Math.max(track.getEmergencyMs(), fix.getTimeMs()));
+    }
+    if (fix.getClockOffsetMs() != 0) {
+      track.setClockOffsetMs(fix.getClockOffsetMs()).setClockOffsetAtMs(fix.getTimeMs());
+    }
+    if (heard.hasPressureAltM() && heard.hasAltMslM()) {
+      double offsetM = heard.getAltMslM() - heard.getPressureAltM();
+      double share = fix.getTimeMs() - track.getPressureOffsetMs() > CURRENT_MS ? 1 : 0.2;
+      track
+          .setPressureOffsetM((float) (share * offsetM + (1 - share) * track.getPressureOffsetM()))
+          .setPressureOffsetMs(fix.getTimeMs());
+    }
+    return track.setPosition(
+        merged(track.getPosition(), heard)
+            .setEmergency(
+                Math.max(track.getTimeMs(), fix.getTimeMs()) - track.getEmergencyMs()
+                    <= EMERGENCY_MS));
   }
 
   /** What one transmitter says stays known while another, which does not say it, is heard. */
-  static Position merged(Position known, Position heard) {
+  private static Position.Builder merged(Position known, Position heard) {
     Position.Builder news = heard.toBuilder();
     news.clearLat()
         .clearLon()
@@ -56,13 +91,18 @@ public final class TrackDetails {
         .clearCourseDeg()
         .clearClimbMps()
         .clearAccuracyM()
+        .clearPressureAltM()
         .clearOnGround();
-    return known.toBuilder().mergeFrom(news.build()).build();
+    Position.Builder merged = known.toBuilder();
+    if (heard.hasHeightAboveTakeoffM() || heard.hasHeightAboveGroundM()) {
+      merged.clearHeightAboveTakeoffM().clearHeightAboveGroundM();
+    }
+    return merged.mergeFrom(news.build());
   }
 
   static Position fused(Position known, Estimate estimate, Position heard) {
     Position.Builder position =
-        merged(known, heard).toBuilder().setLat(estimate.getLat()).setLon(estimate.getLon());
+        known.toBuilder().setLat(estimate.getLat()).setLon(estimate.getLon());
     position
         .clearAltMslM()
         .clearClimbMps()
@@ -72,6 +112,8 @@ public final class TrackDetails {
     }
     if (estimate.hasClimbMps()) {
       position.setClimbMps(estimate.getClimbMps());
+    } else if (heard.hasClimbMps()) {
+      position.setClimbMps(heard.getClimbMps());
     }
     Offset velocity = Motion.velocity(estimate);
     if (estimate.getHasVelocity()) {
