@@ -1,108 +1,194 @@
 package sorami.tracking.tracks.fusion;
 
 import java.util.OptionalDouble;
+import sorami.core.proto.Contact;
 import sorami.core.proto.Fix;
-import sorami.core.proto.Position;
+import sorami.core.proto.Footing;
+import sorami.core.proto.Movement;
+import sorami.core.proto.Stay;
 import sorami.core.proto.TrackState;
+import sorami.tracking.tracks.fusion.GroundSigns.Sign;
+import sorami.tracking.tracks.fusion.Movements.Seen;
 
 /**
- * Tells landed from airborne. Unless a transmitter says which, a hover looks like standing, so a
- * track is landed only when it is still at a height known to be the ground's. In doubt it flies.
+ * Decides whether an aircraft is on the ground, and how well that is known. What it does outweighs
+ * what it says, and in doubt one that has moved flies.
  */
 final class GroundContact {
-  private static final double STILL_MPS = 1;
-  private static final long SETTLED_MS = 3000;
-  private static final long REPORT_KEPT_MS = 5000;
+  /** A landed drone may be carried this far at a walk. */
+  private static final double CARRIED_M = 100;
 
-  /** Several times the GNSS height error. */
-  private static final double NEAR_GROUND_M = 8;
+  private static final double TAXIING_MPS = 30;
 
-  /** A landed aircraft that goes faster than this is leaving, however low it is. */
-  private static final double ROLLING_MPS = 4;
+  /** A climb too slow to make a hop shows in the end by its size. */
+  private static final double CREPT_M = 30;
 
-  private static final double STEEP_DESCENT_MPS = -2;
-  private static final double SLOW_DESCENT_MPS = -0.7;
-  private static final double HOVER_MPS = 3;
+  /** A hover this long in one spot would outlast a battery. */
+  private static final long STANDING_MS = 3_600_000;
 
-  private GroundContact() {}
+  /** A pause this long near the ground is a rest, even if its height is a few metres off. */
+  private static final long RESTING_MS = 30_000;
 
-  /** Returns true if the aircraft has taken off again, which starts a new flight. */
-  static boolean update(TrackState.Builder track, Fix fix, OptionalDouble terrainMslM) {
-    Position position = track.getPosition();
-    boolean wasLanded = track.getLanded();
-    if (!isStill(position)) {
-      track.clearStillSinceMs();
-    } else if (!track.hasStillSinceMs()) {
-      track.setStillSinceMs(track.getTimeMs());
+  /** After this long, its height on landing says less of the ground than its last pause. */
+  private static final long DRIFTED_MS = 600_000;
+
+  private final TrackState.Builder track;
+  private final Footing.Builder footing;
+  private final Movement.Builder movement;
+  private final Sighting now;
+
+  private GroundContact(TrackState.Builder track, Fix fix, OptionalDouble terrainMslM) {
+    this.track = track;
+    footing = track.getFooting().toBuilder().clearTerrainMslM();
+    terrainMslM.ifPresent(mslM -> footing.setTerrainMslM((float) mslM));
+    movement = track.getMovement().toBuilder();
+    if (!track.hasMovement()) {
+      // A track from a version that kept none of this goes on as it was.
+      footing.setMoved(
+          track.getContact() == Contact.UNSTATED && track.getHasFlown() && !track.getLanded());
     }
-    if (position.hasAltMslM()) {
-      learnGround(track, position.getAltMslM());
+    now = Footings.sight(footing, track, fix);
+  }
+
+  static void update(TrackState.Builder track, Fix fix, OptionalDouble terrainMslM) {
+    new GroundContact(track, fix, terrainMslM).update();
+  }
+
+  private void update() {
+    // The pause as it was, since this fix may be the first of a take-off.
+    Footings.offerStart(footing, movement.getPause(), now);
+    Seen seen = Movements.update(movement, now);
+    GroundFlag flag = GroundFlag.update(footing, now.fix());
+    GroundSigns signs = new GroundSigns(track, footing, movement.build(), now);
+    if (!footing.getMoved() && hasLeft(seen, flag, signs)) {
+      footing
+          .setMoved(true)
+          .setMovedMs(now.timeMs())
+          .setFlagBelied(footing.getFlagBelied() || flag == GroundFlag.ON_GROUND);
+      flag = flag == GroundFlag.ON_GROUND ? GroundFlag.NONE : flag;
     }
-    if (fix.getPosition().hasOnGround()) {
-      track.setLanded(fix.getPosition().getOnGround()).setGroundReportMs(fix.getTimeMs());
-    } else if (!track.hasGroundReportMs()
-        || track.getTimeMs() - track.getGroundReportMs() > REPORT_KEPT_MS) {
-      track.setLanded(position.hasAltMslM() && seemsLanded(track, terrainMslM));
+    Footings.notePath(footing, now);
+    if (footing.getMoved()) {
+      signs
+          .overGroundM()
+          .ifPresent(overM -> footing.setSunkM((float) Math.max(footing.getSunkM(), -overM)));
     }
-    track.setDescending(!track.getLanded() && isDescendingToLand(track));
-    if (track.getLanded()) {
-      track.setOrigin(position);
-      if (position.hasAltMslM() && fix.getPosition().getOnGround()) {
-        track.setGroundMslM(position.getAltMslM());
+    decide(flag, signs);
+    track.setFooting(footing).setMovement(movement);
+  }
+
+  private boolean hasLeft(Seen seen, GroundFlag flag, GroundSigns signs) {
+    boolean crept =
+        movement.getSettled()
+            && footing.hasStart()
+            && Math.abs(now.aboveM(footing.getStart())) > CREPT_M;
+    if (seen == Seen.CLIMB_OR_DESCENT || crept) {
+      return true;
+    }
+    if (!footing.getGrounded()) {
+      return seen == Seen.TRAVEL || track.getFrozenMs() > 0;
+    }
+    if (seen != Seen.TRAVEL) {
+      return false;
+    }
+    if (flag == GroundFlag.ON_GROUND) {
+      if (footing.hasTerrainMslM()
+          && signs.overGroundM().orElse(Double.NaN) < GroundSigns.EXCURSION_M) {
+        return false;
+      }
+      if (Tracks.saysCrewed(now.fix())) {
+        return now.speedMps() > TAXIING_MPS;
       }
     }
-    boolean again = wasLanded && !track.getLanded() && track.getHasFlown();
-    if (again) {
-      track.setFlightStartMs(track.getTimeMs()).clearHasFlown().clearRouteLeg();
+    return now.speedMps() > Footings.ROLLING_MPS || now.awayM(footing.getRest()) > CARRIED_M;
+  }
+
+  private void decide(GroundFlag flag, GroundSigns signs) {
+    boolean declared = flag == GroundFlag.AIRBORNE || track.getPosition().getEmergency();
+    if (flag == GroundFlag.ON_GROUND) {
+      if (footing.getMoved()
+          && now.speedMps() > (Tracks.saysCrewed(now.fix()) ? TAXIING_MPS : Footings.ROLLING_MPS)) {
+        set(Contact.FLYING, false);
+      } else {
+        rest(Contact.DOWN, true);
+      }
+      return;
     }
-    // Being carried a few metres across the field is no flight.
-    if (!track.getLanded()
-        && (heightM(track, terrainMslM) > 2 * NEAR_GROUND_M || fix.getPosition().hasOnGround())) {
-      track.setHasFlown(true);
+    Sign sign = signs.sign();
+    if (sign == Sign.SURE
+        && footing.hasTerrainMslM()
+        && footing.getMoved()
+        && flag != GroundFlag.NONE) {
+      footing.setFlagStood(true);
     }
-    return again;
-  }
-
-  private static void learnGround(TrackState.Builder track, double altMslM) {
-    Position origin = track.getOrigin();
-    track.setLowestMslM(track.hasLowestMslM() ? Math.min(track.getLowestMslM(), altMslM) : altMslM);
-    // It stood where it was first heard and has since climbed: that was the ground.
-    if (!track.hasGroundMslM()
-        && origin.hasAltMslM()
-        && isStill(origin)
-        && altMslM > origin.getAltMslM() + 2 * NEAR_GROUND_M) {
-      track.setGroundMslM(origin.getAltMslM());
-    } else if (track.hasGroundMslM() && altMslM < track.getGroundMslM() - 2 * NEAR_GROUND_M) {
-      // It has gone below that, so it was a hover or a hill.
-      track.clearGroundMslM();
+    if (flag == GroundFlag.AIRBORNE) {
+      // Some say so as soon as their motors turn, which is no movement.
+      footing.setGrounded(false);
+      set(Contact.FLYING, false);
+      return;
+    }
+    boolean unopposed = flag == GroundFlag.NONE;
+    if (sign == Sign.SURE && unopposed) {
+      rest(Contact.DOWN, true);
+    } else if (footing.getGrounded() && !footing.getMoved()) {
+      stayDown(unopposed);
+    } else if (sign.compareTo(Sign.LIKELY) >= 0
+        || (sign == Sign.NEAR && Stays.lastedMs(movement.getPause()) >= RESTING_MS)
+        || (Stays.lastedMs(movement.getSpot()) >= STANDING_MS
+            && !signs.isAloft()
+            && (footing.getMoved() || !unopposed))) {
+      rest(Contact.PROBABLY_DOWN, unopposed && sign != Sign.NEAR);
+    } else if (sign == Sign.NEAR) {
+      set(Contact.PROBABLY_DOWN, false);
+    } else {
+      if (wasDrift()) {
+        footing.setMoved(false);
+      }
+      boolean flying = footing.getMoved() || declared || !unopposed || signs.isAloft();
+      set(flying ? Contact.FLYING : Contact.UNMOVED, false);
     }
   }
 
-  private static boolean seemsLanded(TrackState.Builder track, OptionalDouble terrainMslM) {
-    double heightM = heightM(track, terrainMslM);
-    if (track.getLanded()) {
-      return track.getPosition().getSpeedMps() < ROLLING_MPS && heightM < 1.5 * NEAR_GROUND_M;
+  /** It has not been seen to leave the ground, but a hover just above it is no landing. */
+  private void stayDown(boolean unopposed) {
+    Stay rest = footing.getRest();
+    Stay ground = now.timeMs() - rest.getUntilMs() > DRIFTED_MS ? footing.getStart() : rest;
+    boolean level = now.aboveM(ground) <= GroundSigns.SHOWN_RETURN_M && unopposed;
+    set(
+        level && track.getContact() == Contact.DOWN ? Contact.DOWN : Contact.PROBABLY_DOWN,
+        level && (track.getLanded() || Movements.isPaused(movement)));
+  }
+
+  /** It is back where it stood, and never went further than a receiver's error can take it. */
+  private boolean wasDrift() {
+    Stay start = footing.getStart();
+    return footing.getMoved()
+        && !footing.getRanged()
+        && footing.hasStart()
+        && start.getUntilMs() < movement.getLeft().getUntilMs() + Movements.SETTLED_MS
+        && Footings.excursionM(footing) < GroundSigns.EXCURSION_M
+        && Movements.isPaused(movement)
+        && now.awayM(start) < now.hopLengthM()
+        && Math.abs(now.aboveM(start)) < now.hopHeightM() / 2;
+  }
+
+  private void rest(Contact contact, boolean landed) {
+    if (footing.getMoved() || !footing.getGrounded()) {
+      footing.setMoved(false).setRanged(false).setGrounded(true).setRest(movement.getPause());
+      if (contact != Contact.DOWN
+          && footing.getStart().hasLevelM()
+          && now.awayM(footing.getStart()) <= Footings.NEAR_START_M) {
+        footing
+            .getRestBuilder()
+            .setLevelM(Math.min(footing.getStart().getLevelM(), movement.getPause().getLevelM()));
+      }
+      Footings.startAt(footing, movement.getPause());
+      movement.setHops(0).setSpot(movement.getPause());
     }
-    boolean first = track.getEstimate().getFixes() == 1;
-    return track.hasStillSinceMs()
-        && (first || track.getTimeMs() - track.getStillSinceMs() >= SETTLED_MS)
-        && heightM < NEAR_GROUND_M;
+    set(contact, landed);
   }
 
-  /** With nothing better known, the ground is at sea level. */
-  private static double heightM(TrackState.Builder track, OptionalDouble terrainMslM) {
-    return track.getPosition().getAltMslM() - terrainMslM.orElse(track.getGroundMslM());
-  }
-
-  private static boolean isStill(Position position) {
-    return position.hasSpeedMps() && position.getSpeedMps() < STILL_MPS;
-  }
-
-  /** Stays true after touch-down on ground of unknown height, until the aircraft moves on. */
-  private static boolean isDescendingToLand(TrackState.Builder track) {
-    boolean slow = track.getPosition().getSpeedMps() < HOVER_MPS;
-    double climbMps = track.getPosition().getClimbMps();
-    return climbMps < (slow || track.getDescending() ? SLOW_DESCENT_MPS : STEEP_DESCENT_MPS)
-        || (track.getDescending() && slow && climbMps < -STEEP_DESCENT_MPS);
+  private void set(Contact contact, boolean landed) {
+    track.setContact(contact).setLanded(landed);
   }
 }

@@ -3,11 +3,16 @@ package sorami.tracking.tracks.fusion;
 import java.time.Duration;
 import java.util.Optional;
 import sorami.core.aircraft.Kind;
+import sorami.core.aircraft.Scheme;
 import sorami.core.fix.Fixes;
 import sorami.core.geo.LatLon;
 import sorami.core.geo.Offset;
+import sorami.core.proto.Contact;
+import sorami.core.proto.Fix;
+import sorami.core.proto.Footing;
 import sorami.core.proto.Position;
 import sorami.core.proto.TrackState;
+import sorami.core.proto.TrackStateOrBuilder;
 import sorami.tracking.registry.aircraft.Subjects;
 
 /** Questions about a track that the gate and the alerts both ask. */
@@ -15,6 +20,7 @@ public final class Tracks {
   private static final double GRAVITY_MPS2 = 9.8;
   private static final double WIND_MPS = 5;
   private static final double GLIDE_RATIO = 10;
+  private static final double UNKNOWN_HEIGHT_M = 150;
 
   /** Bursts are lost, so the aircraft may have flown on for this long unheard. */
   private static final double UNHEARD_S = 3;
@@ -30,42 +36,72 @@ public final class Tracks {
 
   /** A track from before the clock was set back has no known age, and is as silent as can be. */
   public static boolean isSilent(TrackState track, long nowMs, Duration longerThan) {
-    return nowMs - track.getTimeMs() > longerThan.toMillis()
+    return nowMs - heardMs(track) > longerThan.toMillis()
         || Fixes.isFuture(track.getTimeMs(), nowMs);
   }
 
-  /** Also true where it came down and stopped on ground of unknown height. */
+  /** Silence counts from here, since fixes that all come late leave no gap. */
+  public static long heardMs(TrackState track) {
+    return Math.max(track.getTimeMs(), track.getArrivedMs());
+  }
+
+  public static Contact contact(TrackState track) {
+    if (track.getContact() != Contact.UNSTATED) {
+      return track.getContact();
+    }
+    return track.getLanded() ? Contact.DOWN : Contact.FLYING;
+  }
+
+  /** It has moved or is known to be aloft, and nothing suggests that it has landed. */
+  public static boolean isFlying(TrackState track) {
+    return contact(track) == Contact.FLYING;
+  }
+
   public static boolean isProbablyDown(TrackState track) {
-    return track.getLanded()
-        || (track.getDescending()
-            && track.hasStillSinceMs()
-            && Math.abs(track.getPosition().getClimbMps()) < 1);
+    return contact(track) == Contact.DOWN || contact(track) == Contact.PROBABLY_DOWN;
+  }
+
+  /** Whether a thing of this kind can fly, or this one has shown that it can. */
+  public static boolean canFly(TrackState track, Kind kind) {
+    return kind.flies() || track.getFooting().getKindBelied();
+  }
+
+  /**
+   * Whether its position rests on more than one fix. After a stray, the next true fix is a surprise
+   * too. More surprises than that are how this aircraft flies.
+   */
+  public static boolean isConfirmed(TrackStateOrBuilder track) {
+    return track.getUnforeseen() == 0 || track.getUnforeseen() > 2;
+  }
+
+  static boolean saysCrewed(Fix fix) {
+    return Scheme.ICAO.includes(fix.getTransmitter())
+        || Kind.ofCode(fix.getPosition().getKind()).crewed();
   }
 
   /** Whether, if it falls silent now, an owner will want to look for it. */
   public static boolean isSought(TrackState track) {
-    return Subjects.isRegistered(track.getSubject()) && !isProbablyDown(track);
+    return Subjects.isRegistered(track.getSubject()) && isFlying(track);
   }
 
   public static Optional<Suspicion> suspicion(TrackState track) {
     if (track.getTwinsUntilMs() >= track.getTimeMs()) {
       return Optional.of(Suspicion.TWO_PLACES);
     }
-    return track.getOutOfRangeUntilMs() >= track.getTimeMs()
-        ? Optional.of(Suspicion.OUT_OF_RANGE)
-        : Optional.empty();
+    if (track.getOutOfRangeUntilMs() >= track.getTimeMs()) {
+      return Optional.of(Suspicion.OUT_OF_RANGE);
+    }
+    return track.getFrozenMs() > 0 ? Optional.of(Suspicion.FROZEN) : Optional.empty();
   }
 
-  /** The best that is known of the ground where there are no elevation tiles. */
-  public static double takeOffMslM(TrackState track) {
-    return track.hasGroundMslM() ? track.getGroundMslM() : track.getLowestMslM();
+  /** The track without what only fusion needs. */
+  public static TrackState published(TrackState track) {
+    return track.toBuilder().clearSenders().clearMovement().clearStray().build();
   }
 
   /** Where it would be had it come down when it fell silent: falling, or for a wing gliding. */
   public static Circle searchArea(TrackState track, Kind kind) {
-    Position last = track.getPosition();
-    double heightM =
-        last.hasAltMslM() ? Math.max(0, last.getAltMslM() - track.getGroundMslM()) : 150;
+    double heightM = Math.max(0, fallM(track));
     double fallS = Math.sqrt(2 * heightM / GRAVITY_MPS2);
     Offset reach = Motion.velocity(track.getEstimate()).times(UNHEARD_S + fallS);
     double glideM =
@@ -75,6 +111,17 @@ public final class Tracks {
         reach.length() / 2
             + WIND_MPS * fallS
             + glideM
-            + Motion.radiusM(track.getEstimate(), UNHEARD_S));
+            + Motion.radiusM(track.getEstimate(), UNHEARD_S)
+            + track.getPosition().getSpeedMps() * track.getFrozenMs() / 1000);
+  }
+
+  /** With no sign of where the ground is, it may be as low as the sea. */
+  private static double fallM(TrackState track) {
+    Footing footing = track.getFooting();
+    Position last = track.getPosition();
+    if (last.hasAltMslM() && (footing.hasTerrainMslM() || !footing.hasStart())) {
+      return last.getAltMslM() - footing.getTerrainMslM();
+    }
+    return Heights.guess(track).map(Heights.Guess::heightM).orElse(UNKNOWN_HEIGHT_M);
   }
 }

@@ -189,7 +189,7 @@ class FusionTest {
 
     assertThat(states.subList(15, 108)).noneMatch(TrackState::getLanded);
     assertThat(states.get(100).getDescending()).isTrue();
-    assertThat(states.subList(116, 135)).allMatch(TrackState::getLanded);
+    assertThat(states.subList(118, 135)).allMatch(TrackState::getLanded);
     assertThat(takeOffs)
         .singleElement()
         .satisfies(second -> assertThat(second).isBetween(136L, 141L));

@@ -1,28 +1,21 @@
 package sorami.tracking.tracks.fusion;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Fix;
 import sorami.core.proto.TrackState;
-import sorami.tracking.Recordings;
 
 /** The filter on real flights, and on one of our own making. */
 class PredictionTest {
@@ -34,7 +27,7 @@ class PredictionTest {
   void beatsDeadReckoningAndKnowsItsOwnError(String group, String flights) throws IOException {
     List<Map<Long, Fix>> all = new ArrayList<>();
     for (String name : flights.split(" ", -1)) {
-      all.add(read(name));
+      all.add(RecordedFlights.read(name));
     }
     assertPredictsWell(group, all);
   }
@@ -99,32 +92,5 @@ class PredictionTest {
         group, 100 * gain, 100 * covered.getAverage(), covered.getCount());
     assertThat(gain).isGreaterThanOrEqualTo(0.10);
     assertThat(covered.getAverage()).isBetween(0.90, 0.99);
-  }
-
-  private static Map<Long, Fix> read(String name) throws IOException {
-    Map<Long, Fix> fixes = new TreeMap<>();
-    try (CSVParser rows =
-        CSVParser.parse(
-            Recordings.path("flights/" + name + ".csv"),
-            UTF_8,
-            CSVFormat.DEFAULT.builder().setHeader().get())) {
-      for (CSVRecord row : rows) {
-        ToDoubleFunction<String> cell = column -> Double.parseDouble(row.get(column));
-        long timeMs = Instant.parse(row.get("time_utc")).toEpochMilli();
-        LatLon at = new LatLon(cell.applyAsDouble("lat"), cell.applyAsDouble("lon"));
-        fixes.put(
-            timeMs,
-            Sample.fix(
-                    "uhf:1",
-                    0,
-                    at,
-                    cell.applyAsDouble("alt_msl_m"),
-                    cell.applyAsDouble("speed_mps"),
-                    cell.applyAsDouble("course_deg"))
-                .setTimeMs(timeMs)
-                .build());
-      }
-    }
-    return fixes;
   }
 }
