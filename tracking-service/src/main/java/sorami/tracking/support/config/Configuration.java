@@ -52,6 +52,10 @@ public interface Configuration {
     @WithDefault("30s")
     Duration lookAhead();
 
+    /** A conflict between two drones that is this near in time is a warning. */
+    @WithDefault("10s")
+    Duration warnAhead();
+
     /** The published well-clear volume between a drone and a crewed aircraft. */
     @WithDefault("610")
     @WithName("crewed-level-m")

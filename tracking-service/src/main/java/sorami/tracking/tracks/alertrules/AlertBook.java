@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import sorami.core.fix.Fixes;
 import sorami.core.proto.Alert;
 import sorami.core.proto.Condition;
+import sorami.core.proto.Level;
 
 /** Turns findings that come and go into alerts that are raised once and cleared once. */
 public final class AlertBook {
@@ -21,6 +22,8 @@ public final class AlertBook {
 
   /** A cause that is over is remembered this long, to number its next alert. */
   private static final long REMEMBERED_MS = 3_600_000;
+
+  private static final long EASING_MS = 5000;
 
   /** The conditions to keep, and the alerts to publish. */
   public record Turn(List<Condition> conditions, List<Alert> published) {}
@@ -51,7 +54,7 @@ public final class AlertBook {
       Finding finding = found.get(condition.getKey());
       Optional<Alert> published =
           condition.hasAlert()
-              ? whileActive(next, finding != null, nowMs)
+              ? whileActive(next, finding, nowMs)
               : whileQuiet(next, finding, scope, nowMs);
       published.ifPresent(turn.published()::add);
       if (next.hasAlert()
@@ -76,7 +79,7 @@ public final class AlertBook {
     if (!hasLasted(
             condition,
             finding != null && finding.raises(),
-            finding == null ? 0 : finding.type().raiseAfterMs,
+            finding == null ? 0 : finding.afterMs(),
             nowMs)
         || finding == null) {
       return Optional.empty();
@@ -93,6 +96,9 @@ public final class AlertBook {
             condition.getKey(),
             Integer.toString(condition.getRaised()),
             Long.toString(condition.getFirstSeenMs() / REMEMBERED_MS));
+    if (finding.details().getLevel() == Level.WARNING) {
+      finding.details().setWarnedAtMs(nowMs);
+    }
     Alert alert =
         finding
             .details()
@@ -105,22 +111,54 @@ public final class AlertBook {
   }
 
   private static Optional<Alert> whileActive(
-      Condition.Builder condition, boolean holds, long nowMs) {
+      Condition.Builder condition, @Nullable Finding finding, long nowMs) {
     Alert alert = condition.getAlert();
     // One raised before the clock was set back makes way for one with a true date.
     if (Fixes.isFuture(alert.getUpdatedAtMs(), nowMs)
         || hasLasted(
             condition,
-            !holds,
+            finding == null,
             AlertType.of(alert).map(type -> type.clearAfterMs).orElse(0L),
             nowMs)) {
-      condition.clearAlert().clearChangingSinceMs().setClearedAtMs(nowMs);
+      condition.clearAlert().clearChangingSinceMs().clearEasingSinceMs().setClearedAtMs(nowMs);
       return Optional.of(cleared(alert, nowMs));
+    }
+    if (finding != null && changesLevel(condition, finding, nowMs)) {
+      return Optional.of(condition.setAlert(relevelled(alert, finding, nowMs)).getAlert());
     }
     if (nowMs - alert.getUpdatedAtMs() < REPEAT.toMillis()) {
       return Optional.empty();
     }
     return Optional.of(condition.setAlert(alert.toBuilder().setUpdatedAtMs(nowMs)).getAlert());
+  }
+
+  /** A caution becomes a warning at once. A warning eases only when its cause has stayed away. */
+  private static boolean changesLevel(Condition.Builder condition, Finding finding, long nowMs) {
+    Level was = condition.getAlert().getLevel();
+    Level is = finding.details().getLevel();
+    if (was != Level.WARNING || is != Level.CAUTION || !finding.raises()) {
+      condition.clearEasingSinceMs();
+      return was == Level.CAUTION && is == Level.WARNING && finding.raises();
+    }
+    if (!condition.hasEasingSinceMs()) {
+      condition.setEasingSinceMs(nowMs);
+    }
+    return nowMs - condition.getEasingSinceMs() >= EASING_MS;
+  }
+
+  /** The parties stay as they were, since their places decide who may see the alert. */
+  private static Alert relevelled(Alert alert, Finding finding, long nowMs) {
+    Alert.Builder next =
+        finding
+            .details()
+            .setId(alert.getId())
+            .setType(alert.getType())
+            .clearParties()
+            .addAllParties(alert.getPartiesList())
+            .setRaisedAtMs(alert.getRaisedAtMs())
+            .setFiguresAtMs(nowMs)
+            .setUpdatedAtMs(Math.max(nowMs, alert.getUpdatedAtMs()));
+    return next.setWarnedAtMs(alert.hasWarnedAtMs() ? alert.getWarnedAtMs() : nowMs).build();
   }
 
   private static boolean hasLasted(

@@ -9,6 +9,7 @@ public record AlertLimits(
     Protected drones,
     Protected crewed,
     Duration lookAhead,
+    Duration warnAhead,
     double maxHeightM,
     double lowBatteryPercent) {
   /** A protected volume: a cylinder around an aircraft. */
@@ -21,6 +22,7 @@ public record AlertLimits(
         new Protected(alerts.droneHorizontalM(), alerts.droneVerticalM()),
         new Protected(alerts.crewedHorizontalM(), alerts.crewedVerticalM()),
         alerts.lookAhead(),
+        alerts.warnAhead(),
         alerts.maxHeightM(),
         alerts.lowBatteryPercent());
   }

@@ -1,14 +1,20 @@
 package sorami.tracking.tracks.alertrules;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import sorami.core.geo.Offset;
-import sorami.core.proto.Datum;
-import sorami.tracking.tracks.alertrules.Traffic.Mover;
+import sorami.core.proto.Level;
 
-/** Two aircraft flying straight on, as seen from the first. */
-public record Encounter(Mover own, Mover other) {
-  /** The weather moves a pressure altitude by 8 m for each hectopascal. */
-  private static final double PRESSURE_MARGIN_M = 100;
+/** Two aircraft, as seen from the first. */
+record Encounter(Mover own, Mover other) {
+  /** Two barometers in the same weather differ by no more. */
+  private static final double BAROMETERS_M = 25;
+
+  /** When and how near two courses come closest. */
+  record Approach(double inS, double distanceM) {}
 
   private record Span(double fromS, double toS) {
     static final Span ALWAYS = new Span(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
@@ -27,62 +33,121 @@ public record Encounter(Mover own, Mover other) {
           ? NEVER
           : new Span((-b - Math.sqrt(discriminant)) / a, (-b + Math.sqrt(discriminant)) / a);
     }
+
+    /** When a band that moves steadily holds zero. */
+    static Span holdingZero(Band band, double climbMps) {
+      if (climbMps == 0) {
+        return band.overlaps(Band.at(0)) ? ALWAYS : NEVER;
+      }
+      double oneS = -band.lowM() / climbMps;
+      double otherS = -band.highM() / climbMps;
+      return new Span(Math.min(oneS, otherS), Math.max(oneS, otherS));
+    }
   }
 
   /**
-   * Whether the pair comes inside its protected volume within the look-ahead time. Two crewed
-   * aircraft are air traffic control's business.
+   * How urgently the pair is predicted inside its protected volume. Two crewed aircraft are air
+   * traffic control's business.
    *
    * @param factor enlarges the volume and the time
    */
-  public boolean conflicts(AlertLimits limits, double factor) {
+  Level level(AlertLimits limits, double factor) {
     if (own.crewed() && other.crewed()) {
-      return false;
+      return Level.NO_LEVEL;
     }
-    AlertLimits.Protected volume =
-        own.crewed() || other.crewed() ? limits.crewed() : limits.drones();
-    Span horizontal = Span.within(apart(), closing(), factor * volume.horizontalM());
-    if (horizontal.toS() < 0) {
-      return false;
-    }
-    double marginM = isPressure(own) || isPressure(other) ? PRESSURE_MARGIN_M : 0;
+    boolean crewed = own.crewed() || other.crewed();
+    AlertLimits.Protected volume = crewed ? limits.crewed() : limits.drones();
     Span vertical =
-        heightDifferenceM().isEmpty()
-            ? Span.ALWAYS
-            : Span.within(
-                new Offset(heightDifferenceM().getAsDouble(), 0),
-                new Offset(other.climbMps() - own.climbMps(), 0),
-                factor * volume.verticalM() + marginM);
-    return Math.max(0, Math.max(horizontal.fromS(), vertical.fromS()))
-        <= Math.min(
-            factor * limits.lookAhead().toSeconds(), Math.min(horizontal.toS(), vertical.toS()));
+        Span.holdingZero(
+            above().widened(factor * volume.verticalM()), other.climbMps() - own.climbMps());
+    double fromS = Math.max(0, vertical.fromS());
+    double toS = Math.min(factor * limits.lookAhead().toSeconds(), vertical.toS());
+    double warnS = crewed ? toS : Math.min(toS, factor * limits.warnAhead().toSeconds());
+    double withinM = factor * volume.horizontalM();
+    if (meet(own.straightOn(), other.straightOn(), new Span(fromS, warnS), withinM)) {
+      return Level.WARNING;
+    }
+    for (Course ours : own.expected()) {
+      for (Course theirs : other.expected()) {
+        if (meet(ours, theirs, new Span(fromS, toS), withinM)) {
+          return Level.CAUTION;
+        }
+      }
+    }
+    return Level.NO_LEVEL;
+  }
+
+  private boolean meet(Course ours, Course theirs, Span when, double withinM) {
+    double stepS = ours.isStraight() && theirs.isStraight() ? Double.POSITIVE_INFINITY : 1;
+    Offset apart = apart();
+    for (double fromS = when.fromS(); fromS <= when.toS(); fromS += stepS) {
+      Offset start = theirs.after(fromS).minus(ours.after(fromS));
+      Offset closing = theirs.after(fromS + 1).minus(ours.after(fromS + 1)).minus(start);
+      Span near = Span.within(apart.plus(start), closing, withinM);
+      if (near.toS() >= 0 && near.fromS() <= Math.min(stepS, when.toS() - fromS)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   Offset apart() {
     return Offset.between(own.at(), other.at());
   }
 
-  double timeToClosestS() {
-    Offset closing = closing();
-    return closing.length() < 0.1 ? 0 : Math.max(0, -apart().dot(closing) / closing.dot(closing));
-  }
-
-  double closestM() {
-    return apart().plus(closing().times(timeToClosestS())).length();
-  }
-
-  /** Positive when the other is higher. */
-  OptionalDouble heightDifferenceM() {
-    return own.altMslM().isPresent() && other.altMslM().isPresent()
-        ? OptionalDouble.of(other.altMslM().getAsDouble() - own.altMslM().getAsDouble())
-        : OptionalDouble.empty();
-  }
-
-  private Offset closing() {
+  Offset closing() {
     return other.velocity().minus(own.velocity());
   }
 
-  private static boolean isPressure(Mover mover) {
-    return mover.track().getPosition().getDatum() == Datum.PRESSURE;
+  /** How much higher the other may be. */
+  Band above() {
+    return own.hasPressureAltitude() && other.hasPressureAltitude()
+        ? Band.at(statedDifferenceM()).widened(BAROMETERS_M)
+        : other.mslM().above(own.mslM());
+  }
+
+  /** By present motion. */
+  Approach closest() {
+    Offset closing = closing();
+    double inS =
+        closing.length() < 0.1 ? 0 : Math.max(0, -apart().dot(closing) / closing.dot(closing));
+    return new Approach(inS, apart().plus(closing.times(inS)).length());
+  }
+
+  /** Along their routes, if either follows one. */
+  Optional<Approach> closestAsPlanned(double withinS) {
+    if (own.planned().isEmpty() && other.planned().isEmpty()) {
+      return Optional.empty();
+    }
+    List<Approach> all = new ArrayList<>();
+    for (Course ours : own.expected()) {
+      for (Course theirs : other.expected()) {
+        for (int half = 0; half <= 2 * withinS; half++) {
+          Offset moved = theirs.after(half / 2.0).minus(ours.after(half / 2.0));
+          all.add(new Approach(half / 2.0, apart().plus(moved).length()));
+        }
+      }
+    }
+    return all.stream().min(Comparator.comparingDouble(Approach::distanceM));
+  }
+
+  /** Positive when the other is higher. Empty unless both give a height above the sea. */
+  OptionalDouble heightDifferenceM() {
+    if (!own.track().getPosition().hasAltMslM() || !other.track().getPosition().hasAltMslM()) {
+      return OptionalDouble.empty();
+    }
+    Band above = above();
+    return OptionalDouble.of(
+        own.hasPressureAltitude() == other.hasPressureAltitude()
+            ? statedDifferenceM()
+            : (above.lowM() + above.highM()) / 2);
+  }
+
+  private double statedDifferenceM() {
+    return statedM(other) - statedM(own);
+  }
+
+  private static double statedM(Mover mover) {
+    return mover.track().getPosition().getAltMslM() + mover.climbMps() * mover.ageS();
   }
 }

@@ -10,8 +10,14 @@ import sorami.core.proto.TrackState;
  *
  * @param about tells causes of one type apart, such as the zone's ID
  * @param raises false inside the margin that only keeps a raised alert from clearing
+ * @param afterMs how long it must last to raise an alert
  */
-public record Finding(AlertType type, String about, boolean raises, Alert.Builder details) {
+public record Finding(
+    AlertType type, String about, boolean raises, long afterMs, Alert.Builder details) {
+  public Finding(AlertType type, String about, boolean raises, Alert.Builder details) {
+    this(type, about, raises, type.raiseAfterMs, details);
+  }
+
   /** For a type of which a track has one cause at most. */
   static List<Finding> of(AlertType type, boolean raises, Alert.Builder details) {
     return List.of(new Finding(type, "", raises, details));

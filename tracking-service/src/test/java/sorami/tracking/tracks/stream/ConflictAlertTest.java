@@ -70,7 +70,7 @@ class ConflictAlertTest {
     assertThat(alpha.raisedAt()).isBetween(World.NOW.plusSeconds(25), World.NOW.plusSeconds(40));
     assertThat(alpha.clearedAt()).isBetween(World.NOW.plusSeconds(62), World.NOW.plusSeconds(72));
     assertThat(alpha.timeToClosestS())
-        .isCloseTo(60.0 - Duration.between(World.NOW, alpha.raisedAt()).toSeconds(), within(1.0));
+        .isCloseTo(60.0 - Duration.between(World.NOW, alpha.figuresAt()).toSeconds(), within(1.0));
     assertThat(alpha.distanceM()).isCloseTo(30 * alpha.timeToClosestS(), within(20.0));
     assertThat(List.of(alpha.bearingDeg(), bravo.bearingDeg())).containsExactly(90.0, 270.0);
     assertThat(alpha.heightDifferenceM())
@@ -99,7 +99,7 @@ class ConflictAlertTest {
     "SEA_LEVEL, 70, 1",
     "SEA_LEVEL, 150, 0",
     "PRESSURE, 150, 1",
-    "PRESSURE, 250, 0",
+    "PRESSURE, 650, 0",
     "PRESSURE, , 1"
   })
   void aHelicopterHasALargerVolumeWhichAnUncertainHeightWidens(
@@ -165,7 +165,7 @@ class ConflictAlertTest {
         });
     assertThat(rig.tracks).hasSize(1);
     assertThat(heights.subList(5, heights.size()))
-        .allSatisfy(height -> assertThat(height).isCloseTo(80, within(1.0)));
+        .allSatisfy(height -> assertThat(height).isCloseTo(77, within(1.0)));
     assertThat(rig.alerts).isEmpty();
   }
 }

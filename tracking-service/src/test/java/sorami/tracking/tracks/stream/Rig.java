@@ -1,8 +1,14 @@
 package sorami.tracking.tracks.stream;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.google.protobuf.Parser;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,13 +16,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.UUID;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.TopologyTestDriver;
 import sorami.core.geo.LatLon;
+import sorami.core.geo.Offset;
 import sorami.core.proto.Alert;
 import sorami.core.proto.Fix;
 import sorami.core.proto.StationReport;
@@ -26,8 +35,14 @@ import sorami.core.wire.Topics;
 import sorami.tracking.records.alertlog.AlertLog;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.registry.accounts.Viewer;
-import sorami.tracking.tracks.alertrules.AlertLimits;
+import sorami.tracking.registry.zones.ZoneInput;
+import sorami.tracking.support.geo.Box;
+import sorami.tracking.support.geo.GeoJson;
+import sorami.tracking.support.geo.Shapes;
+import sorami.tracking.support.json.Json;
 import sorami.tracking.tracks.alertrules.Traffic;
+import sorami.tracking.tracks.fusion.Sample;
+import sorami.tracking.tracks.fusion.Script;
 import sorami.tracking.visibility.AlertGate;
 import sorami.tracking.visibility.AlertView;
 import sorami.tracking.visibility.Gate;
@@ -35,26 +50,30 @@ import sorami.tracking.visibility.World;
 
 /** The real topology with no broker, a clock that the test turns, and a world of its own. */
 final class Rig implements Environment, AutoCloseable {
-  static final AlertLimits LIMITS =
-      new AlertLimits(
-          Duration.ofSeconds(10),
-          new AlertLimits.Protected(50, 30),
-          new AlertLimits.Protected(610, 76),
-          Duration.ofSeconds(30),
-          150,
-          20);
+
+  private static final ObjectMapper JSON =
+      new ObjectMapper()
+          .findAndRegisterModules()
+          .disable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS)
+          .setDefaultPropertyInclusion(JsonInclude.Include.NON_NULL);
 
   final World world = new World();
   final Map<String, TrackState> tracks = new HashMap<>();
   final Map<String, Alert> alerts = new LinkedHashMap<>();
   final Map<String, StationReport> heartbeats = new HashMap<>();
+  final List<Alert> published = new ArrayList<>();
+  final List<Fix> marks = new ArrayList<>();
   OptionalDouble terrainMslM = OptionalDouble.empty();
+
+  /** How much the terrain rises for each metre east of alpha's site. */
+  double slope;
+
   boolean steady = true;
   int second;
 
   private final TopologyTestDriver driver =
       new TopologyTestDriver(
-          TrackingTopology.build(this, LIMITS, Duration.ofMinutes(2), Duration.ofHours(24)),
+          TrackingTopology.build(this, Sample.LIMITS, Duration.ofMinutes(2), Duration.ofHours(24)),
           World.NOW);
   private Registry registry = world.registry();
 
@@ -70,12 +89,25 @@ final class Rig implements Environment, AutoCloseable {
       read(Topics.TRACKS, TrackState.parser())
           .forEach(track -> tracks.put(track.getSubject(), track));
       driver.advanceWallClockTime(Duration.ofSeconds(1));
-      read(Topics.ALERTS, Alert.parser()).forEach(alert -> alerts.put(alert.getId(), alert));
+      marks.addAll(read(Topics.HISTORY, Fix.parser()));
+      for (Alert alert : read(Topics.ALERTS, Alert.parser())) {
+        alerts.put(alert.getId(), alert);
+        published.add(alert);
+      }
     }
   }
 
   void fly(int seconds, IntFunction<Fix.Builder> heard) {
     run(seconds, second -> List.of(heard.apply(second)));
+  }
+
+  /** Runs on to the end of the longest. */
+  void play(Script... scripts) {
+    playUntil(Stream.of(scripts).mapToInt(Script::length).max().orElseThrow(), scripts);
+  }
+
+  void playUntil(int end, Script... scripts) {
+    run(end - second, at -> Stream.of(scripts).flatMap(script -> script.at(at).stream()).toList());
   }
 
   void idle(int seconds) {
@@ -90,15 +122,50 @@ final class Rig implements Environment, AutoCloseable {
     return alerts.values().stream().filter(alert -> alert.getType().equals(type)).toList();
   }
 
+  List<String> types() {
+    return alerts.values().stream().map(Alert::getType).toList();
+  }
+
+  /** A transmitter's track as a viewer gets it, or a missing node. */
+  JsonNode track(String transmitter, String org, String role) {
+    return Optional.ofNullable(tracks.get(registry.subjectAt(transmitter, now())))
+        .flatMap(gate(org, role).tracks(tracks.values(), alerts.values())::view)
+        .<JsonNode>map(JSON::valueToTree)
+        .orElse(MissingNode.getInstance());
+  }
+
+  /** As alpha gets it. */
+  JsonNode track(String transmitter) {
+    return track(transmitter, "alpha", "operator");
+  }
+
+  /**
+   * A zone of the city's, 1 km from south to north, that reaches east from the middle of an edge.
+   */
+  void zone(LatLon edge, double widthM, String volume, String more) {
+    LatLon corner = edge.moved(180, 500);
+    Box box = Box.at(corner).union(Box.at(corner.moved(0, 1000).moved(90, widthM)));
+    world.rows.zones.add(
+        ZoneInput.parse(
+            UUID.randomUUID(),
+            "city",
+            Json.parse(
+                "{'name': 'z', 'volumes': [{'geometry': %s %s}] %s}"
+                    .formatted(GeoJson.of(Shapes.of(box)), volume, more)
+                    .replace('\'', '"'))));
+  }
+
+  private Gate gate(String org, String role) {
+    return new Gate(
+        new Viewer("someone", org, Set.of(role)),
+        world.registry(),
+        world.rows.grants,
+        World.SETTINGS,
+        now());
+  }
+
   List<AlertView> seenBy(String org, String role) {
-    AlertGate gate =
-        new Gate(
-                new Viewer("someone", org, Set.of(role)),
-                world.registry(),
-                world.rows.grants,
-                World.SETTINGS,
-                now())
-            .alerts();
+    AlertGate gate = gate(org, role).alerts();
     return alerts.values().stream()
         .flatMap(alert -> gate.view(new AlertLog.Entry(alert, null)).stream())
         .toList();
@@ -120,12 +187,14 @@ final class Rig implements Environment, AutoCloseable {
 
   @Override
   public Traffic traffic(long nowMs) {
-    return new Traffic(tracks.values(), registry, LIMITS, nowMs);
+    return new Traffic(tracks.values(), registry, Sample.LIMITS, nowMs);
   }
 
   @Override
   public OptionalDouble terrainMslM(LatLon at) {
-    return terrainMslM;
+    return terrainMslM.stream()
+        .map(atSite -> atSite + slope * Offset.between(World.ALPHA_SITE, at).east())
+        .findFirst();
   }
 
   @Override

@@ -1,4 +1,4 @@
-package sorami.tracking.tracks.stream;
+package sorami.tracking.tracks.alertrules;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -20,10 +20,8 @@ import sorami.core.aircraft.Kind;
 import sorami.core.geo.LatLon;
 import sorami.core.geo.Offset;
 import sorami.core.proto.Fix;
+import sorami.core.proto.Level;
 import sorami.core.proto.TrackState;
-import sorami.tracking.tracks.alertrules.AlertLimits;
-import sorami.tracking.tracks.alertrules.Encounter;
-import sorami.tracking.tracks.alertrules.Traffic;
 import sorami.tracking.tracks.fusion.Fusion;
 import sorami.tracking.tracks.fusion.Sample;
 import sorami.tracking.visibility.World;
@@ -82,9 +80,9 @@ class EncountersTest {
           new Traffic(
               tracks.values(),
               new World().registry(),
-              Rig.LIMITS,
+              Sample.LIMITS,
               Sample.START_MS + second * 1000L);
-      List<Traffic.Mover> movers =
+      List<Mover> movers =
           tracks.keySet().stream().flatMap(name -> traffic.mover(name).stream()).toList();
       Set<String> found = conflicts(movers, traffic::near);
       if (second == 20) {
@@ -127,12 +125,12 @@ class EncountersTest {
   }
 
   private static Set<String> conflicts(
-      List<Traffic.Mover> movers, Function<Traffic.Mover, Collection<Traffic.Mover>> candidates) {
+      List<Mover> movers, Function<Mover, Collection<Mover>> candidates) {
     Set<String> found = new HashSet<>();
-    for (Traffic.Mover own : movers) {
-      for (Traffic.Mover other : candidates.apply(own)) {
+    for (Mover own : movers) {
+      for (Mover other : candidates.apply(own)) {
         if (own.track().getSubject().compareTo(other.track().getSubject()) < 0
-            && new Encounter(own, other).conflicts(Rig.LIMITS, 1)) {
+            && new Encounter(own, other).level(Sample.LIMITS, 1) != Level.NO_LEVEL) {
           found.add(own.track().getSubject() + " " + other.track().getSubject());
         }
       }
@@ -144,7 +142,8 @@ class EncountersTest {
    * The true closest approach over all the time that the search looked at, by stepping through it.
    */
   private static double closestInVolumes(List<Flyer> pair) {
-    AlertLimits.Protected volume = pair.get(1).crewed() ? Rig.LIMITS.crewed() : Rig.LIMITS.drones();
+    AlertLimits.Protected volume =
+        pair.get(1).crewed() ? Sample.LIMITS.crewed() : Sample.LIMITS.drones();
     double horizontalM =
         IntStream.rangeClosed(10, 900)
             .mapToDouble(
