@@ -19,6 +19,7 @@ public enum AlertType {
   OFF_ROUTE(new OffRouteRule(), Audience.ROUTE_VIEWERS, 3, 5),
   BATTERY(new BatteryRule(), Audience.OWNER, 2, 10),
   SUSPECT(new SuspectRule(), Audience.ROUTE_VIEWERS_AND_JURISDICTION, 0, 20),
+  EMERGENCY(new EmergencyRule(), Audience.ROUTE_VIEWERS_AND_JURISDICTION, 0, 5),
   /** No track causes it: {@link StationDownRule} looks at stations. */
   STATION_DOWN(track -> List.of(), Audience.STATION_USERS, 0, 5);
 

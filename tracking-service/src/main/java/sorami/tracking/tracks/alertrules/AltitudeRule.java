@@ -1,7 +1,9 @@
 package sorami.tracking.tracks.alertrules;
 
 import java.util.List;
-import sorami.core.proto.Datum;
+import java.util.OptionalDouble;
+import sorami.tracking.tracks.fusion.Heights;
+import sorami.tracking.tracks.fusion.Tracks;
 
 /** A drone is above the height limit. */
 final class AltitudeRule implements AlertRule {
@@ -9,17 +11,31 @@ final class AltitudeRule implements AlertRule {
 
   @Override
   public List<Finding> check(Situation now) {
-    double aboveLimitM = now.heightAglM() - now.limits().maxHeightM();
-    if (!now.track().getPosition().hasAltMslM()
-        || aboveLimitM < -MARGIN_M
-        || !now.isFlyingDrone()) {
+    if (!now.isFlyingDrone()) {
       return List.of();
     }
-    boolean estimated =
-        now.terrainMslM().isEmpty() || now.track().getPosition().getDatum() == Datum.PRESSURE;
-    return Finding.of(
-        AlertType.ALTITUDE,
-        aboveLimitM > 0,
-        now.alert().setHeightAglM(now.heightAglM()).setEstimated(estimated));
+    double limitM = now.limits().maxHeightM();
+    OptionalDouble mslM = Heights.mslM(now.track());
+    if (now.terrainMslM().isPresent() && mslM.isPresent()) {
+      double heightM = mslM.getAsDouble() - now.terrainMslM().getAsDouble();
+      // Where its transmitters disagree, the lowest must be too high.
+      boolean over = now.aglM(now.track()).lowM() > limitM;
+      boolean estimated = !now.track().getPosition().hasAltMslM();
+      return finding(now, heightM, estimated ? heightM > limitM : over, estimated);
+    }
+    return Heights.guess(now.track())
+        .map(
+            guess -> finding(now, guess.heightM(), guess.heightM() - guess.slopeM() > limitM, true))
+        .orElse(List.of());
+  }
+
+  private static List<Finding> finding(
+      Situation now, double heightM, boolean over, boolean estimated) {
+    return heightM < now.limits().maxHeightM() - MARGIN_M
+        ? List.of()
+        : Finding.of(
+            AlertType.ALTITUDE,
+            over && Tracks.isConfirmed(now.track()),
+            now.alert().setHeightAglM(heightM).setEstimated(estimated));
   }
 }

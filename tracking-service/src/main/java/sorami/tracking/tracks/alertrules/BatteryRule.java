@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import sorami.tracking.registry.aircraft.Aircraft;
 import sorami.tracking.tracks.fusion.TrackDetails;
+import sorami.tracking.tracks.fusion.Tracks;
 
 /** A registered aircraft is in the air with a low battery. */
 final class BatteryRule implements AlertRule {
@@ -14,7 +15,7 @@ final class BatteryRule implements AlertRule {
   public List<Finding> check(Situation now) {
     Aircraft aircraft = now.aircraft().orElse(null);
     if (aircraft == null
-        || now.track().getLanded()
+        || !Tracks.isFlying(now.track())
         || aircraft.batteryPercent(now.track().getPosition()).isEmpty()) {
       return List.of();
     }

@@ -1,6 +1,8 @@
 package sorami.tracking.tracks.alertrules;
 
 import java.util.List;
+import sorami.core.proto.Alert;
+import sorami.tracking.tracks.fusion.Heights;
 import sorami.tracking.tracks.fusion.Tracks;
 
 /** A registered aircraft fell silent in the air. An unclaimed one has nobody to tell. */
@@ -9,10 +11,14 @@ final class LinkLostRule implements AlertRule {
   public List<Finding> check(Situation now) {
     if (now.isLive()
         || now.aircraft().isEmpty()
-        || Tracks.isProbablyDown(now.track())
-        || !now.registry().kind(now.track()).flies()) {
+        || !Tracks.isFlying(now.track())
+        || !Tracks.canFly(now.track(), now.registry().kind(now.track()))) {
       return List.of();
     }
-    return Finding.of(AlertType.LINK_LOST, now.feedIsSteady(), now.alert());
+    Alert.Builder alert = now.alert();
+    if (Heights.mayHaveLanded(now.track())) {
+      alert.setEstimated(true);
+    }
+    return Finding.of(AlertType.LINK_LOST, now.feedIsSteady(), alert);
   }
 }

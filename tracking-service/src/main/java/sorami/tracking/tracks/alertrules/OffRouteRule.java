@@ -12,13 +12,16 @@ final class OffRouteRule implements AlertRule {
   @Override
   public List<Finding> check(Situation now) {
     PlannedRoute route = now.registry().plannedRoute(now.track().getSubject()).orElse(null);
-    if (route == null || !now.isLive() || now.track().getLanded()) {
+    if (route == null || !now.isLive() || !Tracks.isFlying(now.track())) {
       return List.of();
     }
     double distanceM = route.distanceM(Tracks.point(now.track()));
     double edgeM = route.corridorM() / 2;
     return distanceM <= INNER * edgeM
         ? List.of()
-        : Finding.of(AlertType.OFF_ROUTE, distanceM > edgeM, now.alert().setDistanceM(distanceM));
+        : Finding.of(
+            AlertType.OFF_ROUTE,
+            distanceM > edgeM && Tracks.isConfirmed(now.track()),
+            now.alert().setDistanceM(distanceM));
   }
 }

@@ -4,8 +4,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import sorami.core.aircraft.Kind;
 import sorami.core.aircraft.Scheme;
-import sorami.core.geo.LatLon;
 import sorami.core.proto.Alert;
+import sorami.core.proto.Footing;
 import sorami.core.proto.TrackState;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.registry.aircraft.Aircraft;
@@ -14,13 +14,13 @@ import sorami.tracking.tracks.fusion.Tracks;
 /**
  * All that a rule may look at.
  *
- * @param before where the track was when the rules last looked, so that a crossing is not missed
+ * @param before its last confirmed state that the rules saw, so that a crossing is not missed
  * @param terrainMslM the ground under the track, by the elevation tiles
  * @param feedIsSteady fixes have been getting through, so silence is the aircraft's and not ours
  */
 public record Situation(
     TrackState track,
-    LatLon before,
+    TrackState before,
     Registry registry,
     Traffic traffic,
     OptionalDouble terrainMslM,
@@ -44,14 +44,23 @@ public record Situation(
         aircraft().map(known -> known.kind() != null).orElse(false)
             || Scheme.ICAO.includes(track.getTransmitter());
     return isLive()
-        && !track.getLanded()
-        && kind.flies()
+        && Tracks.isFlying(track)
+        && Tracks.canFly(track, kind)
         && !(vouchedFor && Traffic.isCrewed(track, kind));
   }
 
-  /** Without tiles this is the height above the take-off, or above the lowest point heard. */
-  double heightAglM() {
-    return track.getPosition().getAltMslM() - terrainMslM.orElse(Tracks.takeOffMslM(track));
+  Band mslM(TrackState state) {
+    return HeightBands.mslM(state, false, traffic.weather());
+  }
+
+  /** Of the track, or of its state before. */
+  Band aglM(TrackState state) {
+    Footing footing = state.getFooting();
+    OptionalDouble underM =
+        state.getTimeMs() != track.getTimeMs() && footing.hasTerrainMslM()
+            ? OptionalDouble.of(footing.getTerrainMslM())
+            : terrainMslM;
+    return HeightBands.aglM(state, mslM(state), underM);
   }
 
   Alert.Builder alert() {

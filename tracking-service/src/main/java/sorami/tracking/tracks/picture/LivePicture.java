@@ -85,7 +85,7 @@ public class LivePicture implements HealthCheck {
   void forgetMisdated(@Observes @Priority(1) ClockStep step) {
     if (step.by().isNegative()) {
       long liveFromMs = clock.millis() - liveWindow.toMillis();
-      tracks.values().removeIf(track -> track.getTimeMs() >= liveFromMs);
+      tracks.values().removeIf(track -> Tracks.heardMs(track) >= liveFromMs);
     }
   }
 

@@ -31,6 +31,7 @@ import sorami.tracking.tracks.alertrules.AlertBook;
 import sorami.tracking.tracks.alertrules.AlertLimits;
 import sorami.tracking.tracks.alertrules.AlertType;
 import sorami.tracking.tracks.alertrules.Finding;
+import sorami.tracking.tracks.alertrules.RouteFollowing;
 import sorami.tracking.tracks.alertrules.Situation;
 import sorami.tracking.tracks.alertrules.StationDownRule;
 import sorami.tracking.tracks.fusion.Fusion;
@@ -56,10 +57,8 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
 
   private @Nullable TrackStore tracks;
 
-  /** Where a track was at its last review. */
-  private record Reviewed(LatLon at, long timeMs, boolean disputed) {}
-
-  private final Map<String, Reviewed> reviewed = new HashMap<>();
+  /** Each track as it was at the last review at which its position was confirmed. */
+  private final Map<String, TrackState> reviewed = new HashMap<>();
 
   /** When this task last had reason to think that it is behind its input. */
   private long behindAtMs;
@@ -113,16 +112,24 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
         .advance(subject, stored.hasTrack() ? stored.getTrack() : null, fix, around)
         .ifPresent(
             step -> {
-              TrackState track = followRoute(step.track());
+              TrackState track =
+                  followRoute(arrived(stored.getTrack(), step.track(), fix, record.timestamp()));
               tracks()
                   .put(
                       subject,
                       stored.toBuilder().setTrack(track).setPublishedAtMs(nowMs).build(),
                       nowMs);
-              TRACKS.send(context(), subject, track, nowMs);
+              TRACKS.send(context(), subject, Tracks.published(track), nowMs);
               step.marks()
                   .forEach(mark -> HISTORY.send(context(), mark.getTransmitter(), mark, nowMs));
             });
+  }
+
+  /** A fix that moved the track on, or only strayed, shows that the link is there. */
+  private TrackState arrived(TrackState was, TrackState is, Fix fix, long atMs) {
+    boolean heard = is.getTimeMs() != was.getTimeMs() || (is.hasStray() && !was.hasStray());
+    long latestMs = fix.getTimeMs() + limits.liveWindow().toMillis();
+    return heard ? is.toBuilder().setArrivedMs(Math.min(atMs, latestMs)).build() : is;
   }
 
   private TrackState followRoute(TrackState track) {
@@ -133,6 +140,7 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
             route ->
                 track.toBuilder()
                     .setRouteLeg(route.leg(track.getRouteLeg(), Tracks.point(track)))
+                    .setProgress(RouteFollowing.progress(track, route))
                     .build())
         .orElse(track);
   }
@@ -178,16 +186,16 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
       return;
     }
     LatLon at = Tracks.point(track);
-    Reviewed last = reviewed.put(subject, new Reviewed(at, track.getTimeMs(), track.hasRival()));
-    // Across a long gap, or a jump that fusion came to believe, there is no telling the path.
+    TrackState last = Tracks.isConfirmed(track) ? reviewed.put(subject, track) : null;
+    // There is no telling the path to a jump that fusion came to believe, or to another flight.
     boolean joined =
         last != null
-            && track.getTimeMs() - last.timeMs() <= limits.liveWindow().toMillis()
-            && !last.disputed();
+            && last.getFlightStartMs() == track.getFlightStartMs()
+            && track.getJumpedMs() <= last.getTimeMs();
     Situation situation =
         new Situation(
             track,
-            joined ? requireNonNull(last).at() : at,
+            joined ? requireNonNull(last) : track,
             registry,
             environment.traffic(nowMs),
             environment.terrainMslM(at),
@@ -197,7 +205,7 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
     StoredTrack next = weigh(stored, subject, AlertType.checkAll(situation), nowMs);
     // A replica that starts reads only the last minutes of the topic.
     if (sought && Math.abs(nowMs - stored.getPublishedAtMs()) > AlertBook.REPEAT.toMillis()) {
-      TRACKS.send(context(), subject, track, nowMs);
+      TRACKS.send(context(), subject, Tracks.published(track), nowMs);
       next = next.toBuilder().setPublishedAtMs(nowMs).build();
     }
     tracks().put(subject, next, nowMs);
@@ -206,7 +214,7 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
   /** Whether the clock has been set back so far that an old track would pass for a live one. */
   private boolean predatesStepBack(StoredTrack stored, long nowMs) {
     return Fixes.isFuture(stored.getPublishedAtMs(), nowMs)
-        && nowMs - stored.getTrack().getTimeMs() <= limits.liveWindow().toMillis();
+        && nowMs - Tracks.heardMs(stored.getTrack()) <= limits.liveWindow().toMillis();
   }
 
   private void end(String subject, long nowMs) {

@@ -75,6 +75,8 @@ final class TrackStore {
     TrackState is = after.getTrack();
     return was.getFlightStartMs() == is.getFlightStartMs()
         && was.getLanded() == is.getLanded()
+        && was.getContact() == is.getContact()
+        && was.getPosition().getEmergency() == is.getPosition().getEmergency()
         && was.getHasFlown() == is.getHasFlown()
         && was.getFirstFixesCount() == 0
         && !was.hasRival()

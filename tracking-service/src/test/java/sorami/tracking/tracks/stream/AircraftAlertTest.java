@@ -122,7 +122,7 @@ class AircraftAlertTest {
     rig.world.rows.stations.add(new Station("north", "north", HOME, 10, 1, false));
     rig.heartbeats.put("north", StationReport.newBuilder().setAtMs(Sample.START_MS).build());
     rig.steady = false;
-    rig.fly(3, second -> fix("uhf:1", second, HOME, 80, 0, 0));
+    rig.fly(3, second -> Sample.hovering("uhf:1", second, HOME, 80));
     rig.idle(60);
     assertThat(rig.alerts).isEmpty();
     rig.steady = true;
@@ -150,6 +150,7 @@ class AircraftAlertTest {
             null,
             null,
             null,
+            null,
             aircraft.status(),
             Instant.EPOCH,
             null,
@@ -159,7 +160,7 @@ class AircraftAlertTest {
     rig.fly(
         120,
         second -> {
-          Fix.Builder fix = fix("uhf:1", second, HOME, 80, 0, 0);
+          Fix.Builder fix = Sample.hovering("uhf:1", second, HOME, 80);
           fix.getPositionBuilder().setUserBits((25 << 7) | (second / 10 % 2 == 0 ? 24 : 19));
           return fix;
         });
@@ -185,14 +186,14 @@ class AircraftAlertTest {
               .setPilotLat(37.6)
               .setPilotLon(141)
               .setUserBits(5);
-          return List.of(fix("uhf:2", second, HOME, 80, 0, 0), slow);
+          return List.of(Sample.hovering("uhf:2", second, HOME, 80), slow);
         });
-    rig.fly(25, second -> fix("uhf:2", second, HOME, 80, 0, 0));
+    rig.fly(25, second -> Sample.hovering("uhf:2", second, HOME, 80));
     TrackView recent = track(twice, "alpha", "operator").orElseThrow();
     assertThat(List.of(recent.batteryPercent(), recent.userBits(), recent.pilot().lat()))
         .containsExactly(15.0, 5, 37.6);
 
-    rig.fly(60, second -> fix("uhf:2", second, HOME, 80, 0, 0));
+    rig.fly(60, second -> Sample.hovering("uhf:2", second, HOME, 80));
     assertThat(track(twice, "alpha", "operator").orElseThrow())
         .extracting(
             TrackView::state, TrackView::batteryPercent, TrackView::userBits, TrackView::pilot)

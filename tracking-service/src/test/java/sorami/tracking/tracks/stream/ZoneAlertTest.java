@@ -16,11 +16,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Alert;
 import sorami.tracking.registry.Grant;
-import sorami.tracking.registry.zones.ZoneInput;
-import sorami.tracking.support.geo.Box;
-import sorami.tracking.support.geo.GeoJson;
-import sorami.tracking.support.geo.Shapes;
-import sorami.tracking.support.json.Json;
 import sorami.tracking.tracks.fusion.Sample;
 import sorami.tracking.visibility.AlertView;
 import sorami.tracking.visibility.World;
@@ -35,29 +30,19 @@ class ZoneAlertTest {
     rig.close();
   }
 
-  /** The city's zone, which reaches east from the edge. */
   private void zone(double widthM, String volume, String more) {
-    LatLon corner = EDGE.moved(180, 500);
-    Box box = Box.at(corner).union(Box.at(corner.moved(0, 1000).moved(90, widthM)));
-    rig.world.rows.zones.add(
-        ZoneInput.parse(
-            UUID.randomUUID(),
-            "city",
-            Json.parse(
-                "{'name': 'z', 'volumes': [{'geometry': %s %s}] %s}"
-                    .formatted(GeoJson.of(Shapes.of(box)), volume, more)
-                    .replace('\'', '"'))));
+    rig.zone(EDGE, widthM, volume, more);
   }
 
   private void hoverInside(int seconds, double altMslM) {
-    rig.fly(seconds, second -> fix("uhf:1", second, EDGE.moved(90, 100), altMslM, 0, 0));
+    rig.fly(seconds, second -> Sample.hovering("uhf:1", second, EDGE.moved(90, 100), altMslM));
   }
 
   @Test
   void hoveringTenMinutesOnTheEdgeGivesOneAlert() {
     zone(1000, "", "");
     Random random = new Random(12);
-    rig.fly(600, second -> fix("uhf:1", second, Sample.noisy(EDGE, 5, random), 80, 0, 0));
+    rig.fly(600, second -> Sample.hovering("uhf:1", second, Sample.noisy(EDGE, 5, random), 80));
     assertThat(rig.alerts("zone")).singleElement().matches(alert -> !alert.hasClearedAtMs());
   }
 
@@ -70,11 +55,11 @@ class ZoneAlertTest {
   }
 
   @Test
-  void aFirstFixInsideGivesOneWhichOnlyTheKeeperAndTheOwnerSee() {
+  void aDroneFirstHeardInsideGivesOneWhichOnlyTheKeeperAndTheOwnerSee() {
     rig.world.register("bravo", null, "uhf:1");
     rig.world.jurisdiction("agency");
     zone(1000, "", "");
-    hoverInside(1, 80);
+    hoverInside(2, 80);
     assertThat(rig.seenBy("city", "observer"))
         .singleElement()
         .matches(alert -> alert.aircraft().get(0).identity() == null);
@@ -103,7 +88,7 @@ class ZoneAlertTest {
   void floorAndCeilingAreAboveTheTerrain(double altMslM, int expected) {
     rig.terrainMslM = OptionalDouble.of(500);
     zone(1000, ", 'floorM': 50, 'ceilingM': 150", "");
-    hoverInside(1, altMslM);
+    hoverInside(2, altMslM);
     assertThat(rig.alerts("zone")).hasSize(expected);
   }
 
