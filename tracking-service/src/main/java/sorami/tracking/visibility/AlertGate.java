@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import sorami.core.aircraft.Kind;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Alert;
+import sorami.core.proto.Level;
 import sorami.core.proto.Party;
 import sorami.tracking.records.alertlog.AlertLog;
 import sorami.tracking.support.geo.Box;
@@ -73,7 +74,9 @@ public final class AlertGate {
     boolean figures =
         parties.stream().anyMatch(seen -> seen.rights().routes())
             || parties.stream().allMatch(Seen::inJurisdiction);
-    AlertLog.Acknowledgement acknowledgement = entry.acknowledgement();
+    boolean planned =
+        alert.hasPlannedClosestM() && parties.stream().allMatch(seen -> seen.rights().routes());
+    AlertLog.Acknowledgement acknowledgement = entry.standingAcknowledgement();
     return Optional.of(
         new AlertView(
             gate.pseudonyms.alert(UUID.fromString(alert.getId())),
@@ -84,8 +87,12 @@ public final class AlertGate {
             alert.hasClearedAtMs() ? lastActive : null,
             acknowledgement == null ? null : acknowledgement.time(),
             acknowledgement == null ? null : acknowledgement.user(),
-            whole(figures && alert.hasTimeToClosestS(), alert.getTimeToClosestS()),
-            whole(figures && alert.hasClosestM(), alert.getClosestM()),
+            whole(
+                figures && alert.hasTimeToClosestS(),
+                planned ? alert.getPlannedTimeToClosestS() : alert.getTimeToClosestS()),
+            whole(
+                figures && alert.hasClosestM(),
+                planned ? alert.getPlannedClosestM() : alert.getClosestM()),
             whole(figures && alert.hasDistanceM(), alert.getDistanceM()),
             whole(
                 figures && alert.hasBearingDeg(),
@@ -99,7 +106,18 @@ public final class AlertGate {
             text(alert.getZoneId()),
             text(alert.getZoneName()),
             text(alert.getStation()),
-            text(alert.getReason())));
+            text(alert.getReason()),
+            level(alert),
+            alert.hasWarnedAtMs() ? Instant.ofEpochMilli(alert.getWarnedAtMs()) : null,
+            alert.hasFiguresAtMs() ? Instant.ofEpochMilli(alert.getFiguresAtMs()) : null));
+  }
+
+  /** A conflict from before there were levels sounded as a warning does. */
+  private static @Nullable String level(Alert alert) {
+    if (!alert.getType().equals(AlertType.CONFLICT.label())) {
+      return null;
+    }
+    return alert.getLevel() == Level.CAUTION ? "caution" : "warning";
   }
 
   private boolean concerns(AlertType type, Alert alert, List<Seen> parties) {

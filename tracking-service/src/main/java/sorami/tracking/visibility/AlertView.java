@@ -6,10 +6,11 @@ import org.jspecify.annotations.Nullable;
 import sorami.tracking.support.json.Outbound;
 
 /**
- * An alert as one viewer may see it. Its figures are from when it was raised. It has no free text.
+ * An alert as one viewer may see it. Its figures are from when it was raised, or last changed its
+ * level. It has no free text.
  *
  * @param tracks the viewer's own first; bearing and height difference are from the first
- * @param estimated the height above ground is from the take-off height, not elevation tiles
+ * @param estimated a height that it rests on is a guess
  */
 @Outbound
 public record AlertView(
@@ -32,7 +33,10 @@ public record AlertView(
     @Nullable String zone,
     @Nullable String zoneName,
     @Nullable String station,
-    @Nullable String reason) {
+    @Nullable String reason,
+    @Nullable String level,
+    @Nullable Instant warnedAt,
+    @Nullable Instant figuresAt) {
 
   /** An aircraft in an alert, under its track's ID. */
   @Outbound

@@ -150,7 +150,7 @@ public final class Gate {
         .filter(
             track ->
                 owns(track.getSubject())
-                    && !track.getLanded()
+                    && !Tracks.isProbablyDown(track)
                     && !Tracks.isSilent(track, now.toEpochMilli(), settings.liveWindow())
                     && registry.isCurrent(track, now))
         .map(Tracks::point)

@@ -8,6 +8,7 @@ import sorami.core.proto.TrackState;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.registry.aircraft.Aircraft;
 import sorami.tracking.support.geo.Neighbourhood;
+import sorami.tracking.tracks.fusion.Tracks;
 
 /** Which of other people's aircraft an operator sees: enough to stay clear, but no depots. */
 final class OthersTraffic {
@@ -35,7 +36,7 @@ final class OthersTraffic {
   private boolean isEnRoute(TrackState track, LatLon at, @Nullable Aircraft aircraft) {
     List<LatLon> ownersSites =
         aircraft == null ? List.of() : registry.organisation(aircraft.org()).sites();
-    return !track.getLanded()
+    return !Tracks.isProbablyDown(track)
         && !track.getDescending()
         && (aircraft == null || !registry.hasUnreadablePlace(aircraft))
         && at.distanceM(LatLon.of(track.getOrigin())) > terminalM

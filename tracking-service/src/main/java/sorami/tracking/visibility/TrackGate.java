@@ -81,7 +81,7 @@ public final class TrackGate {
   /** Silence goes by the clock, so that a track goes stale even when all upstream has stopped. */
   private boolean shows(TrackState track, Rights rights) {
     if (Tracks.isSilent(track, gate.now.toEpochMilli(), gate.settings.flightGap())) {
-      return rights.own() && !Tracks.isProbablyDown(track);
+      return rights.own() && Tracks.isFlying(track);
     }
     return rights.routes()
         || inConflict.contains(track.getSubject())

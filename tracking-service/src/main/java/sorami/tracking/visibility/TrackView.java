@@ -37,7 +37,14 @@ public record TrackView(
     @Nullable Map<String, Double> userFields,
     @Nullable Double batteryPercent,
     RouteView.@Nullable Point pilot,
-    @Nullable SearchArea searchArea) {
+    @Nullable SearchArea searchArea,
+    @Nullable Instant heardAt,
+    @Nullable Boolean stateEstimated,
+    @Nullable Boolean emergency,
+    @Nullable Double heightAboveTakeoffM,
+    @Nullable Double heightAglM,
+    @Nullable Boolean clockCorrected,
+    @Nullable Long clockOffsetS) {
 
   /** Where the aircraft probably is during a gap in its fixes. */
   @Outbound

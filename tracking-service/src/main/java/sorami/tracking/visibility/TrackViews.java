@@ -1,13 +1,16 @@
 package sorami.tracking.visibility;
 
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import sorami.core.aircraft.Kind;
 import sorami.core.geo.LatLon;
 import sorami.core.geo.Rounding;
+import sorami.core.proto.Contact;
 import sorami.core.proto.Datum;
 import sorami.core.proto.Estimate;
 import sorami.core.proto.Position;
@@ -30,9 +33,15 @@ final class TrackViews {
     Position at = track.getPosition();
     Estimate estimate = track.getEstimate();
     Kind kind = rights.kind(Kind.ofCode(at.getKind()));
-    boolean lost = Tracks.isSilent(track, gate.now.toEpochMilli(), gate.settings.liveWindow());
+    boolean silent = Tracks.isSilent(track, gate.now.toEpochMilli(), gate.settings.liveWindow());
+    boolean landed = silent ? Tracks.isProbablyDown(track) : track.getLanded();
+    Contact contact = Tracks.contact(track);
+    Position current = TrackDetails.current(track);
+    // Beside a height above the sea, it would give the height of the ground where it took off.
+    boolean relative = rights.routes() || !at.hasAltMslM();
+    OptionalLong clockOffsetMs = TrackDetails.clockOffsetMs(track);
     Aircraft own = rights.own() ? rights.aircraft() : null;
-    Position ownersOnly = own == null ? Position.getDefaultInstance() : TrackDetails.current(track);
+    Position ownersOnly = own == null ? Position.getDefaultInstance() : current;
     OptionalDouble battery = own == null ? OptionalDouble.empty() : own.batteryPercent(ownersOnly);
     return new TrackView(
         gate.pseudonyms.track(track.getSubject(), track.getFlightStartMs()),
@@ -48,8 +57,8 @@ final class TrackViews {
         Gate.measure(estimate.getFixes() > 1, Math.toDegrees(estimate.getTurnRadps())),
         // In whole metres: its decimals would be a fingerprint of the aircraft's transmitters.
         Math.ceil(Motion.radiusM(estimate, 0)),
-        lost ? "lost" : track.getLanded() ? "landed" : "airborne",
-        lost || track.getLanded() ? null : predicted(track, gate.now),
+        landed ? "landed" : silent ? "lost" : "airborne",
+        silent || landed ? null : predicted(track, gate.now),
         Tracks.suspicion(track).map(Suspicion::label).orElse(null),
         // To a rival it would be a mark to know the drone by again.
         at.getSendsTooOften() && (own != null || gate.jurisdiction.contains(Tracks.point(track)))
@@ -72,7 +81,23 @@ final class TrackViews {
         ownersOnly.hasPilotLat()
             ? new RouteView.Point(ownersOnly.getPilotLat(), ownersOnly.getPilotLon())
             : null,
-        own != null && lost ? searchArea(track, kind) : null);
+        own != null && silent && Tracks.isFlying(track) ? searchArea(track, kind) : null,
+        track.getArrivedMs() - track.getTimeMs() >= GAP_S * 1000
+            ? Instant.ofEpochMilli(track.getArrivedMs()).truncatedTo(ChronoUnit.SECONDS)
+            : null,
+        mark(contact == Contact.UNMOVED || contact == Contact.PROBABLY_DOWN),
+        mark(at.getEmergency()),
+        Gate.measure(
+            relative && current.hasHeightAboveTakeoffM(), current.getHeightAboveTakeoffM()),
+        Gate.measure(relative && current.hasHeightAboveGroundM(), current.getHeightAboveGroundM()),
+        mark(clockOffsetMs.isPresent()),
+        own != null && clockOffsetMs.isPresent()
+            ? Math.round(clockOffsetMs.getAsLong() / 1000.0)
+            : null);
+  }
+
+  private static @Nullable Boolean mark(boolean holds) {
+    return holds ? Boolean.TRUE : null;
   }
 
   /** Whether the track is old enough that its view changes with time alone. */

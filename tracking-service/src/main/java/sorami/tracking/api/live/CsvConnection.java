@@ -42,6 +42,8 @@ final class CsvConnection implements FeedConnection {
     COLUMNS.put("uncertaintyM", TrackView::uncertaintyM);
     COLUMNS.put("state", TrackView::state);
     COLUMNS.put("suspect", TrackView::suspect);
+    COLUMNS.put("emergency", TrackView::emergency);
+    COLUMNS.put("heightAboveTakeoffM", TrackView::heightAboveTakeoffM);
     COLUMNS.put("callSign", TrackView::callSign);
     COLUMNS.put("name", track -> track.identity() == null ? null : track.identity().name());
     COLUMNS.put("org", track -> track.identity() == null ? null : track.identity().org());

@@ -10,7 +10,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -23,9 +22,15 @@ import sorami.tracking.visibility.TrackView;
 final class Subscription {
   private static final Duration HEARTBEAT = Duration.ofSeconds(1);
 
+  private record Standing(boolean active, @Nullable String level) {
+    static Standing of(AlertView alert) {
+      return new Standing(alert.clearedAt() == null, alert.level());
+    }
+  }
+
   private final Box box;
   private final Map<String, TrackView> told = new HashMap<>();
-  private Map<String, Boolean> alertsToldActive = new HashMap<>();
+  private Map<String, Standing> alertsToldAs = new HashMap<>();
   private @Nullable List<AlertView> alertsTold;
   private Instant toldAt = Instant.MIN;
 
@@ -69,7 +74,8 @@ final class Subscription {
   }
 
   /**
-   * The messages for alerts that were raised or cleared. What cleared before it began is no news.
+   * The messages for alerts that were raised, changed their level or cleared. What cleared before
+   * it began is no news.
    */
   @SuppressWarnings("ReferenceEquality") // The list is new whenever it may have changed.
   List<AlertMessage> alerts(List<AlertView> visible) {
@@ -77,15 +83,13 @@ final class Subscription {
       return List.of();
     }
     alertsTold = visible;
-    Map<String, Boolean> before = alertsToldActive;
+    Map<String, Standing> before = alertsToldAs;
     boolean first = toldAt.equals(Instant.MIN);
-    alertsToldActive =
-        visible.stream()
-            .collect(Collectors.toMap(AlertView::id, alert -> alert.clearedAt() == null));
+    alertsToldAs = visible.stream().collect(Collectors.toMap(AlertView::id, Standing::of));
     return visible.stream()
         .filter(
             alert ->
-                !Objects.equals(before.get(alert.id()), alert.clearedAt() == null)
+                !Standing.of(alert).equals(before.get(alert.id()))
                     && !(first && alert.clearedAt() != null))
         .sorted(Comparator.comparing(AlertView::raisedAt).thenComparing(AlertView::id))
         .map(alert -> new AlertMessage("alert", alert))

@@ -104,7 +104,8 @@ class Deliveries {
     if (alert.isEmpty()) {
       return CompletableFuture.completedFuture("withheld");
     }
-    String type = due.cleared() ? "alert.cleared" : "alert.raised";
+    String type =
+        due.cleared() ? "alert.cleared" : due.escalated() ? "alert.escalated" : "alert.raised";
     String body = json.valueToTree(new Event(type, alert.get())).toString();
     String id = alert.get().id() + "-" + type.substring("alert.".length());
     long second = clock.instant().getEpochSecond();

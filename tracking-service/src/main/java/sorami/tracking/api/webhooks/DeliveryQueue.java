@@ -28,7 +28,7 @@ import sorami.tracking.tracks.alertrules.AlertRecords;
 import sorami.tracking.visibility.AlertView;
 import sorami.tracking.visibility.Gates;
 
-/** Each alert's raising and clearing, queued for the webhooks that may see it. */
+/** Each alert's raising, escalation and clearing, queued for the webhooks that may see it. */
 @Singleton
 class DeliveryQueue {
   /** The waits double from 5 s, so the last attempt comes after about six hours. */
@@ -39,7 +39,8 @@ class DeliveryQueue {
    *
    * @param alert empty if its row is damaged
    */
-  record Due(UUID webhook, UUID alertId, boolean cleared, Optional<Alert> alert) {}
+  record Due(
+      UUID webhook, UUID alertId, boolean cleared, boolean escalated, Optional<Alert> alert) {}
 
   private final Sql sql;
   private final RegistryStore store;
@@ -98,6 +99,7 @@ class DeliveryQueue {
                 row.getUUID("webhook_id"),
                 row.getUUID("alert_id"),
                 row.getBoolean("cleared"),
+                row.getBoolean("escalated"),
                 AlertRecords.parse(row.getBuffer("event").getBytes())),
         clock.instant(),
         clock.instant().plus(keptFor),
@@ -110,13 +112,14 @@ class DeliveryQueue {
         """
         update webhook_delivery set outcome = $4, updated_at = $5,
           due_at = case when $4 = 'failed' and attempts < $6 then $5::timestamptz + interval '5 s' * 2 ^ (attempts - 1) end
-        where (webhook_id, alert_id, cleared) = ($1, $2, $3)""",
+        where (webhook_id, alert_id, cleared, escalated) = ($1, $2, $3, $7)""",
         due.webhook(),
         due.alertId(),
         due.cleared(),
         outcome,
         clock.instant(),
-        MOST_ATTEMPTS);
+        MOST_ATTEMPTS,
+        due.escalated());
   }
 
   private int add(Sql transaction, List<Alert> alerts) {
@@ -136,15 +139,20 @@ class DeliveryQueue {
                   UUID.fromString(alert.getId()),
                   alert.hasClearedAtMs(),
                   alert.toByteArray(),
-                  now));
+                  now,
+                  isEscalated(alert)));
         }
       }
     }
     transaction.batch(
         """
-        insert into webhook_delivery (webhook_id, alert_id, cleared, event, due_at, updated_at)
-        select id, $2, $3, $4, $5, $5 from webhook where id = $1 on conflict do nothing""",
+        insert into webhook_delivery (webhook_id, alert_id, cleared, event, due_at, updated_at, escalated)
+        select id, $2, $3, $4, $5, $5, $6 from webhook where id = $1 on conflict do nothing""",
         rows);
     return rows.size();
+  }
+
+  private static boolean isEscalated(Alert alert) {
+    return !alert.hasClearedAtMs() && alert.getWarnedAtMs() > alert.getRaisedAtMs();
   }
 }

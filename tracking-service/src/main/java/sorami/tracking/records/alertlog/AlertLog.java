@@ -11,7 +11,6 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -38,7 +37,15 @@ public class AlertLog {
   public record Acknowledgement(String user, Instant time) {}
 
   /** An alert with one organisation's acknowledgement. */
-  public record Entry(Alert alert, @Nullable Acknowledgement acknowledgement) {}
+  public record Entry(Alert alert, @Nullable Acknowledgement acknowledgement) {
+    /** One that was given for a caution does not hold for the warning that it became. */
+    public @Nullable Acknowledgement standingAcknowledgement() {
+      return acknowledgement == null
+              || acknowledgement.time().toEpochMilli() < alert.getWarnedAtMs()
+          ? null
+          : acknowledgement;
+    }
+  }
 
   private final Sql sql;
   private final Clock clock;
@@ -63,7 +70,8 @@ public class AlertLog {
     sql.batch(
         """
         insert into alert values ($1, $2, $3, $4, $5, $6, $7, $8)
-        on conflict (id) do update set updated_at = excluded.updated_at, cleared_at = excluded.cleared_at
+        on conflict (id) do update set updated_at = excluded.updated_at, cleared_at = excluded.cleared_at,
+          event = case when $9 then excluded.event else alert.event end
         where excluded.updated_at >= alert.updated_at""",
         alerts.stream().map(AlertLog::row).toList());
     return alerts.size();
@@ -79,7 +87,8 @@ public class AlertLog {
         Instant.ofEpochMilli(alert.getRaisedAtMs()),
         Instant.ofEpochMilli(alert.getUpdatedAtMs()),
         alert.hasClearedAtMs() ? Instant.ofEpochMilli(alert.getClearedAtMs()) : null,
-        alert.toByteArray());
+        alert.toByteArray(),
+        alert.hasWarnedAtMs());
   }
 
   /**
@@ -129,11 +138,15 @@ public class AlertLog {
   public void acknowledge(Alert alert, Viewer viewer) {
     write(sql, List.of(alert));
     sql.run(
-        "insert into acknowledgement values ($1, $2, $3, $4) on conflict do nothing",
+        """
+        insert into acknowledgement values ($1, $2, $3, $4)
+        on conflict (alert_id, org) do update set user_name = excluded.user_name, time = excluded.time
+        where acknowledgement.time < $5""",
         UUID.fromString(alert.getId()),
         viewer.org(),
         viewer.user(),
-        clock.instant().truncatedTo(ChronoUnit.MILLIS));
+        Instant.ofEpochMilli(Math.max(clock.millis(), alert.getWarnedAtMs())),
+        Instant.ofEpochMilli(alert.getWarnedAtMs()));
   }
 
   private Entry read(Row row) {
@@ -141,7 +154,10 @@ public class AlertLog {
         AlertRecords.parse(row.getBuffer("event").getBytes())
             .map(Alert::toBuilder)
             .orElseGet(() -> damaged(row));
-    alert.setUpdatedAtMs(Sql.time(row, "updated_at").toEpochMilli()).clearClearedAtMs();
+    alert
+        .setRaisedAtMs(Sql.time(row, "raised_at").toEpochMilli())
+        .setUpdatedAtMs(Sql.time(row, "updated_at").toEpochMilli())
+        .clearClearedAtMs();
     Optional.ofNullable(row.getOffsetDateTime("cleared_at"))
         .ifPresent(time -> alert.setClearedAtMs(time.toInstant().toEpochMilli()));
     String user = row.getString("user_name");
@@ -152,8 +168,6 @@ public class AlertLog {
 
   /** It keeps its place in a list, and has no type, so the gate shows it to nobody. */
   private static Alert.Builder damaged(Row row) {
-    return Alert.newBuilder()
-        .setId(row.getUUID("id").toString())
-        .setRaisedAtMs(Sql.time(row, "raised_at").toEpochMilli());
+    return Alert.newBuilder().setId(row.getUUID("id").toString());
   }
 }
