@@ -22,7 +22,13 @@ export function DisplayButton() {
       value: preferences.crossAfterS,
       options: [5, 10, 15, 20].map((n) => [String(n), t('seconds', { n })]),
     },
-    { name: 'sound', label: t('sound'), type: 'checkbox', value: preferences.sound },
+    {
+      name: 'sounds',
+      label: t('sound'),
+      type: 'select',
+      value: preferences.sounds,
+      options: terms('sounds'),
+    },
   ];
 
   /** @param {Record<string, any>} values */

@@ -1,7 +1,7 @@
 /** @import { Alert, Track } from './types.js' */
 import { request } from './api.js';
 import { localMs, serverClock } from './clock.js';
-import { chime } from './live/sound.js';
+import { announce } from './live/sound.js';
 import { state, update } from './store.js';
 
 /** The server speaks every second, so a longer silence is a dead connection. */
@@ -95,8 +95,11 @@ export function startFeed() {
 /** @param {Alert} alert */
 function receive(alert) {
   const known = state.alerts.get(alert.id);
-  if (!known && !alert.clearedAt) {
-    chime();
+  const escalated = known?.level === 'caution' && alert.level === 'warning';
+  if ((!known || escalated) && !alert.clearedAt) {
+    announce(alert);
   }
-  update({ alerts: state.alerts.set(alert.id, { acknowledgedBy: known?.acknowledgedBy, ...alert }) });
+  // The first warning asks to be acknowledged again.
+  const acknowledgedBy = alert.warnedAt === known?.warnedAt ? known?.acknowledgedBy : undefined;
+  update({ alerts: state.alerts.set(alert.id, { acknowledgedBy, ...alert }) });
 }

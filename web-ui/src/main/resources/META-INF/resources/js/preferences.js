@@ -1,14 +1,16 @@
 import { update } from './store.js';
 
 const KEY = 'sorami';
+const stored = JSON.parse(localStorage.getItem(KEY) ?? '{}');
 
 /** How this user likes the display. It is kept in the browser until the log-out. */
 export const preferences = {
   theme: 'auto',
   baseMap: '',
   crossAfterS: 5,
-  sound: false,
-  ...JSON.parse(localStorage.getItem(KEY) ?? '{}'),
+  // Before there were levels, sound was on or off.
+  sounds: stored.sound ? 'all' : 'warnings',
+  ...stored,
 };
 
 /** @param {object} change */

@@ -29,7 +29,11 @@ async function refreshAlerts() {
     [...state.alerts].filter(([, alert]) => Date.parse(alert.raisedAt) > asked - 10_000),
   );
   for (const alert of items) {
-    alerts.set(alert.id, { clearedAt: state.alerts.get(alert.id)?.clearedAt, ...alert });
+    const known = state.alerts.get(alert.id);
+    // The feed tells of a change of level before it is stored.
+    const newer =
+      known?.figuresAt && Date.parse(known.figuresAt) > Date.parse(alert.figuresAt ?? alert.raisedAt);
+    alerts.set(alert.id, newer ? known : { clearedAt: known?.clearedAt, ...alert });
   }
   update({ alerts });
 }

@@ -1,6 +1,7 @@
 /** @import { Named, Track } from './types.js' */
 import { now } from './clock.js';
-import { t } from './i18n/i18n.js';
+import { measure, signedHeight } from './format.js';
+import { t, term } from './i18n/i18n.js';
 import { state } from './store.js';
 
 /** @typedef {'own' | 'shared' | 'crewed' | 'anonymous'} Relation */
@@ -42,5 +43,27 @@ export function ageS(track) {
  * @param {Track} track
  */
 export function shownState(track) {
-  return state.link !== 'live' || ageS(track) > LOST_S ? 'lost' : track.state;
+  const silentS = (now() - Date.parse(track.heardAt ?? track.time)) / 1000;
+  return state.link !== 'live' || (silentS > LOST_S && track.state !== 'landed') ? 'lost' : track.state;
+}
+
+/**
+ * The state in words, which say where it is a guess.
+ *
+ * @param {Track} track
+ */
+export function stateText(track) {
+  const shown = shownState(track);
+  return term(track.stateEstimated && shown !== 'lost' ? 'guessed' : 'state', shown);
+}
+
+/**
+ * Above the sea, or else above take-off and marked so.
+ *
+ * @param {{ altMslM?: number, heightAboveTakeoffM?: number }} track
+ */
+export function heightText({ altMslM, heightAboveTakeoffM }) {
+  return altMslM === undefined && heightAboveTakeoffM !== undefined
+    ? t('overTakeOff', { height: signedHeight(heightAboveTakeoffM) })
+    : measure(altMslM, ' m');
 }

@@ -23,6 +23,13 @@
  * @property {number} [speedMps]
  * @property {number} [courseDeg]
  * @property {number} [climbMps]
+ * @property {string} [heardAt]
+ * @property {boolean} [stateEstimated]
+ * @property {boolean} [emergency]
+ * @property {number} [heightAboveTakeoffM]
+ * @property {number} [heightAglM]
+ * @property {boolean} [clockCorrected]
+ * @property {number} [clockOffsetS]
  * @property {string} [suspect]
  * @property {boolean} [sendsTooOften]
  * @property {number} [batteryPercent]
@@ -43,6 +50,9 @@
  * @property {string[]} tracks
  * @property {Named[]} aircraft
  * @property {string} raisedAt
+ * @property {'caution' | 'warning'} [level]
+ * @property {string} [warnedAt]
+ * @property {string} [figuresAt]
  * @property {string} [clearedAt]
  * @property {string} [acknowledgedBy]
  * @property {number} [timeToClosestS]
@@ -98,6 +108,7 @@
  * @property {string} [registration]
  * @property {string} [serialNumber]
  * @property {string} [contact]
+ * @property {string} [formation]
  * @property {boolean} [hasRoute]
  * @property {{ name: string, offset: number, width: number, scale: number }[]} [userFields]
  *

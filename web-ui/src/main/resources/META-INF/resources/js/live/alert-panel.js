@@ -9,11 +9,17 @@ import { actionButton } from '../ui/parts.js';
 
 const MOST_ROWS = 60;
 
+/** @type {Record<string, 'mayHaveLanded' | 'pressureEstimated'>} */
+const ESTIMATES = { 'link-lost': 'mayHaveLanded', conflict: 'pressureEstimated' };
+
 /** @param {{ select: (id: string) => void }} props */
 export function AlertPanel({ select }) {
   const rank = (/** @type {Alert} */ alert) => (alert.clearedAt ? 2 : alert.acknowledgedBy ? 1 : 0);
   const alerts = [...state.alerts.values()].sort(
-    (a, b) => rank(a) - rank(b) || Date.parse(b.raisedAt) - Date.parse(a.raisedAt),
+    (a, b) =>
+      rank(a) - rank(b) ||
+      Number(a.level === 'caution') - Number(b.level === 'caution') ||
+      Date.parse(b.raisedAt) - Date.parse(a.raisedAt),
   );
   return html`<ul class="items" tabindex="0" aria-label=${t('alerts')}>
     ${alerts.slice(0, MOST_ROWS).map((alert) => item(alert, select))}
@@ -24,7 +30,7 @@ export function AlertPanel({ select }) {
 /** @param {Alert} alert */
 export function alertTitle(alert) {
   const station = state.stations.find(({ id }) => id === alert.station)?.name ?? alert.station;
-  return `${term('alert', alert.type)}: ${station ?? alert.aircraft.map(label).join(' × ')}`;
+  return `${alert.level ? term('level', alert.level) : term('alert', alert.type)}: ${station ?? alert.aircraft.map(label).join(' × ')}`;
 }
 
 /** @type {(alert: Alert, select: (id: string) => void) => unknown} */
@@ -35,11 +41,12 @@ function item(alert, select) {
   const style = alert.clearedAt ? '' : alert.acknowledgedBy ? 'raised' : 'raised unanswered';
   const notes = [
     timeOfDay(alert.raisedAt),
+    alert.figuresAt && t('figuresAt', { time: timeOfDay(alert.figuresAt) }),
     alert.clearedAt && t('clearedAt', { time: timeOfDay(alert.clearedAt) }),
     alert.acknowledgedBy && t('acknowledgedBy', { user: alert.acknowledgedBy }),
   ];
-  return html`<li key=${alert.id} class="alert stack padded ${style}">
-    <strong>${!alert.clearedAt && '▲ '}${alertTitle(alert)}</strong>
+  return html`<li key=${alert.id} class="alert stack padded ${style} ${alert.level}">
+    <strong>${!alert.clearedAt && (alert.level === 'caution' ? '△ ' : '▲ ')}${alertTitle(alert)}</strong>
     <p>${describe(alert)}</p>
     <div class="row spread">
       <span class="muted">${notes.filter(Boolean).join(' · ')}</span>
@@ -64,9 +71,10 @@ function describe(alert) {
     alert.type === 'off-route' && t('offRouteText', { m: alert.distanceM ?? 0 }),
     alert.zoneName,
     alert.heightAglM !== undefined && t('altitudeText', { m: alert.heightAglM }),
-    alert.estimated && t('estimatedText'),
+    alert.estimated && t(ESTIMATES[alert.type] ?? 'estimatedText'),
     alert.batteryPercent !== undefined && measure(alert.batteryPercent, '%'),
-    alert.reason && term('suspect', alert.reason),
+    alert.reason && term(alert.type, alert.reason),
+    alert.type === 'emergency' && t('emergencyText'),
   ];
   return parts.filter(Boolean).join(' ');
 }

@@ -3,10 +3,10 @@
 /** @import { Shape } from '../map/shape-layer.js' */
 import { distance } from '../format.js';
 import { relative } from '../geo.js';
-import { t, term } from '../i18n/i18n.js';
+import { t } from '../i18n/i18n.js';
 import { preferences } from '../preferences.js';
 import { state } from '../store.js';
-import { ageS, shownState } from '../tracks.js';
+import { ageS, shownState, stateText } from '../tracks.js';
 import { forgetOthers, recentTrail, smoothPosition } from './motion.js';
 
 const MOST_TRAILS = 100;
@@ -71,16 +71,20 @@ export function liveScene({ wanted, selected, trail, route, reference }) {
 /** @type {(track: Track, selected: boolean, alarmed: boolean) => Blip} */
 function blipOf(track, selected, alarmed) {
   const shown = shownState(track);
-  const note = shown !== 'airborne' ? term('state', shown) : track.predicted && t('predicted');
+  const notes = [
+    track.emergency && t('alert.emergency'),
+    shown !== 'airborne' ? stateText(track) : track.predicted && t('predicted'),
+    track.suspect === 'frozen' && t('reject.frozen'),
+  ];
   const crossed = state.link !== 'live' || ageS(track) >= preferences.crossAfterS;
   return {
     track,
     at: smoothPosition(track),
-    faint: shown !== 'airborne' || !!track.predicted,
+    faint: shown !== 'airborne' || !!track.predicted || track.suspect === 'frozen',
     crossed,
     selected,
     alarmed,
-    note,
+    note: notes.filter(Boolean).join(' · ') || undefined,
   };
 }
 

@@ -56,7 +56,7 @@ export function smoothPosition(track) {
     }
     shown.set(track.id, entry);
   }
-  return shownState(track) === 'airborne' ? place(entry, nowMs) : track;
+  return shownState(track) === 'airborne' && track.suspect !== 'frozen' ? place(entry, nowMs) : track;
 }
 
 /**

@@ -1,12 +1,22 @@
+/** @import { Alert } from '../types.js' */
 import { preferences } from '../preferences.js';
 
 /** @type {AudioContext | undefined} */
 let audio;
 let lastMs = -Infinity;
 
-/** Two short tones, if the user wants them. Many alerts at once sound as one. */
+/** @param {Alert} alert one that is new, or has just become a warning */
+export function announce(alert) {
+  if (preferences.sounds === 'all' || alert.level === 'warning') {
+    chime();
+  }
+}
+
+/** Two short tones, unless the user wants none. Many alerts at once sound as one. */
 export function chime() {
-  if (!preferences.sound || performance.now() - lastMs < 2000) {
+  // A browser would hold the tones back until the first click, and play them then.
+  const allowed = navigator.userActivation?.hasBeenActive ?? true;
+  if (preferences.sounds === 'none' || !allowed || performance.now() - lastMs < 2000) {
     return;
   }
   lastMs = performance.now();

@@ -4,7 +4,7 @@ import { distance, measure, position, signedHeight, speed, timeOfDay } from '../
 import { relative } from '../geo.js';
 import { html } from '../html.js';
 import { t, term } from '../i18n/i18n.js';
-import { ageS, label, shownState } from '../tracks.js';
+import { ageS, label, shownState, stateText } from '../tracks.js';
 import { copyButton, facts } from '../ui/parts.js';
 import { parameter, setParameters } from '../url.js';
 import { identifyButton, identityFacts } from './identify.js';
@@ -26,13 +26,20 @@ export function TrackDetails({ track, reference }) {
       ${lost && copyButton(position(track))} ${!track.identity && identifyButton({ track: track.id })}
     </div>
     ${facts([
-      [t('state'), `${term('state', shownState(track))} · ${term('kind', track.kind)}`],
+      [t('state'), `${stateText(track)} · ${term('kind', track.kind)}`],
+      [t('alert.emergency'), track.emergency && t('emergencyText')],
       [t('alert.suspect'), track.suspect && term('suspect', track.suspect)],
       [t('cautionLabel'), track.sendsTooOften && t('sendsTooOften')],
       [t(lost ? 'lastPosition' : 'position'), position(track)],
       [t('searchArea'), searchArea && `${position(searchArea)}, ${t('radiusOf', { m: searchArea.radiusM })}`],
       [t('lastFix'), `${timeOfDay(track.time)} (${t('secondsAgo', { s: Math.floor(ageS(track)) })})`],
+      [t('transmitterClock'), track.clockCorrected && clockText(track.clockOffsetS)],
       [t('height'), `${measure(track.altMslM, ' m')}${track.pressureAltitude ? ` (${t('pressure')})` : ''}`],
+      [
+        t('heightAboveTakeoff'),
+        track.heightAboveTakeoffM !== undefined && measure(track.heightAboveTakeoffM, ' m'),
+      ],
+      [t('claimedHeightAgl'), track.heightAglM !== undefined && measure(track.heightAglM, ' m')],
       [t('climb'), measure(track.climbMps, ' m/s', 1)],
       [t('speed'), speed(track.speedMps)],
       [t('course'), measure(track.courseDeg, '°')],
@@ -48,4 +55,13 @@ export function TrackDetails({ track, reference }) {
       ...identityFacts(track.identity),
     ])}
   </section>`;
+}
+
+/** @param {number | undefined} aheadS which only the owner is told */
+function clockText(aheadS) {
+  if (aheadS === undefined) {
+    return t('clockCorrected');
+  }
+  const s = Math.abs(aheadS);
+  return s > 86_400 ? t('clockRolledOver') : t(aheadS > 0 ? 'transmitterAhead' : 'transmitterBehind', { s });
 }

@@ -1,12 +1,12 @@
 /** @import { Track } from '../types.js' */
 /** @import { Mover } from '../geo.js' */
-import { distance, measure, position, speed } from '../format.js';
+import { distance, position, speed } from '../format.js';
 import { relative } from '../geo.js';
 import { html } from '../html.js';
 import { t, term } from '../i18n/i18n.js';
 import { icon } from '../map/icons.js';
 import { state } from '../store.js';
-import { label, relation, RELATIONS, shownState } from '../tracks.js';
+import { heightText, label, relation, RELATIONS, shownState, stateText } from '../tracks.js';
 import { choice, matches, searchBox } from '../ui/parts.js';
 import { parameter, setParameters } from '../url.js';
 
@@ -89,12 +89,13 @@ function references(current) {
 function row(track, reference, select) {
   const from = reference && relative(reference, track);
   const shown = shownState(track);
+  const trouble = track.emergency ? t('alert.emergency') : track.suspect && t('alert.suspect');
   return html`<li key=${track.id}>
     <button class="track" aria-pressed=${track.id === parameter('track')} onClick=${() => select(track.id)}>
       ${icon(track.kind, relation(track), track.courseDeg)}
       <strong>${label(track)}</strong>
-      <span class="figure">${measure(track.altMslM, ' m')}</span>
-      <span class=${shown === 'lost' || track.suspect ? 'danger' : 'muted'}>${term('state', shown)} · ${track.suspect ? t('alert.suspect') : term('kind', track.kind)}</span>
+      <span class="figure">${heightText(track)}</span>
+      <span class=${shown === 'lost' || trouble ? 'danger' : 'muted'}>${stateText(track)} · ${trouble || term('kind', track.kind)}</span>
       <span class="figure muted">${from ? `${distance(from.distanceM)} ${from.bearingDeg}°` : speed(track.speedMps)}</span>
     </button>
   </li>`;

@@ -20,6 +20,15 @@ const KINDS = [
 const ownedSinceField = () =>
   hasRole('admin') && { name: 'ownedSince', label: t('ownedSince'), type: 'datetime-local', optional: true };
 
+/** @param {string} [value] */
+const formationField = (value) => ({
+  name: 'formation',
+  label: t('formation'),
+  value,
+  optional: true,
+  hint: t('formationHint'),
+});
+
 /** @param {Aircraft} aircraft */
 export const statusOf = (aircraft) =>
   aircraft.ownedUntil && Date.parse(aircraft.ownedUntil) <= now() + 1000 ? 'ended' : aircraft.status;
@@ -38,6 +47,7 @@ export function fleetTools(done) {
       options: [['', t('asBroadcast')], ...KINDS.map((kind) => [kind, term('kind', kind)])],
     },
     ...optional.map((name) => ({ name, label: t(name), optional: true })),
+    formationField(),
     ownedSinceField(),
   ];
   return html`
@@ -71,12 +81,13 @@ export function aircraftActions(aircraft, done) {
 }
 
 /** @type {(aircraft: Aircraft, done: () => void) => unknown} */
-function ownerActions({ id, name, contact, userFields = [], hasRoute }, done) {
+function ownerActions({ id, name, contact, formation, userFields = [], hasRoute }, done) {
   const path = `/aircraft/${id}`;
   const lines = userFields.map((field) => [field.name, field.offset, field.width, field.scale].join(', '));
   const fields = [
     { name: 'name', label: t('name'), value: name },
     { name: 'contact', label: t('contact'), value: contact, optional: true },
+    formationField(formation),
     {
       name: 'userFields',
       label: t('userFields'),
@@ -92,7 +103,7 @@ function ownerActions({ id, name, contact, userFields = [], hasRoute }, done) {
   ];
   return html`
     <${DialogButton} label=${t('edit')} action=${t('save')} fields=${fields} done=${done}
-      submit=${(/** @type {Values} */ values) => send('PATCH', path, { ...values, contact: values.contact ?? '', userFields: values.userFields.map(parseUserField) })} />
+      submit=${(/** @type {Values} */ values) => send('PATCH', path, { ...values, contact: values.contact ?? '', formation: values.formation ?? '', userFields: values.userFields.map(parseUserField) })} />
     <${DialogButton} label=${t('route')} action=${t('save')} fields=${routeFields} done=${done}
       submit=${(/** @type {Values} */ { file, corridorM }) => send('PUT', `${path}/route${query({ corridorM })}`, file)} />
     ${hasRoute && removeButton(`${path}/route`, t('route'), done, t('removeRoute'))}`;

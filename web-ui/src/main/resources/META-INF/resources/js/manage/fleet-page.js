@@ -32,7 +32,7 @@ export function FleetPage() {
         [
           t('name'),
           (aircraft) =>
-            html`<strong>${aircraft.name}</strong><br /><span class="muted">${aircraft.kind && term('kind', aircraft.kind)}</span>`,
+            html`<strong>${aircraft.name}</strong><br /><span class="muted">${[aircraft.kind && term('kind', aircraft.kind), aircraft.formation && `${t('formation')}: ${aircraft.formation}`].filter(Boolean).join(' · ')}</span>`,
         ],
         admin && [t('organisation'), (aircraft) => orgName(aircraft.org)],
         [t('transmitters'), (aircraft) => aircraft.transmitters.join(' ')],

@@ -1,4 +1,6 @@
 import { request, send } from '../api.js';
+import { now } from '../clock.js';
+import { dateTime } from '../format.js';
 import { html } from '../html.js';
 import { t } from '../i18n/i18n.js';
 import { refreshRegistry } from '../refresh.js';
@@ -9,7 +11,7 @@ import { Problem } from '../ui/problem.js';
 import { useData } from '../ui/use-data.js';
 
 export function SettingsPage() {
-  const { data, error } = useData(() => request('/settings'));
+  const { data, error, reload } = useData(() => request('/settings').then(withoutOldPressure));
   const fields =
     data &&
     [
@@ -23,14 +25,22 @@ export function SettingsPage() {
       { name: 'mapTiles', label: t('mapTiles'), hint: t('tilesHint') },
       { name: 'mapCredit', label: t('mapCredit') },
       { name: 'elevationTiles', label: t('elevationTiles'), hint: t('tilesHint') },
+      { name: 'qnhHpa', label: t('qnh'), type: 'number', hint: qnhHint(data) },
       { name: 'webhookDestinations', label: t('webhookDestinations'), type: 'lines', hint: t('onePerLine') },
     ].map((field) => ({ value: data[field.name] ?? undefined, optional: field.name !== 'hours', ...field }));
 
   /** @param {Record<string, any>} values */
-  async function save({ hours, ...rest }) {
+  async function save({ hours, qnhHpa, ...rest }) {
+    // Saving something else must not renew an old pressure.
+    const pressure = (qnhHpa ?? null) === data?.qnhHpa ? {} : { qnhHpa: qnhHpa ?? null };
     const emptied = Object.fromEntries(Object.entries(rest).map(([name, value]) => [name, value ?? null]));
-    await send('PATCH', '/settings', { ...emptied, identificationDelayS: Math.round(hours * 3600) });
+    await send('PATCH', '/settings', {
+      ...emptied,
+      ...pressure,
+      identificationDelayS: Math.round(hours * 3600),
+    });
     await refreshRegistry();
+    reload();
     say(t('saved'));
   }
 
@@ -38,4 +48,14 @@ export function SettingsPage() {
     <${Problem} error=${error} />
     ${fields && html`<div class="card padded"><${Form} single fields=${fields} action=${t('save')} submit=${save} /></div>`}
   <//>`;
+}
+
+/** @param {Record<string, any>} settings */
+function withoutOldPressure(settings) {
+  return Date.parse(settings.qnhUntil) > now() ? settings : { ...settings, qnhHpa: null };
+}
+
+/** @param {Record<string, any>} settings */
+function qnhHint({ qnhHpa, qnhUntil }) {
+  return qnhHpa ? t('qnhHolds', { time: dateTime(qnhUntil) }) : t('qnhHint');
 }

@@ -1,9 +1,9 @@
 /** @import { Named, Point } from '../types.js' */
 /** @import { Relation } from '../tracks.js' */
 /** @import { Surface } from './canvas-layer.js' */
-import { measure, speed } from '../format.js';
+import { speed } from '../format.js';
 import { radians } from '../geo.js';
-import { label, relation } from '../tracks.js';
+import { heightText, label, relation } from '../tracks.js';
 import { caption, FONT } from './canvas-layer.js';
 import { BADGES, inks, outline } from './icons.js';
 
@@ -11,7 +11,7 @@ import { BADGES, inks, outline } from './icons.js';
  * An aircraft as it is to be drawn now.
  *
  * @typedef {object} Blip
- * @property {Named & { altMslM?: number, speedMps?: number, courseDeg?: number }} track
+ * @property {Named & { altMslM?: number, heightAboveTakeoffM?: number, speedMps?: number, courseDeg?: number }} track
  * @property {Point} at
  * @property {boolean} [faint] landed or stale
  * @property {boolean} [crossed]
@@ -139,7 +139,7 @@ function paintLabels(surface, shown, gap) {
       surface.pen.font = FONT;
       caption(
         surface,
-        blip.note ?? `${measure(blip.track.altMslM, ' m')}  ${speed(blip.track.speedMps)}`,
+        blip.note ?? `${heightText(blip.track)}  ${speed(blip.track.speedMps)}`,
         x + gap,
         y + 12,
         'text',
