@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -91,12 +92,13 @@ class ClockStepTest {
 
     Hovering(GroundStation station, LatLon at, UnaryOperator<Instant> gnssTime) {
       sorami.register(org, name, drone.transmitter());
+      Function<Instant, byte[]> frames = drone.hovering(at, 80);
       silence =
           station.keepHearing(
               real -> {
                 Instant time = gnssTime.apply(real);
                 sent.add(time);
-                return drone.frame(time, at, 80, 0, 0);
+                return frames.apply(time);
               });
     }
 
@@ -143,7 +145,7 @@ class ClockStepTest {
 
       step(Duration.ofSeconds(seconds));
       assertThat(leaves.looksLive()).isFalse();
-      station.keepHearing(real -> stays.drone.frame(clock.shift(real), at, 80, 0, 0));
+      station.keepHearing(stays.drone.hovering(at, 80).compose(clock::shift));
       try (LiveClient feed = LiveClient.open(owner(), "")) {
         Hovering comes = new Hovering(station, at, clock::shift);
         Wait.soon().until(() -> stays.looksLive() && !comes.alerts("conflict").isEmpty());

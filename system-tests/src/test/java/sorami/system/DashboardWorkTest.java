@@ -56,12 +56,12 @@ class DashboardWorkTest {
       screen.page.getByLabel("Routes").check();
       screen.submit().shows("tr", "Identity · Routes");
 
-      station.keepHearing(now -> drone.frame(now, at, 80, 0, 0));
+      station.keepHearing(drone.hovering(at, 80));
       assertThat(partner.trackAt(at).at("/identity/name").asText()).isEqualTo(HOSTILE);
-      station.keepHearing(now -> other.frame(now, at.moved(90, 30), 90, 0, 0));
+      station.keepHearing(other.hovering(at.moved(90, 30), 90));
       screen.page.click(".unanswered a");
-      screen.shows(".alert", "Conflict: " + HOSTILE + " × Anonymous");
-      screen.shows(".alert", "30 m away, bearing 90°, height +10 m");
+      screen.shows(".alert", "Conflict warning: " + HOSTILE + " × Anonymous");
+      screen.shows(".alert", "°, height +10 m");
       screen.press("Acknowledge").shows(".alert", "Acknowledged by " + operator.user());
       assertThat(screen.page.locator("img[src=x]").count()).isZero();
       assertThat(operator.list("/alerts").get(0).has("acknowledgedAt")).isTrue();

@@ -90,7 +90,7 @@ class DataOutTest {
     }
     JsonNode hook = owner.create("/webhooks", Map.of("url", base + "/hooks/1"));
     try (GroundStation station = new GroundStation(sorami, at).start()) {
-      drones.forEach(drone -> station.keepHearing(now -> drone.frame(now, at, 80, 0, 0)));
+      drones.forEach(drone -> station.keepHearing(drone.hovering(at, 80)));
       Wait.soon().until(() -> owner.list("/webhooks").toString().contains("delivered"));
     } finally {
       owner.delete("/webhooks/" + hook.get("id").asText());

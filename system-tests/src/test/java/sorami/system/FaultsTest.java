@@ -126,7 +126,7 @@ class FaultsTest {
         awaitStatus(Port.HTTP, "UP");
         JsonNode lead = load.pair(load.owner).get(0);
         LatLon ahead = new LatLon(lead.get("lat").asDouble(), lead.get("lon").asDouble() + 0.005);
-        station.keepHearing(now -> crossing.frame(now, ahead, 80, 0, 0));
+        station.keepHearing(crossing.hovering(ahead, 80));
         Wait.soon()
             .until(
                 () ->

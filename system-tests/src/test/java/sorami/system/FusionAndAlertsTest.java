@@ -115,7 +115,7 @@ class FusionAndAlertsTest {
     try (GroundStation station = new GroundStation(sorami, at).start()) {
       station.uploadLog(new Drone().rows(Instant.now().minusSeconds(5), at.moved(0, 500), 3));
       Drone live = new Drone();
-      station.keepHearing(now -> live.frame(now, at));
+      station.keepHearing(live.hovering(at, 80));
       String track = city.trackAt(at).get("id").asText();
       Wait.soon().until(() -> !city.list("/alerts").isEmpty() && city.list("/flights").size() == 2);
       assertThat(city.list("/alerts"))

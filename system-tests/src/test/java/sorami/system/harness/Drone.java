@@ -5,7 +5,9 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import sorami.core.aircraft.Kind;
@@ -40,6 +42,15 @@ public record Drone(long id, Kind kind) {
   /** Flying east at 80 m. */
   public byte[] frame(Instant time, LatLon at) {
     return frame(time, at, 80, 36, 90);
+  }
+
+  /** Frames that fly the last 16 m to a point and hover: one that never moved raises no alert. */
+  public Function<Instant, byte[]> hovering(LatLon at, int altMslM) {
+    AtomicInteger sent = new AtomicInteger();
+    return time -> {
+      int toGo = 2 - sent.getAndIncrement();
+      return frame(time, at.moved(180, 8.0 * Math.max(0, toGo)), altMslM, toGo < 0 ? 0 : 29, 0);
+    };
   }
 
   /** A row of a station log. */
