@@ -25,7 +25,7 @@ final class Footings {
   private static final double HELD_M = 3;
 
   /** Nothing that cannot fly rises this far above the steepest ground. */
-  private static final double FLIES_M = 30;
+  static final double FLIES_M = 30;
 
   private Footings() {}
 

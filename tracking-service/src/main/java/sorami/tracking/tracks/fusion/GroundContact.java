@@ -42,10 +42,9 @@ final class GroundContact {
     footing = track.getFooting().toBuilder().clearTerrainMslM();
     terrainMslM.ifPresent(mslM -> footing.setTerrainMslM((float) mslM));
     movement = track.getMovement().toBuilder();
-    if (!track.hasMovement()) {
+    if (track.getContact() == Contact.UNSTATED && track.getJumpedMs() == 0) {
       // A track from a version that kept none of this goes on as it was.
-      footing.setMoved(
-          track.getContact() == Contact.UNSTATED && track.getHasFlown() && !track.getLanded());
+      footing.setMoved(track.getHasFlown() && !track.getLanded());
     }
     now = Footings.sight(footing, track, fix);
   }
@@ -88,26 +87,28 @@ final class GroundContact {
     if (!footing.getGrounded()) {
       return seen == Seen.TRAVEL || track.getFrozenMs() > 0;
     }
-    if (seen != Seen.TRAVEL) {
-      return false;
+        if (flag == GroundFlag.ON_GROUND) {
+      return seen == Seen.TRAVEL && !mayBeRolling(signs);
     }
-    if (flag == GroundFlag.ON_GROUND) {
-      if (footing.hasTerrainMslM()
-          && signs.overGroundM().orElse(Double.NaN) < GroundSigns.EXCURSION_M) {
-        return false;
-      }
-      if (Tracks.saysCrewed(now.fix())) {
-        return now.speedMps() > TAXIING_MPS;
-      }
-    }
-    return now.speedMps() > Footings.ROLLING_MPS || now.awayM(footing.getRest()) > CARRIED_M;
+    boolean onGround = footing.hasTerrainMslM() ? signs.overGroundM().orElse(0) <= GroundSigns.ON_TERRAIN_M : now.aboveM(footing.getRest()) <= GroundSigns.ON_TERRAIN_M;
+    boolean carried = onGround && now.speedMps() <= GroundSigns.SLOW_MPS && now.awayM(footing.getRest()) <= CARRIED_M;
+    return (seen == Seen.TRAVEL && !carried) || (!onGround && signs.isAloft());
+  }
+
+  private boolean mayBeRolling(GroundSigns signs) {
+    return (footing.hasTerrainMslM() && signs.overGroundM().orElse(Double.NaN) < GroundSigns.EXCURSION_M)
+        || (isSlowEnoughToLand() && (Tracks.saysCrewed(now.fix()) || now.awayM(footing.getRest()) <= CARRIED_M));
+  }
+
+  private boolean isSlowEnoughToLand() {
+    return now.speedMps() <= (Tracks.saysCrewed(now.fix()) ? TAXIING_MPS : Footings.ROLLING_MPS);
   }
 
   private void decide(GroundFlag flag, GroundSigns signs) {
-    boolean declared = flag == GroundFlag.AIRBORNE || track.getPosition().getEmergency();
+    
     if (flag == GroundFlag.ON_GROUND) {
-      if (footing.getMoved()
-          && now.speedMps() > (Tracks.saysCrewed(now.fix()) ? TAXIING_MPS : Footings.ROLLING_MPS)) {
+      boolean high = Footings.clearanceM(footing, now.at()) > Footings.FLIES_M;
+      if (footing.getMoved() && (high || !isSlowEnoughToLand())) {
         set(Contact.FLYING, false);
       } else {
         rest(Contact.DOWN, true);
@@ -144,7 +145,7 @@ final class GroundContact {
       if (wasDrift()) {
         footing.setMoved(false);
       }
-      boolean flying = footing.getMoved() || declared || !unopposed || signs.isAloft();
+      boolean flying = footing.getMoved() || track.getPosition().getEmergency() || !unopposed || signs.isAloft();
       set(flying ? Contact.FLYING : Contact.UNMOVED, false);
     }
   }

@@ -12,7 +12,7 @@ record GroundSigns(
   /** An aircraft that has been this much higher or lower has flown. */
   static final double EXCURSION_M = 15;
 
-  private static final double ON_TERRAIN_M = 5;
+  static final double ON_TERRAIN_M = 5;
   private static final double AT_FIRST_ON_TERRAIN_M = 2;
   private static final double NEAR_TERRAIN_M = 10;
 

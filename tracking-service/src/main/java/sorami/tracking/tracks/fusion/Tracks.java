@@ -96,7 +96,12 @@ public final class Tracks {
 
   /** The track without what only fusion needs. */
   public static TrackState published(TrackState track) {
-    return track.toBuilder().clearSenders().clearMovement().clearStray().build();
+    return track.toBuilder()
+        .clearSenders()
+        .clearMovement()
+        .clearStray()
+        .setFooting(track.getFooting().toBuilder().clearRest())
+        .build();
   }
 
   /** Where it would be had it come down when it fell silent: falling, or for a wing gliding. */

@@ -1,5 +1,8 @@
 package sorami.tracking.tracks.stream;
 
+import sorami.core.proto.Contact;
+import sorami.core.proto.Estimate;
+import sorami.tracking.tracks.fusion.Tracks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
@@ -276,5 +279,60 @@ class GroundTest {
       starts.add(track.getFlightStartMs());
     }
     assertThat(starts).hasSize(8);
+  }
+
+  @Test
+  void aDroneThatHasFlownStillFliesAfterItsPositionJumps() {
+    LatLon elsewhere = HOME.moved(0, 2000);
+    Script drone = new Script("uhf:1", HOME, 95).fly(10, 90, 10).stay(10);
+    drone.saying(position -> position.setLat(elsewhere.lat()).setLon(elsewhere.lon()));
+    rig.play(drone.stay(20).silent(15));
+    assertThat(rig.types()).containsExactly("link-lost");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false, FLYING", "true, DOWN"})
+  void aTrackOfAnEarlierVersionGoesOnAsItWas(boolean landed, Contact contact) {
+    Fix.Builder fix = Sample.fix("uhf:1", 1, HOME, landed ? 1 : 80, 0, 0);
+    TrackState old =
+        TrackState.newBuilder()
+            .setTransmitter("uhf:1")
+            .setTimeMs(Sample.START_MS)
+            .setPosition(fix.getPosition())
+            .setEstimate(Estimate.newBuilder().setTimeMs(Sample.START_MS).setLat(HOME.lat()).setLon(HOME.lon()).setFixes(100))
+            .setHasFlown(true)
+            .setLanded(landed)
+            .build();
+    assertThat(Tracks.contact(old)).isEqualTo(contact);
+    Fusion fusion = new Fusion(Duration.ofMinutes(2));
+    for (int second = 1; second < 6; second++) {
+      Fix next = fix.setTimeMs(Sample.START_MS + second * 1000L).build();
+      old = fusion.advance("uhf:1", old, next, Fusion.Surroundings.UNKNOWN).orElseThrow().track();
+    }
+    assertThat(Tracks.contact(old)).isEqualTo(contact);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 1", "20, 0"})
+  void aClaimToBeOnTheGroundStraightAboveTheTakeOffIsFalseButNotOneOnARoof(int awayS, int lost) {
+    Script drone = new Script("uhf:1", HOME, 35).stay(10).to(95).fly(awayS, 90, 10).stay(5);
+    rig.play(drone.saying(position -> position.setOnGround(true)).stay(10).silent(15));
+    assertThat(rig.alerts("link-lost")).hasSize(lost);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1.4, 0, 0", "3, 0, 1", "1.4, 7, 1"})
+  void aDroneThatStoodOnKnownGroundIsCarriedOnlyAtAWalkAndAtThatHeight(double speedMps, double upM, int alerts) {
+    rig.zone(HOME.moved(90, 40), 500, "", "");
+    rig.play(new Script("uhf:1", HOME, 1).stay(10).fly(7, 0, 0, upM / 7).fly((int) (80 / speedMps), 90, speedMps));
+    assertThat(rig.alerts("zone")).hasSize(alerts);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.4, false", "0.1, true"})
+  void aVerySlowClimbIsAFlightInTheEnd(double climbMps, boolean tiles) {
+    rig.terrainMslM = tiles ? OptionalDouble.of(35) : OptionalDouble.empty();
+    rig.play(new Script("uhf:1", HOME, 35).stay(30).fly((int) (45 / climbMps), 0, 0, climbMps).silent(15));
+    assertThat(rig.types()).containsExactly("link-lost");
   }
 }
