@@ -13,6 +13,9 @@ record Encounter(Mover own, Mover other) {
   /** Two barometers in the same weather differ by no more. */
   private static final double BAROMETERS_M = 25;
 
+  private static final double MANOEUVRE_MPS2 = 2;
+  static final double MOST_UNHEARD_M = 10;
+
   /** When and how near two courses come closest. */
   record Approach(double inS, double distanceM) {}
 
@@ -63,7 +66,7 @@ record Encounter(Mover own, Mover other) {
     double fromS = Math.max(0, vertical.fromS());
     double toS = Math.min(factor * limits.lookAhead().toSeconds(), vertical.toS());
     double warnS = crewed ? toS : Math.min(toS, factor * limits.warnAhead().toSeconds());
-    double withinM = factor * volume.horizontalM();
+    double withinM = factor * volume.horizontalM() + unheardM();
     if (meet(own.straightOn(), other.straightOn(), new Span(fromS, warnS), withinM)) {
       return Level.WARNING;
     }
@@ -75,6 +78,12 @@ record Encounter(Mover own, Mover other) {
       }
     }
     return Level.NO_LEVEL;
+  }
+
+  /** Either may have turned since its last fix. */
+  private double unheardM() {
+    double squaredS2 = own.ageS() * own.ageS() + other.ageS() * other.ageS();
+    return Math.min(MANOEUVRE_MPS2 * squaredS2 / 2, MOST_UNHEARD_M);
   }
 
   private boolean meet(Course ours, Course theirs, Span when, double withinM) {
