@@ -16,6 +16,7 @@ import sorami.edge.decode.Positions;
 final class Vehicle {
   private static final int NOT_AN_AUTOPILOT = 8;
   private static final int STATE_EMERGENCY = 6;
+  private static final int MODE_ARMED = 128;
   private static final int UNKNOWN_HEADING = 65_535;
 
   /** Below this the velocity's direction is noise, and the heading stands in. */
@@ -32,6 +33,7 @@ final class Vehicle {
   private final Position.Builder details = Position.newBuilder();
   private @Nullable Long bootedAtMs;
   private long uptimeMs;
+  private boolean armed;
 
   void heartbeat(ByteBuffer payload) {
     if (payload.get(5) != NOT_AN_AUTOPILOT) {
@@ -45,6 +47,7 @@ final class Vehicle {
             default -> Kind.UNKNOWN;
           };
       details.setKind(kind.code()).setEmergency(payload.get(7) == STATE_EMERGENCY);
+      armed = (payload.get(6) & MODE_ARMED) != 0;
     }
   }
 
@@ -80,6 +83,10 @@ final class Vehicle {
             .setAltMslM(payload.getInt(12) / 1000.0)
             .setSpeedMps(Math.hypot(northMps, eastMps))
             .setClimbMps(-payload.getShort(24) / 100.0);
+    // Its home, from which this is measured, is set when it is armed.
+ if (armed) {
+position.setHeightAboveTakeoffM(payload.getInt(16) / 1000.0);
+}
     if (position.getSpeedMps() >= MOVING_MPS) {
       position.setCourseDeg((Math.toDegrees(Math.atan2(eastMps, northMps)) + 360) % 360);
     } else if (payload.getChar(26) != UNKNOWN_HEADING) {

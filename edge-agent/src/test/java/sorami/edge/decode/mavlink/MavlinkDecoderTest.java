@@ -1,5 +1,6 @@
 package sorami.edge.decode.mavlink;
 
+import io.dronefleet.mavlink.minimal.MavModeFlag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -44,7 +45,7 @@ public class MavlinkDecoderTest {
         .timeBootMs(bootMs)
         .lat(376_000_000)
         .lon(1_410_000_000)
-        .alt(80_500)
+        .alt(80_500).relativeAlt(45_250)
         .vx(-300)
         .vy(400)
         .vz(-150)
@@ -221,5 +222,16 @@ public class MavlinkDecoderTest {
     assertThat(Decoded.of(Format.MAVLINK, stream.toByteArray()).receptions)
         .extracting(one -> one.getPosition().getEmergency())
         .containsExactly(true, false, true, false, false);
+  }
+
+  @Test
+  void theHeightAboveHomeCountsOnlyWhileItIsArmed() throws IOException {
+    for (MavModeFlag mode : List.of(MavModeFlag.MAV_MODE_FLAG_SAFETY_ARMED, MavModeFlag.MAV_MODE_FLAG_AUTO_ENABLED)) {
+      link.send2(7, 1, Heartbeat.builder().type(MavType.MAV_TYPE_HEXAROTOR).autopilot(MavAutopilot.MAV_AUTOPILOT_PX4).baseMode(mode).build());
+      link.send2(7, 1, position(1000));
+    }
+    assertThat(Decoded.of(Format.MAVLINK, stream.toByteArray()).receptions)
+        .extracting(one -> one.getPosition().getHeightAboveTakeoffM())
+        .containsExactly(45.25, 0.0);
   }
 }
