@@ -77,7 +77,7 @@ class AccountsTest {
 
       for (Drone drone : List.of(new Drone(), new Drone())) {
         sorami.register(org, "ours", drone.transmitter());
-        station.keepHearing(now -> drone.frame(now, at, 80, 0, 0));
+        station.keepHearing(drone.hovering(at, 80));
       }
       Wait.soon()
           .untilAsserted(

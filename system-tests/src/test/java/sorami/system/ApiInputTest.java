@@ -26,7 +26,7 @@ class ApiInputTest {
         "/stations | {'id': 'x', 'name': 'x', 'lat': 141, 'lon': 37} | lat must be from -90 to 90",
         "/stations | {'id': 'x', 'name': 'x', 'lat': 'north'} | lat has a value of the wrong type",
         "/stations | {'id': 'x', 'name': 'x', 'lat': 37, 'lon': 141} | antennaHeightM is missing",
-        "/stations | { | not a JSON object",
+        "/stations | { | not JSON",
         "/stations | null | body is missing",
         "/aircraft | {'name': 'x', 'transmitters': ['uhf:1']} | org is missing",
         "/aircraft | {'org': 'nobody', 'name': 'x'} | no organisation 'nobody'",
