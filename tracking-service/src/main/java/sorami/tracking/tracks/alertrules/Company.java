@@ -12,7 +12,13 @@ import sorami.tracking.registry.aircraft.Aircraft;
 /** Pairs that mean to be close, or are one aircraft. It bears on conflicts, and on no right. */
 final class Company {
   /** Two receivers on one airframe are within this, and two drones seldom stay so. */
-  private static final double TOGETHER_M = 13;
+  private static final double TOGETHER_M = 9;
+
+  /** Their errors part them by this much for a moment, and by a little less for longer. */
+  private static final double PARTED_M = 13;
+
+  private static final long PARTED_MS = 4000;
+  private static final long BARELY_PARTED_MS = 15_000;
 
   private static final double NEARLY_TOGETHER_M = 28;
   private static final double CLOCKS_DIFFER_S = 0.5;
@@ -88,6 +94,11 @@ final class Company {
         && (heights.overlaps(SAME_HEIGHT)
             || heights.overlaps(GEOID)
             || Band.at(0).above(heights).overlaps(GEOID));
+  }
+
+  /** For how long they must not be together to count as two. */
+  static long partedMs(Encounter pair) {
+    return apartM(pair) > TOGETHER_M && apartM(pair) <= PARTED_M ? BARELY_PARTED_MS : PARTED_MS;
   }
 
   /** At the time of the newer fix, less what their clocks may differ by. */

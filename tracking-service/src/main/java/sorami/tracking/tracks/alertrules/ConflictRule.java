@@ -15,8 +15,7 @@ final class ConflictRule implements AlertRule {
   /** A swarm of n would otherwise raise n² alerts. */
   private static final int MOST_FOR_ONE_AIRCRAFT = 20;
 
-  /** Noise parts two transmitters of one aircraft for a moment, but not for this long. */
-  private static final long PARTED_MS = 4000;
+  
 
   private static final double PASSING_MPS = 3;
 
@@ -92,7 +91,7 @@ final class ConflictRule implements AlertRule {
         AlertType.CONFLICT,
         other.getSubject() + "/" + other.getFlightStartMs(),
         raises,
-        mayBeOne ? PARTED_MS : 0,
+        mayBeOne ? Company.partedMs(pair) : 0,
         alert);
   }
 }

@@ -28,7 +28,9 @@ final class HeightBands {
     Position at = track.getPosition();
     OptionalDouble mslM = Heights.mslM(track);
     if (at.hasAltMslM() && at.getDatum() != Datum.PRESSURE) {
-      Band band = Band.at(at.getAltMslM());
+      // One of its two heights may have stuck.
+      double outclimbedM = Heights.outclimbedM(track);
+      Band band = new Band(0, outclimbedM > RELATIVE_ERROR_M ? outclimbedM : 0).plus(at.getAltMslM());
       for (HeightSource source : track.getEstimate().getHeightSourcesList()) {
         if (!source.getPressure() && track.getTimeMs() - source.getTimeMs() <= SOURCE_LIVE_MS) {
           band = band.hull(Band.at(at.getAltMslM() + source.getBiasM()));

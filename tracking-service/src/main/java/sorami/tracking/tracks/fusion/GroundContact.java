@@ -18,10 +18,10 @@ final class GroundContact {
   /** A landed drone may be carried this far at a walk. */
   private static final double CARRIED_M = 100;
 
-  private static final double TAXIING_MPS = 30;
+  private static final double TAXIING_MPS = 18;
 
-  /** A climb too slow to make a hop shows in the end by its size. */
-  private static final double CREPT_M = 30;
+  /** A landing comes down by at least this. */
+  private static final double DESCENT_M = 5;
 
   /** A hover this long in one spot would outlast a battery. */
   private static final long STANDING_MS = 3_600_000;
@@ -59,6 +59,10 @@ final class GroundContact {
     Seen seen = Movements.update(movement, now);
     GroundFlag flag = GroundFlag.update(footing, now.fix());
     GroundSigns signs = new GroundSigns(track, footing, movement.build(), now);
+    if (flag == GroundFlag.ON_GROUND && isClearlyUp(signs)) {
+      footing.setFlagBelied(true);
+      flag = GroundFlag.NONE;
+    }
     if (!footing.getMoved() && hasLeft(seen, flag, signs)) {
       footing
           .setMoved(true)
@@ -76,12 +80,21 @@ final class GroundContact {
     track.setFooting(footing).setMovement(movement);
   }
 
+  /** It has climbed and not come down, or has from the first said both that it is up and down. */
+  private boolean isClearlyUp(GroundSigns signs) {
+    if (footing.hasTerrainMslM() && signs.overGroundM().orElse(Double.NaN) < GroundSigns.EXCURSION_M) {
+      return false;
+    }
+    if (!footing.getMoved()) {
+      return !footing.getFlagWorks() && !footing.getGrounded() && signs.claimsHeight();
+    }
+    return Footings.clearanceM(footing, now.at()) > Footings.FLIES_M
+        || (now.aboveM(footing.getLowest()) > GroundSigns.EXCURSION_M
+            && now.heardLevelM() > footing.getHighestM() - DESCENT_M);
+  }
+
   private boolean hasLeft(Seen seen, GroundFlag flag, GroundSigns signs) {
-    boolean crept =
-        movement.getSettled()
-            && footing.hasStart()
-            && Math.abs(now.aboveM(footing.getStart())) > CREPT_M;
-    if (seen == Seen.CLIMB_OR_DESCENT || crept) {
+    if (seen == Seen.CLIMB_OR_DESCENT) {
       return true;
     }
     if (!footing.getGrounded()) {
@@ -107,8 +120,7 @@ final class GroundContact {
   private void decide(GroundFlag flag, GroundSigns signs) {
     
     if (flag == GroundFlag.ON_GROUND) {
-      boolean high = Footings.clearanceM(footing, now.at()) > Footings.FLIES_M;
-      if (footing.getMoved() && (high || !isSlowEnoughToLand())) {
+      if (footing.getMoved() && !isSlowEnoughToLand()) {
         set(Contact.FLYING, false);
       } else {
         rest(Contact.DOWN, true);
@@ -116,10 +128,9 @@ final class GroundContact {
       return;
     }
     Sign sign = signs.sign();
-    if (sign == Sign.SURE
-        && footing.hasTerrainMslM()
-        && footing.getMoved()
-        && flag != GroundFlag.NONE) {
+    boolean measured =
+        footing.hasTerrainMslM() ? sign == Sign.SURE : sign != Sign.NONE && Heights.claimedM(track).orElse(Double.NaN) <= GroundSigns.SHOWN_RETURN_M;
+    if (measured && footing.getMoved() && flag != GroundFlag.NONE) {
       footing.setFlagStood(true);
     }
     if (flag == GroundFlag.AIRBORNE) {
@@ -154,7 +165,12 @@ final class GroundContact {
   private void stayDown(boolean unopposed) {
     Stay rest = footing.getRest();
     Stay ground = now.timeMs() - rest.getUntilMs() > DRIFTED_MS ? footing.getStart() : rest;
-    boolean level = now.aboveM(ground) <= GroundSigns.SHOWN_RETURN_M && unopposed;
+    // One fix is noisier than a pause, and is given a metre more.
+    double aboveM =
+        Movements.isPaused(movement) && ground.hasLevelM()
+            ? movement.getPause().getLevelM() - ground.getLevelM()
+            : now.aboveM(ground) - 1;
+    boolean level = aboveM <= GroundSigns.SHOWN_RETURN_M && unopposed;
     set(
         level && track.getContact() == Contact.DOWN ? Contact.DOWN : Contact.PROBABLY_DOWN,
         level && (track.getLanded() || Movements.isPaused(movement)));
@@ -184,7 +200,7 @@ final class GroundContact {
             .setLevelM(Math.min(footing.getStart().getLevelM(), movement.getPause().getLevelM()));
       }
       Footings.startAt(footing, movement.getPause());
-      movement.setHops(0).setSpot(movement.getPause());
+      movement.clearBase().setHops(0).setSpot(movement.getPause());
     }
     set(contact, landed);
   }

@@ -56,11 +56,15 @@ record GroundSigns(
     boolean settled =
         footing.getMoved()
             || (movement.getSettled() && Stays.lastedMs(movement.getSpot()) >= ALOFT_MS);
-    return Heights.claimedM(track).orElse(0) > CLAIMED_ALOFT_M
+    return claimsHeight()
         || (settled
             && footing.hasTerrainMslM()
             && overGroundM().orElse(0) > ALOFT_M + 2 * now.verticalErrorM());
   }
+
+  boolean claimsHeight() {
+ return Heights.claimedM(track).orElse(0) > CLAIMED_ALOFT_M;
+}
 
   /** Over the terrain, or without tiles over the sea, which is the lowest that ground can be. */
   OptionalDouble overGroundM() {
@@ -113,7 +117,9 @@ record GroundSigns(
     }
     double offM = Math.abs(pauseLevelM() - start.getLevelM());
     double driftM = DRIFT_MPS * (movement.getPause().getSinceMs() - start.getUntilMs()) / 1000;
-    if (offM > Math.max(LEAST_RETURN_M, Math.min(MOST_RETURN_M, driftM))) {
+    // Just after a touch-down there is only one noisy fix to go by.
+    boolean touching = !Movements.isPaused(movement) && Stays.lastedMs(movement.getSpot()) <= ALOFT_MS;
+    if (offM > Math.max(touching ? SHOWN_RETURN_M : LEAST_RETURN_M, Math.min(MOST_RETURN_M, driftM))) {
       return Sign.NONE;
     }
     return offM <= SHOWN_RETURN_M && Movements.isPaused(movement) ? Sign.LIKELY : Sign.NEAR;

@@ -53,6 +53,15 @@ public final class Heights {
     return OptionalDouble.empty();
   }
 
+  /** How much further its height above take-off has risen than its height above the sea. */
+  public static double outclimbedM(TrackState track) {
+    Footing footing = track.getFooting();
+    OptionalDouble claimedM = claimedM(track);
+    return footing.hasZeroLevelM() && claimedM.isPresent() && track.getPosition().hasHeightAboveTakeoffM()
+        ? footing.getZeroLevelM() + claimedM.getAsDouble() - footing.getLevelM()
+        : 0;
+  }
+
   /** Above its take-off point, or else above the lowest point at which it was heard. */
   public static Optional<Guess> guess(TrackState track) {
     Footing footing = track.getFooting();

@@ -27,6 +27,9 @@ final class Movements {
   private static final int STEADY_HOPS = 2;
   private static final double FASTEST_CLIMB_MPS = 8;
 
+  /** A height that comes this far in one step is more likely a reflection than a climb. */
+  private static final double SUDDEN_M = 8;
+
   /** What one fix showed. */
   enum Seen {
     NOTHING,
@@ -44,25 +47,40 @@ final class Movements {
       return Seen.NOTHING;
     }
     Stay spot = movement.getSpot();
+
     double awayM = now.awayM(spot);
     double aboveM = now.aboveM(spot);
     boolean vertical = Math.abs(aboveM) > now.hopHeightM();
     if (!vertical && awayM <= now.hopLengthM()) {
-      movement.setSpot(Stays.drifted(spot, now));
+      // Until it has settled, a spot that drifted would understate the next hop's speed.
+ movement.setSpot(movement.getSettled() ? Stays.drifted(spot, now) : spot);
       pause(movement, now);
-      return Seen.NOTHING;
+      return hasCrept(movement, now) ? Seen.CLIMB_OR_DESCENT : Seen.NOTHING;
     }
+    boolean sudden = vertical && Math.abs(now.aboveM(movement.getPause())) >= SUDDEN_M;
     if (movement.getHops() == 0 || now.timeMs() - spot.getSinceMs() > SERIES_MS) {
       movement.setLeft(spot).setHops(0);
     }
-    movement.setHops(movement.getHops() + 1).setSpot(Stays.begun(now)).setPause(movement.getSpot());
+    movement.clearBase().setHops(movement.getHops() + 1).setSpot(Stays.begun(now)).setPause(movement.getSpot());
     Position claims = now.fix().getPosition();
     boolean real =
         (vertical ? Math.abs(claims.getClimbMps()) > CLIMBING_MPS : claims.getSpeedMps() > FAST_MPS)
             || (movement.getSettled()
-                ? movement.getHops() > 1 || (vertical && aboveM > 0)
+                ? (!sudden || movement.getHops() > 2) && (goesOn(movement, now) || (vertical && aboveM > 0 && awayM <= now.hopLengthM()))
                 : isSteady(movement, spot, now, vertical));
     return !real ? Seen.HOP : vertical ? Seen.CLIMB_OR_DESCENT : Seen.TRAVEL;
+  }
+
+  /** A reflection moves a position away and back, and flight moves it further. */
+  private static boolean goesOn(Movement.Builder movement, Sighting now) {
+    return movement.getHops() > 1
+        && (now.awayM(movement.getLeft()) > 1.5 * now.hopLengthM()
+            || Math.abs(now.aboveM(movement.getLeft())) > 1.5 * now.hopHeightM());
+  }
+
+  private static boolean hasCrept(Movement.Builder movement, Sighting now) {
+    movement.setBase(movement.hasBase() ? Stays.crept(movement.getBase(), now) : movement.getSpot());
+    return movement.getSettled() && Math.abs(now.aboveM(movement.getBase())) > 1.5 * now.hopHeightM();
   }
 
   static boolean isPaused(MovementOrBuilder movement) {
@@ -83,7 +101,7 @@ final class Movements {
       movement.setPause(Stays.averaged(pause, now));
     }
     if (!movement.getSettled() && isPaused(movement)) {
-      movement.setSettled(true).setHops(0).setSpot(movement.getPause());
+      movement.setSettled(true).clearBase().setHops(0).setSpot(movement.getPause());
     }
   }
 

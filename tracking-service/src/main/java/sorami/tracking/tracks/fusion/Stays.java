@@ -40,6 +40,11 @@ final class Stays {
     return moved(stay, now, drift(stay, now), Double.POSITIVE_INFINITY);
   }
 
+  /** The same, for a stay that shows a creep too slow to be told from drift at once. */
+  static Stay crept(Stay stay, Sighting now) {
+    return moved(stay, now, drift(stay, now) / 8, Double.POSITIVE_INFINITY);
+  }
+
   static LatLon point(StayOrBuilder stay) {
     return new LatLon(stay.getLat(), stay.getLon());
   }

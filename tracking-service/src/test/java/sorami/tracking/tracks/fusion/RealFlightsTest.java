@@ -1,5 +1,6 @@
 package sorami.tracking.tracks.fusion;
 
+import sorami.core.proto.Contact;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -33,6 +34,15 @@ class RealFlightsTest {
   })
   void noRecordedFlightIsLandedInTheAir(String name, double groundMslM) throws IOException {
     assertNeverLandedInTheAir(List.copyOf(RecordedFlights.read(name).values()), groundMslM);
+  }
+
+  /** The first of these begins 25 m too high, and settles. */
+  @ParameterizedTest
+  @CsvSource({"plane_toulouse_2020_0703, 60", "plane_aerobatic_uk_2023, 30", "quad_canberra_2015, 200"})
+  void norFlyingWhileItsReceiverSettles(String name, int standsS) throws IOException {
+    assertThat(states(List.copyOf(RecordedFlights.read(name).values()).subList(0, standsS)))
+        .extracting(TrackState::getContact)
+        .doesNotContain(Contact.FLYING);
   }
 
   @Test

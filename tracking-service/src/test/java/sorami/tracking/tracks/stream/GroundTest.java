@@ -315,7 +315,7 @@ class GroundTest {
   @ParameterizedTest
   @CsvSource({"0, 1", "20, 0"})
   void aClaimToBeOnTheGroundStraightAboveTheTakeOffIsFalseButNotOneOnARoof(int awayS, int lost) {
-    Script drone = new Script("uhf:1", HOME, 35).stay(10).to(95).fly(awayS, 90, 10).stay(5);
+    Script drone = new Script("uhf:1", HOME, 35).stay(10).to(95).fly(awayS, 90, 10).to(85).stay(5);
     rig.play(drone.saying(position -> position.setOnGround(true)).stay(10).silent(15));
     assertThat(rig.alerts("link-lost")).hasSize(lost);
   }
@@ -334,5 +334,67 @@ class GroundTest {
     rig.terrainMslM = tiles ? OptionalDouble.of(35) : OptionalDouble.empty();
     rig.play(new Script("uhf:1", HOME, 35).stay(30).fly((int) (45 / climbMps), 0, 0, climbMps).silent(15));
     assertThat(rig.types()).containsExactly("link-lost");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, true", "10, false"})
+  void norIsOneThatComesWithoutADescent(int descentM, boolean flies) {
+    Script drone = new Script("uhf:1", HOME, 35).stay(10).to(95).fly(10, 90, 10).fly(5, 0, 0, -descentM / 5.0);
+    rig.play(drone.saying(position -> position.setOnGround(true)).stay(10));
+    assertThat(state()).isEqualTo(flies ? "airborne" : "landed");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"60, airborne", "0, landed"})
+  void norOneThatItsOwnHeightHasAlwaysContradicted(int heightM, String state) {
+    rig.play(new Script("uhf:1", HOME, 95).saying(position -> position.setOnGround(true).setHeightAboveTakeoffM(heightM)).stay(10));
+    assertThat(state()).isEqualTo(state);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"10, landed", "24, airborne"})
+  void aHelicopterThatSaysItIsOnTheGroundMayTaxiButNotCruise(int speedMps, String state) {
+    rig.play(new Script("icao:84ABCD", HOME, 400).saying(position -> position.setKind(0).setOnGround(true)).fly(30, 90, speedMps));
+    assertThat(rig.track("icao:84ABCD", "city", "observer").path("state").asText()).isEqualTo(state);
+  }
+
+  @Test
+  void aStuckAirborneFlagGivesWayToAHeightOfZeroAtTheStart() {
+    rig.play(
+        new Script("uhf:1", HOME, 35)
+            .saying(position -> position.setOnGround(false).setHeightAboveTakeoffM(position.getAltMslM() - 35))
+            .stay(5).to(80).to(35).stay(10).silent(20));
+    assertThat(rig.alerts).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.2, 0.4})
+  void aSlowSecondTakeOffIsNoticed(double climbMps) {
+    Script drone = new Script("uhf:1", HOME, 35).stay(10).to(80).to(35).stay(12);
+    rig.play(drone.fly((int) (22 / climbMps), 0, 0, climbMps).silent(15));
+    assertThat(rig.types()).containsExactly("link-lost");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"25, 15", "15, 0", "0, 11", "40, -20"})
+  void aReflectionThatMovesAParkedDroneForAWhileIsNoFlight(double eastM, double upM) {
+    rig.zone(HOME.moved(270, 100), 900, "", "");
+    Random random = new Random(4);
+    Script drone = new Script("uhf:1", HOME, 35);
+    for (int second = 0; second < 200; second++) {
+      int off = second % 50 >= 30 && second % 50 < 36 ? 1 : 0;
+      LatLon at = Sample.noisy(HOME.moved(90, off * eastM), 1, random);
+      double altMslM = 35 + off * upM + random.nextGaussian();
+      drone.saying(position -> position.setLat(at.lat()).setLon(at.lon()).setAltMslM(altMslM)).stay(1);
+    }
+    rig.play(drone.silent(15));
+    assertThat(rig.alerts).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0.5", "0, 1", "0, -1", "0, -0.5", "1, 0", "0, 6"})
+  void aDroneThatIsFirstHeardMovingSlowlyFlies(double speedMps, double climbMps) {
+    rig.play(new Script("uhf:1", HOME, 100).fly(45, 90, speedMps, climbMps).silent(15));
+    assertThat(rig.types()).contains("link-lost");
   }
 }

@@ -144,6 +144,7 @@ export const en = {
   clearedAt: 'Cleared {time}',
   advisory: 'Alerts are advice, not collision avoidance.',
   conflictText: 'Closest in {s} s. {distance} away, bearing {bearing}, height {height}.',
+  notClosingText: 'Not closing at present. {distance} away, bearing {bearing}, height {height}.',
   altitudeText: '{m} m above ground.',
   estimatedText: 'Ground level is an estimate.',
   offRouteText: '{m} m from the route.',

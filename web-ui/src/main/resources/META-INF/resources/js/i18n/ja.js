@@ -144,6 +144,7 @@ export const ja = {
   clearedAt: '{time} 解除',
   advisory: '警報は参考情報であり、衝突回避装置ではありません。',
   conflictText: '最接近まで {s} 秒。距離 {distance}、方位 {bearing}、高度差 {height}。',
+  notClosingText: '現時点では接近していません。距離 {distance}、方位 {bearing}、高度差 {height}。',
   altitudeText: '対地高度 {m} m。',
   estimatedText: '地表の高さは推定値です。',
   offRouteText: '経路から {m} m。',

@@ -62,7 +62,7 @@ function item(alert, select) {
 function describe(alert) {
   const parts = [
     alert.timeToClosestS !== undefined &&
-      t('conflictText', {
+      t(alert.level === 'caution' && alert.timeToClosestS === 0 ? 'notClosingText' : 'conflictText', {
         s: alert.timeToClosestS,
         distance: distance(alert.distanceM),
         bearing: measure(alert.bearingDeg, '°'),
