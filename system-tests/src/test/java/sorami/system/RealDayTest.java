@@ -72,7 +72,7 @@ class RealDayTest {
       assertHistory(drone, sent, 2);
     }
     // A file's times are taken as written, and so must not be in the future.
- Wait.soon().until(() -> Instant.now().isAfter(Collections.max(sent).plusSeconds(aheadS)));
+    Wait.soon().until(() -> Instant.now().isAfter(Collections.max(sent).plusSeconds(aheadS)));
     new GroundStation(sorami, at).upload("frame", Cli.file("frames", recording.toByteArray()));
     assertHistory(drone, sent, 3);
     assertThat(owner.list("/flights"))

@@ -84,9 +84,9 @@ final class Vehicle {
             .setSpeedMps(Math.hypot(northMps, eastMps))
             .setClimbMps(-payload.getShort(24) / 100.0);
     // Its home, from which this is measured, is set when it is armed.
- if (armed) {
-position.setHeightAboveTakeoffM(payload.getInt(16) / 1000.0);
-}
+    if (armed) {
+      position.setHeightAboveTakeoffM(payload.getInt(16) / 1000.0);
+    }
     if (position.getSpeedMps() >= MOVING_MPS) {
       position.setCourseDeg((Math.toDegrees(Math.atan2(eastMps, northMps)) + 360) % 360);
     } else if (payload.getChar(26) != UNKNOWN_HEADING) {

@@ -1,6 +1,5 @@
 package sorami.edge.decode.mavlink;
 
-import io.dronefleet.mavlink.minimal.MavModeFlag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -16,6 +15,7 @@ import io.dronefleet.mavlink.common.SysStatus;
 import io.dronefleet.mavlink.common.SystemTime;
 import io.dronefleet.mavlink.minimal.Heartbeat;
 import io.dronefleet.mavlink.minimal.MavAutopilot;
+import io.dronefleet.mavlink.minimal.MavModeFlag;
 import io.dronefleet.mavlink.minimal.MavState;
 import io.dronefleet.mavlink.minimal.MavType;
 import java.io.ByteArrayInputStream;
@@ -45,7 +45,8 @@ public class MavlinkDecoderTest {
         .timeBootMs(bootMs)
         .lat(376_000_000)
         .lon(1_410_000_000)
-        .alt(80_500).relativeAlt(45_250)
+        .alt(80_500)
+        .relativeAlt(45_250)
         .vx(-300)
         .vy(400)
         .vz(-150)
@@ -226,8 +227,16 @@ public class MavlinkDecoderTest {
 
   @Test
   void theHeightAboveHomeCountsOnlyWhileItIsArmed() throws IOException {
-    for (MavModeFlag mode : List.of(MavModeFlag.MAV_MODE_FLAG_SAFETY_ARMED, MavModeFlag.MAV_MODE_FLAG_AUTO_ENABLED)) {
-      link.send2(7, 1, Heartbeat.builder().type(MavType.MAV_TYPE_HEXAROTOR).autopilot(MavAutopilot.MAV_AUTOPILOT_PX4).baseMode(mode).build());
+    for (MavModeFlag mode :
+        List.of(MavModeFlag.MAV_MODE_FLAG_SAFETY_ARMED, MavModeFlag.MAV_MODE_FLAG_AUTO_ENABLED)) {
+      link.send2(
+          7,
+          1,
+          Heartbeat.builder()
+              .type(MavType.MAV_TYPE_HEXAROTOR)
+              .autopilot(MavAutopilot.MAV_AUTOPILOT_PX4)
+              .baseMode(mode)
+              .build());
       link.send2(7, 1, position(1000));
     }
     assertThat(Decoded.of(Format.MAVLINK, stream.toByteArray()).receptions)

@@ -15,8 +15,6 @@ final class ConflictRule implements AlertRule {
   /** A swarm of n would otherwise raise n² alerts. */
   private static final int MOST_FOR_ONE_AIRCRAFT = 20;
 
-  
-
   private static final double PASSING_MPS = 3;
 
   private record Close(Encounter pair, Level level) {}

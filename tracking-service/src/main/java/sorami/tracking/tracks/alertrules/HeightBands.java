@@ -30,7 +30,8 @@ final class HeightBands {
     if (at.hasAltMslM() && at.getDatum() != Datum.PRESSURE) {
       // One of its two heights may have stuck.
       double outclimbedM = Heights.outclimbedM(track);
-      Band band = new Band(0, outclimbedM > RELATIVE_ERROR_M ? outclimbedM : 0).plus(at.getAltMslM());
+      Band band =
+          new Band(0, outclimbedM > RELATIVE_ERROR_M ? outclimbedM : 0).plus(at.getAltMslM());
       for (HeightSource source : track.getEstimate().getHeightSourcesList()) {
         if (!source.getPressure() && track.getTimeMs() - source.getTimeMs() <= SOURCE_LIVE_MS) {
           band = band.hull(Band.at(at.getAltMslM() + source.getBiasM()));

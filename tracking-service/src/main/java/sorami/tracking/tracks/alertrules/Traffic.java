@@ -94,7 +94,8 @@ public final class Traffic {
                 * Math.max(
                     mover.crewed() ? limits.crewed().horizontalM() : 0,
                     limits.drones().horizontalM())
-            + Encounter.MOST_UNHEARD_M + 0.01 * path.length();
+            + Encounter.MOST_UNHEARD_M
+            + 0.01 * path.length();
     double eastM = Offset.metresPerDegreeEast(mover.at().lat());
     LatLon at = mover.at();
     Envelope box =

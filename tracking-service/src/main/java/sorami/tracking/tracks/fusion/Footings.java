@@ -44,7 +44,9 @@ final class Footings {
       }
       footing.setRelative(relative).setLevelM((float) (sourceM - footing.getLevelOffsetM()));
       levelM = OptionalDouble.of(footing.getLevelM());
-      if (!relative && claimedM.isPresent() && (!footing.hasZeroLevelM() || Math.abs(claimedM.getAsDouble()) <= HELD_M)) {
+      if (!relative
+          && claimedM.isPresent()
+          && (!footing.hasZeroLevelM() || Math.abs(claimedM.getAsDouble()) <= HELD_M)) {
         footing.setZeroLevelM((float) (footing.getLevelM() - claimedM.getAsDouble()));
       }
       boolean taken = !relative && estimate.getAltTimeMs() == fix.getTimeMs();

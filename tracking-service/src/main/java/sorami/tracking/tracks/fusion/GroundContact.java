@@ -82,7 +82,8 @@ final class GroundContact {
 
   /** It has climbed and not come down, or has from the first said both that it is up and down. */
   private boolean isClearlyUp(GroundSigns signs) {
-    if (footing.hasTerrainMslM() && signs.overGroundM().orElse(Double.NaN) < GroundSigns.EXCURSION_M) {
+    if (footing.hasTerrainMslM()
+        && signs.overGroundM().orElse(Double.NaN) < GroundSigns.EXCURSION_M) {
       return false;
     }
     if (!footing.getMoved()) {
@@ -100,17 +101,25 @@ final class GroundContact {
     if (!footing.getGrounded()) {
       return seen == Seen.TRAVEL || track.getFrozenMs() > 0;
     }
-        if (flag == GroundFlag.ON_GROUND) {
+    if (flag == GroundFlag.ON_GROUND) {
       return seen == Seen.TRAVEL && !mayBeRolling(signs);
     }
-    boolean onGround = footing.hasTerrainMslM() ? signs.overGroundM().orElse(0) <= GroundSigns.ON_TERRAIN_M : now.aboveM(footing.getRest()) <= GroundSigns.ON_TERRAIN_M;
-    boolean carried = onGround && now.speedMps() <= GroundSigns.SLOW_MPS && now.awayM(footing.getRest()) <= CARRIED_M;
+    boolean onGround =
+        footing.hasTerrainMslM()
+            ? signs.overGroundM().orElse(0) <= GroundSigns.ON_TERRAIN_M
+            : now.aboveM(footing.getRest()) <= GroundSigns.ON_TERRAIN_M;
+    boolean carried =
+        onGround
+            && now.speedMps() <= GroundSigns.SLOW_MPS
+            && now.awayM(footing.getRest()) <= CARRIED_M;
     return (seen == Seen.TRAVEL && !carried) || (!onGround && signs.isAloft());
   }
 
   private boolean mayBeRolling(GroundSigns signs) {
-    return (footing.hasTerrainMslM() && signs.overGroundM().orElse(Double.NaN) < GroundSigns.EXCURSION_M)
-        || (isSlowEnoughToLand() && (Tracks.saysCrewed(now.fix()) || now.awayM(footing.getRest()) <= CARRIED_M));
+    return (footing.hasTerrainMslM()
+            && signs.overGroundM().orElse(Double.NaN) < GroundSigns.EXCURSION_M)
+        || (isSlowEnoughToLand()
+            && (Tracks.saysCrewed(now.fix()) || now.awayM(footing.getRest()) <= CARRIED_M));
   }
 
   private boolean isSlowEnoughToLand() {
@@ -118,7 +127,7 @@ final class GroundContact {
   }
 
   private void decide(GroundFlag flag, GroundSigns signs) {
-    
+
     if (flag == GroundFlag.ON_GROUND) {
       if (footing.getMoved() && !isSlowEnoughToLand()) {
         set(Contact.FLYING, false);
@@ -129,7 +138,10 @@ final class GroundContact {
     }
     Sign sign = signs.sign();
     boolean measured =
-        footing.hasTerrainMslM() ? sign == Sign.SURE : sign != Sign.NONE && Heights.claimedM(track).orElse(Double.NaN) <= GroundSigns.SHOWN_RETURN_M;
+        footing.hasTerrainMslM()
+            ? sign == Sign.SURE
+            : sign != Sign.NONE
+                && Heights.claimedM(track).orElse(Double.NaN) <= GroundSigns.SHOWN_RETURN_M;
     if (measured && footing.getMoved() && flag != GroundFlag.NONE) {
       footing.setFlagStood(true);
     }
@@ -156,7 +168,8 @@ final class GroundContact {
       if (wasDrift()) {
         footing.setMoved(false);
       }
-      boolean flying = footing.getMoved() || track.getPosition().getEmergency() || !unopposed || signs.isAloft();
+      boolean flying =
+          footing.getMoved() || track.getPosition().getEmergency() || !unopposed || signs.isAloft();
       set(flying ? Contact.FLYING : Contact.UNMOVED, false);
     }
   }

@@ -63,8 +63,8 @@ record GroundSigns(
   }
 
   boolean claimsHeight() {
- return Heights.claimedM(track).orElse(0) > CLAIMED_ALOFT_M;
-}
+    return Heights.claimedM(track).orElse(0) > CLAIMED_ALOFT_M;
+  }
 
   /** Over the terrain, or without tiles over the sea, which is the lowest that ground can be. */
   OptionalDouble overGroundM() {
@@ -118,8 +118,10 @@ record GroundSigns(
     double offM = Math.abs(pauseLevelM() - start.getLevelM());
     double driftM = DRIFT_MPS * (movement.getPause().getSinceMs() - start.getUntilMs()) / 1000;
     // Just after a touch-down there is only one noisy fix to go by.
-    boolean touching = !Movements.isPaused(movement) && Stays.lastedMs(movement.getSpot()) <= ALOFT_MS;
-    if (offM > Math.max(touching ? SHOWN_RETURN_M : LEAST_RETURN_M, Math.min(MOST_RETURN_M, driftM))) {
+    boolean touching =
+        !Movements.isPaused(movement) && Stays.lastedMs(movement.getSpot()) <= ALOFT_MS;
+    if (offM
+        > Math.max(touching ? SHOWN_RETURN_M : LEAST_RETURN_M, Math.min(MOST_RETURN_M, driftM))) {
       return Sign.NONE;
     }
     return offM <= SHOWN_RETURN_M && Movements.isPaused(movement) ? Sign.LIKELY : Sign.NEAR;

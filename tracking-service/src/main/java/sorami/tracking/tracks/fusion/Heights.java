@@ -57,7 +57,9 @@ public final class Heights {
   public static double outclimbedM(TrackState track) {
     Footing footing = track.getFooting();
     OptionalDouble claimedM = claimedM(track);
-    return footing.hasZeroLevelM() && claimedM.isPresent() && track.getPosition().hasHeightAboveTakeoffM()
+    return footing.hasZeroLevelM()
+            && claimedM.isPresent()
+            && track.getPosition().hasHeightAboveTakeoffM()
         ? footing.getZeroLevelM() + claimedM.getAsDouble() - footing.getLevelM()
         : 0;
   }

@@ -53,7 +53,7 @@ final class Movements {
     boolean vertical = Math.abs(aboveM) > now.hopHeightM();
     if (!vertical && awayM <= now.hopLengthM()) {
       // Until it has settled, a spot that drifted would understate the next hop's speed.
- movement.setSpot(movement.getSettled() ? Stays.drifted(spot, now) : spot);
+      movement.setSpot(movement.getSettled() ? Stays.drifted(spot, now) : spot);
       pause(movement, now);
       return hasCrept(movement, now) ? Seen.CLIMB_OR_DESCENT : Seen.NOTHING;
     }
@@ -61,12 +61,18 @@ final class Movements {
     if (movement.getHops() == 0 || now.timeMs() - spot.getSinceMs() > SERIES_MS) {
       movement.setLeft(spot).setHops(0);
     }
-    movement.clearBase().setHops(movement.getHops() + 1).setSpot(Stays.begun(now)).setPause(movement.getSpot());
+    movement
+        .clearBase()
+        .setHops(movement.getHops() + 1)
+        .setSpot(Stays.begun(now))
+        .setPause(movement.getSpot());
     Position claims = now.fix().getPosition();
     boolean real =
         (vertical ? Math.abs(claims.getClimbMps()) > CLIMBING_MPS : claims.getSpeedMps() > FAST_MPS)
             || (movement.getSettled()
-                ? (!sudden || movement.getHops() > 2) && (goesOn(movement, now) || (vertical && aboveM > 0 && awayM <= now.hopLengthM()))
+                ? (!sudden || movement.getHops() > 2)
+                    && (goesOn(movement, now)
+                        || (vertical && aboveM > 0 && awayM <= now.hopLengthM()))
                 : isSteady(movement, spot, now, vertical));
     return !real ? Seen.HOP : vertical ? Seen.CLIMB_OR_DESCENT : Seen.TRAVEL;
   }
@@ -79,8 +85,10 @@ final class Movements {
   }
 
   private static boolean hasCrept(Movement.Builder movement, Sighting now) {
-    movement.setBase(movement.hasBase() ? Stays.crept(movement.getBase(), now) : movement.getSpot());
-    return movement.getSettled() && Math.abs(now.aboveM(movement.getBase())) > 1.5 * now.hopHeightM();
+    movement.setBase(
+        movement.hasBase() ? Stays.crept(movement.getBase(), now) : movement.getSpot());
+    return movement.getSettled()
+        && Math.abs(now.aboveM(movement.getBase())) > 1.5 * now.hopHeightM();
   }
 
   static boolean isPaused(MovementOrBuilder movement) {

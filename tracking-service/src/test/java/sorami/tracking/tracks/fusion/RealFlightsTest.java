@@ -1,6 +1,5 @@
 package sorami.tracking.tracks.fusion;
 
-import sorami.core.proto.Contact;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -12,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sorami.core.geo.LatLon;
+import sorami.core.proto.Contact;
 import sorami.core.proto.Fix;
 import sorami.core.proto.TrackState;
 
@@ -38,7 +38,11 @@ class RealFlightsTest {
 
   /** The first of these begins 25 m too high, and settles. */
   @ParameterizedTest
-  @CsvSource({"plane_toulouse_2020_0703, 60", "plane_aerobatic_uk_2023, 30", "quad_canberra_2015, 200"})
+  @CsvSource({
+    "plane_toulouse_2020_0703, 60",
+    "plane_aerobatic_uk_2023, 30",
+    "quad_canberra_2015, 200"
+  })
   void norFlyingWhileItsReceiverSettles(String name, int standsS) throws IOException {
     assertThat(states(List.copyOf(RecordedFlights.read(name).values()).subList(0, standsS)))
         .extracting(TrackState::getContact)

@@ -60,7 +60,7 @@ class CompanyTest {
   @ParameterizedTest
   @CsvSource({
     "rid:A, 22, 0, nobody",
-"rid:A, 12, 0, nobody",
+    "rid:A, 12, 0, nobody",
     "rid:A, 0, 24, nobody",
     "uhf:2, 5, 0, nobody",
     "rid:A, 5, 0, bravo",

@@ -1,8 +1,5 @@
 package sorami.tracking.tracks.stream;
 
-import sorami.core.proto.Contact;
-import sorami.core.proto.Estimate;
-import sorami.tracking.tracks.fusion.Tracks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
@@ -19,12 +16,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 import sorami.core.aircraft.Kind;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Alert;
+import sorami.core.proto.Contact;
 import sorami.core.proto.Datum;
+import sorami.core.proto.Estimate;
 import sorami.core.proto.Fix;
 import sorami.core.proto.TrackState;
 import sorami.tracking.tracks.fusion.Fusion;
 import sorami.tracking.tracks.fusion.Sample;
 import sorami.tracking.tracks.fusion.Script;
+import sorami.tracking.tracks.fusion.Tracks;
 import sorami.tracking.visibility.World;
 
 /**
@@ -299,7 +299,12 @@ class GroundTest {
             .setTransmitter("uhf:1")
             .setTimeMs(Sample.START_MS)
             .setPosition(fix.getPosition())
-            .setEstimate(Estimate.newBuilder().setTimeMs(Sample.START_MS).setLat(HOME.lat()).setLon(HOME.lon()).setFixes(100))
+            .setEstimate(
+                Estimate.newBuilder()
+                    .setTimeMs(Sample.START_MS)
+                    .setLat(HOME.lat())
+                    .setLon(HOME.lon())
+                    .setFixes(100))
             .setHasFlown(true)
             .setLanded(landed)
             .build();
@@ -322,9 +327,14 @@ class GroundTest {
 
   @ParameterizedTest
   @CsvSource({"1.4, 0, 0", "3, 0, 1", "1.4, 7, 1"})
-  void aDroneThatStoodOnKnownGroundIsCarriedOnlyAtAWalkAndAtThatHeight(double speedMps, double upM, int alerts) {
+  void aDroneThatStoodOnKnownGroundIsCarriedOnlyAtAWalkAndAtThatHeight(
+      double speedMps, double upM, int alerts) {
     rig.zone(HOME.moved(90, 40), 500, "", "");
-    rig.play(new Script("uhf:1", HOME, 1).stay(10).fly(7, 0, 0, upM / 7).fly((int) (80 / speedMps), 90, speedMps));
+    rig.play(
+        new Script("uhf:1", HOME, 1)
+            .stay(10)
+            .fly(7, 0, 0, upM / 7)
+            .fly((int) (80 / speedMps), 90, speedMps));
     assertThat(rig.alerts("zone")).hasSize(alerts);
   }
 
@@ -332,14 +342,19 @@ class GroundTest {
   @CsvSource({"0.4, false", "0.1, true"})
   void aVerySlowClimbIsAFlightInTheEnd(double climbMps, boolean tiles) {
     rig.terrainMslM = tiles ? OptionalDouble.of(35) : OptionalDouble.empty();
-    rig.play(new Script("uhf:1", HOME, 35).stay(30).fly((int) (45 / climbMps), 0, 0, climbMps).silent(15));
+    rig.play(
+        new Script("uhf:1", HOME, 35)
+            .stay(30)
+            .fly((int) (45 / climbMps), 0, 0, climbMps)
+            .silent(15));
     assertThat(rig.types()).containsExactly("link-lost");
   }
 
   @ParameterizedTest
   @CsvSource({"0, true", "10, false"})
   void norIsOneThatComesWithoutADescent(int descentM, boolean flies) {
-    Script drone = new Script("uhf:1", HOME, 35).stay(10).to(95).fly(10, 90, 10).fly(5, 0, 0, -descentM / 5.0);
+    Script drone =
+        new Script("uhf:1", HOME, 35).stay(10).to(95).fly(10, 90, 10).fly(5, 0, 0, -descentM / 5.0);
     rig.play(drone.saying(position -> position.setOnGround(true)).stay(10));
     assertThat(state()).isEqualTo(flies ? "airborne" : "landed");
   }
@@ -347,23 +362,36 @@ class GroundTest {
   @ParameterizedTest
   @CsvSource({"60, airborne", "0, landed"})
   void norOneThatItsOwnHeightHasAlwaysContradicted(int heightM, String state) {
-    rig.play(new Script("uhf:1", HOME, 95).saying(position -> position.setOnGround(true).setHeightAboveTakeoffM(heightM)).stay(10));
+    rig.play(
+        new Script("uhf:1", HOME, 95)
+            .saying(position -> position.setOnGround(true).setHeightAboveTakeoffM(heightM))
+            .stay(10));
     assertThat(state()).isEqualTo(state);
   }
 
   @ParameterizedTest
   @CsvSource({"10, landed", "24, airborne"})
   void aHelicopterThatSaysItIsOnTheGroundMayTaxiButNotCruise(int speedMps, String state) {
-    rig.play(new Script("icao:84ABCD", HOME, 400).saying(position -> position.setKind(0).setOnGround(true)).fly(30, 90, speedMps));
-    assertThat(rig.track("icao:84ABCD", "city", "observer").path("state").asText()).isEqualTo(state);
+    rig.play(
+        new Script("icao:84ABCD", HOME, 400)
+            .saying(position -> position.setKind(0).setOnGround(true))
+            .fly(30, 90, speedMps));
+    assertThat(rig.track("icao:84ABCD", "city", "observer").path("state").asText())
+        .isEqualTo(state);
   }
 
   @Test
   void aStuckAirborneFlagGivesWayToAHeightOfZeroAtTheStart() {
     rig.play(
         new Script("uhf:1", HOME, 35)
-            .saying(position -> position.setOnGround(false).setHeightAboveTakeoffM(position.getAltMslM() - 35))
-            .stay(5).to(80).to(35).stay(10).silent(20));
+            .saying(
+                position ->
+                    position.setOnGround(false).setHeightAboveTakeoffM(position.getAltMslM() - 35))
+            .stay(5)
+            .to(80)
+            .to(35)
+            .stay(10)
+            .silent(20));
     assertThat(rig.alerts).isEmpty();
   }
 
@@ -385,7 +413,9 @@ class GroundTest {
       int off = second % 50 >= 30 && second % 50 < 36 ? 1 : 0;
       LatLon at = Sample.noisy(HOME.moved(90, off * eastM), 1, random);
       double altMslM = 35 + off * upM + random.nextGaussian();
-      drone.saying(position -> position.setLat(at.lat()).setLon(at.lon()).setAltMslM(altMslM)).stay(1);
+      drone
+          .saying(position -> position.setLat(at.lat()).setLon(at.lon()).setAltMslM(altMslM))
+          .stay(1);
     }
     rig.play(drone.silent(15));
     assertThat(rig.alerts).isEmpty();

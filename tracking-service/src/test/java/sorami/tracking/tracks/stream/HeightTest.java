@@ -191,8 +191,14 @@ class HeightTest {
   void anAltitudeThatSticksWhileTheOtherHeightRisesHidesNoConflict(boolean rises, int conflicts) {
     Script stuck =
         new Script("uhf:1", HOME, 35)
-            .saying(position -> position.setHeightAboveTakeoffM(rises ? position.getAltMslM() - 35 : 0).setAltMslM(35))
-            .stay(5).to(140).fly(40, 90, 10);
+            .saying(
+                position ->
+                    position
+                        .setHeightAboveTakeoffM(rises ? position.getAltMslM() - 35 : 0)
+                        .setAltMslM(35))
+            .stay(5)
+            .to(140)
+            .fly(40, 90, 10);
     rig.play(stuck, new Script("uhf:2", HOME.moved(90, 1100), 140).fly(80, 270, 10));
     assertThat(rig.alerts("conflict")).hasSize(conflicts);
   }
