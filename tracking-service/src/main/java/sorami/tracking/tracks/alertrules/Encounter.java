@@ -13,6 +13,9 @@ record Encounter(Mover own, Mover other) {
   /** Two barometers in the same weather differ by no more. */
   private static final double BAROMETERS_M = 25;
 
+  /** This near, there is no time to wait for the next fix. */
+  private static final double IMMINENT_S = 3;
+
   private static final double MANOEUVRE_MPS2 = 2;
   static final double MOST_UNHEARD_M = 10;
 
@@ -66,8 +69,10 @@ record Encounter(Mover own, Mover other) {
     double fromS = Math.max(0, vertical.fromS());
     double toS = Math.min(factor * limits.lookAhead().toSeconds(), vertical.toS());
     double warnS = crewed ? toS : Math.min(toS, factor * limits.warnAhead().toSeconds());
-    double withinM = factor * volume.horizontalM() + unheardM();
-    if (meet(own.straightOn(), other.straightOn(), new Span(fromS, warnS), withinM)) {
+    double withinM = factor * volume.horizontalM();
+    Span imminent = new Span(fromS, Math.min(warnS, IMMINENT_S));
+    if (meet(own.straightOn(), other.straightOn(), new Span(fromS, warnS), withinM)
+        || meet(own.straightOn(), other.straightOn(), imminent, withinM + unheardM())) {
       return Level.WARNING;
     }
     for (Course ours : own.expected()) {
