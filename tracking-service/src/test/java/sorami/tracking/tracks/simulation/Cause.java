@@ -59,10 +59,11 @@ record Cause(String type, Predicate<Alert> about, IntPredicate owed, IntPredicat
             .anyMatch(party -> craft.subjects.contains(party.getSubject()));
   }
 
-  /** It is heard at about this time, from where it is. */
+  /** Its fixes are arriving at about this time, and it is heard from where it is. */
   private static boolean isShown(Craft craft, int at) {
     return craft.isSeenFlying(at)
         && craft.fixes(at - 5, at) >= 4
+&& craft.fixes(at - 5 - craft.delayS, at - craft.delayS) >= 4
         && Stream.of("frozen", "cloned")
             .allMatch(fault -> craft.fault(fault).get(Math.max(0, at - 8), at + 1).isEmpty());
   }

@@ -4,7 +4,7 @@ import java.util.SplittableRandom;
 
 /** The simulations' seeds. To tune the rules, take others with {@code -Dsorami.seeds=N}. */
 final class Seeds {
-  private static final long FIRST = Long.getLong("sorami.seeds", 7_000_000);
+  private static final long FIRST = Long.getLong("sorami.seeds", 8_000_000);
 
   private Seeds() {}
 
