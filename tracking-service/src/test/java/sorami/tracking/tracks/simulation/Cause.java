@@ -63,7 +63,7 @@ record Cause(String type, Predicate<Alert> about, IntPredicate owed, IntPredicat
   private static boolean isShown(Craft craft, int at) {
     return craft.isSeenFlying(at)
         && craft.fixes(at - 5, at) >= 4
-&& craft.fixes(at - 5 - craft.delayS, at - craft.delayS) >= 4
+        && craft.fixes(at - 5 - craft.delayS, at - craft.delayS) >= 4
         && Stream.of("frozen", "cloned")
             .allMatch(fault -> craft.fault(fault).get(Math.max(0, at - 8), at + 1).isEmpty());
   }
