@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -92,13 +91,12 @@ class ClockStepTest {
 
     Hovering(GroundStation station, LatLon at, UnaryOperator<Instant> gnssTime) {
       sorami.register(org, name, drone.transmitter());
-      Function<Instant, byte[]> frames = drone.hovering(at, 80);
       silence =
           station.keepHearing(
               real -> {
                 Instant time = gnssTime.apply(real);
                 sent.add(time);
-                return frames.apply(time);
+                return drone.circling(time, at);
               });
     }
 
@@ -108,6 +106,13 @@ class ClockStepTest {
               track ->
                   track.at("/identity/name").asText().equals(name)
                       && !track.get("state").asText().equals("lost"));
+    }
+
+    boolean isKnownToFly() {
+      return owner().list("/tracks").stream()
+          .anyMatch(
+              track ->
+                  track.at("/identity/name").asText().equals(name) && !track.has("stateEstimated"));
     }
 
     List<JsonNode> alerts(String type) {
@@ -145,7 +150,7 @@ class ClockStepTest {
 
       step(Duration.ofSeconds(seconds));
       assertThat(leaves.looksLive()).isFalse();
-      station.keepHearing(stays.drone.hovering(at, 80).compose(clock::shift));
+      station.keepHearing(real -> stays.drone.circling(clock.shift(real), at));
       try (LiveClient feed = LiveClient.open(owner(), "")) {
         Hovering comes = new Hovering(station, at, clock::shift);
         Wait.soon().until(() -> stays.looksLive() && !comes.alerts("conflict").isEmpty());
@@ -158,6 +163,7 @@ class ClockStepTest {
         sorami.killAndAwaitRestart("kafka");
         Hovering last = new Hovering(station, at.moved(0, 5000), clock::shift);
         Wait.soon().until(last::looksLive);
+        Wait.soon().until(last::isKnownToFly);
         last.assertHistoryIsWhatWasSent();
         Wait.soon().until(() -> !last.alerts("link-lost").isEmpty());
         comes.assertHistoryIsWhatWasSent();

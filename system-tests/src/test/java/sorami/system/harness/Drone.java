@@ -53,6 +53,12 @@ public record Drone(long id, Kind kind) {
     };
   }
 
+  /** On a circle of 10 m about a point, so it is seen to move whenever it is first heard. */
+  public byte[] circling(Instant time, LatLon around) {
+    int bearingDeg = (int) (time.getEpochSecond() % 12) * 30;
+    return frame(time, around.moved(bearingDeg, 10), 80, 19, (bearingDeg + 90) % 360);
+  }
+
   /** A row of a station log. */
   public String row(Instant time, LatLon at) {
     ZonedDateTime local = time.atZone(ZoneId.of("Asia/Tokyo"));

@@ -109,7 +109,7 @@ public final class Formation implements AutoCloseable {
     List<Runnable> stops = new ArrayList<>();
     for (Drone drone : List.of(new Drone(), new Drone())) {
       sorami.register(org, name, drone.transmitter());
-      stops.add(first.keepHearing(drone.hovering(at.moved(180, 3000), 80)));
+      stops.add(first.keepHearing(now -> drone.circling(now, at.moved(180, 3000))));
     }
     Wait.soon().until(() -> conflicts(owner).toString().contains(name));
     stops.forEach(Runnable::run);
