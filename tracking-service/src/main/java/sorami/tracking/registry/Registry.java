@@ -5,11 +5,9 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.locationtech.jts.index.strtree.STRtree;
 import sorami.core.aircraft.Kind;
@@ -37,9 +35,6 @@ public final class Registry {
     public final Map<String, Instant> endedLogins = new HashMap<>();
     public final Map<String, JsonNode> settings = new HashMap<>();
     public final List<SetAside> setAside = new ArrayList<>();
-
-    /** The organisations with a site, and the subjects with a route, that was set aside. */
-    public final Set<String> withUnreadablePlace = new HashSet<>();
   }
 
   final Map<String, Object> readSettings = new ConcurrentHashMap<>();
@@ -163,13 +158,6 @@ public final class Registry {
 
   public List<SetAside> setAside() {
     return rows.setAside;
-  }
-
-  /** Whether one of the places where the aircraft must be hidden from rivals is not known. */
-  public boolean hasUnreadablePlace(Aircraft aircraft) {
-    return !rows.withUnreadablePlace.isEmpty()
-        && (rows.withUnreadablePlace.contains(aircraft.org())
-            || rows.withUnreadablePlace.contains(aircraft.subject()));
   }
 
   public List<Webhook> webhooks() {

@@ -70,10 +70,11 @@ public final class AlertGate {
                     .thenComparing(seen -> trackId(seen.party())))
             .toList();
     boolean flipped = !shown.equals(parties);
-    // Figures from an aircraft inside the jurisdiction would place one that is outside it.
+    // Figures from an aircraft inside the jurisdiction would place one that is outside it, and
+    // those from a forged position would place whatever is near that.
     boolean figures =
-        parties.stream().anyMatch(seen -> seen.rights().routes())
-            || parties.stream().allMatch(Seen::inJurisdiction);
+        parties.stream().anyMatch(seen -> seen.rights().routes() && !seen.party().getSuspect())
+            || parties.stream().allMatch(seen -> seen.rights().routes() || seen.inJurisdiction());
     boolean planned =
         alert.hasPlannedClosestM() && parties.stream().allMatch(seen -> seen.rights().routes());
     AlertLog.Acknowledgement acknowledgement = entry.standingAcknowledgement();

@@ -65,7 +65,7 @@ public final class Gate {
   }
 
   public ZoneGate zones(Collection<TrackState> all) {
-    return new ZoneGate(this, ownAirborne(all));
+    return new ZoneGate(this, ownNotDown(all).stream().map(Tracks::point).toList());
   }
 
   public Optional<RouteView> ownRoute(UUID aircraft) {
@@ -145,7 +145,7 @@ public final class Gate {
             .isPresent();
   }
 
-  List<LatLon> ownAirborne(Collection<TrackState> all) {
+  List<TrackState> ownNotDown(Collection<TrackState> all) {
     return all.stream()
         .filter(
             track ->
@@ -153,7 +153,6 @@ public final class Gate {
                     && !Tracks.isProbablyDown(track)
                     && !Tracks.isSilent(track, now.toEpochMilli(), settings.liveWindow())
                     && registry.isCurrent(track, now))
-        .map(Tracks::point)
         .toList();
   }
 

@@ -5,12 +5,7 @@ import sorami.tracking.support.config.Configuration;
 
 /** The settings that the gate goes by. */
 public record GateSettings(
-    String pseudonymSecret,
-    Duration liveWindow,
-    Duration flightGap,
-    double nearM,
-    double areaM,
-    double terminalM) {
+    String pseudonymSecret, Duration liveWindow, Duration flightGap, double nearM, double areaM) {
   static GateSettings of(Configuration config) {
     Configuration.Traffic traffic = config.traffic();
     return new GateSettings(
@@ -18,8 +13,7 @@ public record GateSettings(
         config.liveWindow(),
         config.flightGap(),
         traffic.nearM(),
-        traffic.areaM(),
-        traffic.terminalM());
+        traffic.areaM());
   }
 
   /** Keeps the secret out of logs. */

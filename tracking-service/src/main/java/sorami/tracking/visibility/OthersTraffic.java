@@ -1,49 +1,43 @@
 package sorami.tracking.visibility;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.TrackState;
-import sorami.tracking.registry.Registry;
-import sorami.tracking.registry.aircraft.Aircraft;
 import sorami.tracking.support.geo.Neighbourhood;
+import sorami.tracking.tracks.fusion.InTheAir;
 import sorami.tracking.tracks.fusion.Tracks;
 
-/** Which of other people's aircraft an operator sees: enough to stay clear, but no depots. */
+/** Which of other people's aircraft an operator sees as tracks: those that could meet its own. */
 final class OthersTraffic {
-  private final Registry registry;
-  private final double terminalM;
+  private final Gate gate;
   private final Neighbourhood near;
-  private final Neighbourhood area;
+  private final Neighbourhood crewedArea;
+  private final List<LatLon> lookouts;
 
-  OthersTraffic(
-      Registry registry, GateSettings settings, List<LatLon> sites, List<LatLon> ownAirborne) {
-    this.registry = registry;
-    this.terminalM = settings.terminalM();
-    this.near = new Neighbourhood(ownAirborne, settings.nearM());
-    this.area =
+  OthersTraffic(Gate gate, Collection<TrackState> all) {
+    List<LatLon> sites = gate.registry.organisation(gate.viewer.org()).sites();
+    List<TrackState> own = gate.ownNotDown(all);
+    this.gate = gate;
+    this.lookouts =
+        points(
+            sites,
+            own.stream().filter(track -> InTheAir.isProven(track, gate.registry.kind(track))));
+    this.near = new Neighbourhood(lookouts, gate.settings.nearM());
+    this.crewedArea =
         new Neighbourhood(
-            Stream.concat(sites.stream(), ownAirborne.stream()).toList(), settings.areaM());
+            points(sites, own.stream()), Math.max(gate.settings.nearM(), gate.settings.areaM()));
+  }
+
+  private static List<LatLon> points(List<LatLon> sites, Stream<TrackState> aircraft) {
+    return Stream.concat(sites.stream(), aircraft.map(Tracks::point)).toList();
   }
 
   boolean shows(TrackState track, Rights rights) {
-    LatLon at = LatLon.of(track.getPosition());
-    return near.contains(at)
-        || (area.contains(at) && (rights.isPublic() || isEnRoute(track, at, rights.aircraft())));
-  }
-
-  private boolean isEnRoute(TrackState track, LatLon at, @Nullable Aircraft aircraft) {
-    List<LatLon> ownersSites =
-        aircraft == null ? List.of() : registry.organisation(aircraft.org()).sites();
-    return !Tracks.isProbablyDown(track)
-        && !track.getDescending()
-        && (aircraft == null || !registry.hasUnreadablePlace(aircraft))
-        && at.distanceM(LatLon.of(track.getOrigin())) > terminalM
-        && registry
-            .plannedRoute(track.getSubject())
-            .filter(route -> at.distanceM(route.end()) <= terminalM)
-            .isEmpty()
-        && ownersSites.stream().allMatch(site -> at.distanceM(site) > terminalM);
+    LatLon at = Tracks.point(track);
+    return rights.isPublic()
+        ? crewedArea.contains(at)
+        : near.contains(at) && InTheAir.isLikely(track, gate.registry.kind(track));
   }
 }

@@ -5,8 +5,10 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import sorami.core.proto.Alert;
+import sorami.core.proto.Party;
 import sorami.core.proto.TrackState;
 import sorami.tracking.tracks.fusion.Tracks;
 
@@ -18,18 +20,20 @@ public final class TrackGate {
 
   TrackGate(Gate gate, Collection<TrackState> all, Collection<Alert> alerts) {
     this.gate = gate;
-    this.traffic =
-        gate.viewer.isOperator()
-            ? new OthersTraffic(
-                gate.registry,
-                gate.settings,
-                gate.registry.organisation(gate.viewer.org()).sites(),
-                gate.ownAirborne(all))
-            : null;
+    this.traffic = gate.viewer.isOperator() ? new OthersTraffic(gate, all) : null;
+    Set<String> doubted =
+        alerts.isEmpty()
+            ? Set.of()
+            : all.stream()
+                .filter(track -> Tracks.suspicion(track).isPresent())
+                .map(TrackState::getSubject)
+                .collect(Collectors.toSet());
     for (Alert alert : alerts) {
       if (alert.getPartiesCount() == 2
           && !alert.hasClearedAtMs()
-          && alert.getPartiesList().stream().anyMatch(party -> gate.owns(party.getSubject()))) {
+          && alert.getPartiesList().stream()
+              .map(Party::getSubject)
+              .anyMatch(subject -> gate.owns(subject) && !doubted.contains(subject))) {
         alert.getPartiesList().forEach(party -> inConflict.add(party.getSubject()));
       }
     }
@@ -84,7 +88,8 @@ public final class TrackGate {
       return rights.own() && Tracks.isFlying(track);
     }
     return rights.routes()
-        || inConflict.contains(track.getSubject())
+        || (inConflict.contains(track.getSubject())
+            && (rights.isPublic() || !TrackViews.isLanded(gate, track)))
         || gate.jurisdiction.contains(Tracks.point(track))
         || (traffic != null && traffic.shows(track, rights));
   }

@@ -34,7 +34,7 @@ final class TrackViews {
     Estimate estimate = track.getEstimate();
     Kind kind = rights.kind(Kind.ofCode(at.getKind()));
     boolean silent = Tracks.isSilent(track, gate.now.toEpochMilli(), gate.settings.liveWindow());
-    boolean landed = silent ? Tracks.isProbablyDown(track) : track.getLanded();
+    boolean landed = isLanded(gate, track);
     Contact contact = Tracks.contact(track);
     Position current = TrackDetails.current(track);
     // Beside a height above the sea, it would give the height of the ground where it took off.
@@ -94,6 +94,13 @@ final class TrackViews {
         own != null && clockOffsetMs.isPresent()
             ? Math.round(clockOffsetMs.getAsLong() / 1000.0)
             : null);
+  }
+
+  /** Whether viewers are told that it has landed. */
+  static boolean isLanded(Gate gate, TrackState track) {
+    return Tracks.isSilent(track, gate.now.toEpochMilli(), gate.settings.liveWindow())
+        ? Tracks.isProbablyDown(track)
+        : track.getLanded();
   }
 
   private static @Nullable Boolean mark(boolean holds) {

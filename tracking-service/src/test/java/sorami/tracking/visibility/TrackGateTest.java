@@ -20,7 +20,7 @@ import sorami.tracking.registry.Grant;
 import sorami.tracking.registry.aircraft.PlannedRoute;
 
 class TrackGateTest {
-  private static final LatLon EN_ROUTE = ALPHA_SITE.moved(270, 3000);
+  private static final LatLon NEARBY = ALPHA_SITE.moved(270, 800);
 
   private final World world = new World();
   private final List<TrackState> sky = new ArrayList<>();
@@ -43,32 +43,22 @@ class TrackGateTest {
   }
 
   @Test
-  void aRivalEnRouteIsAnonymousWithinTenKilometresOfASite() {
-    TrackView view = seenByAlpha(rival(ALPHA_SITE.moved(270, 9990))).orElseThrow();
+  void aRivalInTheAirIsAnonymousWithinAKilometreOfASite() {
+    TrackView view = seenByAlpha(rival(ALPHA_SITE.moved(270, 995))).orElseThrow();
     assertThat(Arrays.asList(view.identity(), view.userBits(), view.callSign(), view.unclaimed()))
         .containsOnlyNulls();
-    assertThat(seenByAlpha(rival(ALPHA_SITE.moved(270, 10_010)))).isEmpty();
+    assertThat(seenByAlpha(rival(ALPHA_SITE.moved(270, 1005)))).isEmpty();
   }
 
   @Test
-  void aRivalIsHiddenWhereItTakesOffAndLands() {
-    assertThat(seenByAlpha(rival(EN_ROUTE).setLanded(true))).isEmpty();
-    assertThat(seenByAlpha(rival(EN_ROUTE).setDescending(true))).isEmpty();
-    assertThat(seenByAlpha(rival(EN_ROUTE).setOrigin(World.position(EN_ROUTE.moved(0, 295)))))
-        .isEmpty();
-    assertThat(seenByAlpha(rival(EN_ROUTE).setOrigin(World.position(EN_ROUTE.moved(0, 305)))))
-        .isPresent();
-    assertThat(seenByAlpha(rival(BRAVO_SITE.moved(90, 295)))).isEmpty();
-    assertThat(seenByAlpha(rival(BRAVO_SITE.moved(90, 305)))).isPresent();
-  }
-
-  @Test
-  void anAircraftInTheAirSeesEverythingWithinAKilometreAndTrafficWithinTen() {
+  void anAircraftInTheAirSeesWhatFliesWithinAKilometreAndCrewedAircraftWithinTen() {
     LatLon far = ALPHA_SITE.moved(180, 50_000);
     sky.add(world.track("uhf:1", far).build());
-    assertThat(seenByAlpha(rival(far.moved(45, 995)).setLanded(true))).isPresent();
-    assertThat(seenByAlpha(rival(far.moved(45, 1005)).setLanded(true))).isEmpty();
-    assertThat(seenByAlpha(rival(far.moved(45, 9990)))).isPresent();
+    assertThat(seenByAlpha(rival(far.moved(45, 995)).setDescending(true))).isPresent();
+    assertThat(seenByAlpha(rival(far.moved(45, 995)).setLanded(true))).isEmpty();
+    assertThat(seenByAlpha(rival(far.moved(45, 1005)))).isEmpty();
+    assertThat(seenByAlpha(world.track("icao:7C77F4", far.moved(45, 9990)))).isPresent();
+    assertThat(seenByAlpha(world.track("icao:7C77F4", far.moved(45, 10_010)))).isEmpty();
   }
 
   @Test
@@ -85,16 +75,15 @@ class TrackGateTest {
             seenBy("city", "observer", rival(BRAVO_SITE).setLanded(true)).orElseThrow().identity())
         .isNull();
     assertThat(seenBy("city", "observer", rival(new LatLon(37.951, 141)))).isEmpty();
-    assertThat(seenBy("city", "operator", rival(EN_ROUTE))).isEmpty();
-    assertThat(seenBy("bravo", "admin", rival(EN_ROUTE))).isEmpty();
+    assertThat(seenBy("city", "operator", rival(NEARBY))).isEmpty();
+    assertThat(seenBy("bravo", "admin", rival(NEARBY))).isEmpty();
   }
 
   @Test
   void onlyThoseWhoWatchAJurisdictionLearnThatADroneIsUnclaimed() {
-    assertThat(
-            seenBy("city", "authority", world.track("uhf:9", EN_ROUTE)).orElseThrow().unclaimed())
+    assertThat(seenBy("city", "authority", world.track("uhf:9", NEARBY)).orElseThrow().unclaimed())
         .isTrue();
-    assertThat(seenByAlpha(world.track("uhf:9", EN_ROUTE)).orElseThrow().unclaimed()).isNull();
+    assertThat(seenByAlpha(world.track("uhf:9", NEARBY)).orElseThrow().unclaimed()).isNull();
   }
 
   @Test
@@ -121,7 +110,7 @@ class TrackGateTest {
   void identityAndRoutesAreGrantedSeparately() {
     world.rows.grants.add(
         new Grant(UUID.randomUUID(), "bravo", "alpha", true, false, null, NOW, NOW.plusSeconds(1)));
-    assertThat(seenByAlpha(rival(EN_ROUTE)).orElseThrow().identity().org()).isEqualTo("bravo");
+    assertThat(seenByAlpha(rival(NEARBY)).orElseThrow().identity().org()).isEqualTo("bravo");
     assertThat(seenByAlpha(rival(BRAVO_SITE))).isEmpty();
     world.rows.grants.set(
         0,
@@ -131,16 +120,15 @@ class TrackGateTest {
 
   @Test
   void aPseudonymHoldsForOneFlightAndOneOrganisation() {
-    String id = seenByAlpha(rival(EN_ROUTE)).orElseThrow().id();
-    assertThat(seenByAlpha(rival(EN_ROUTE.moved(0, 50))).orElseThrow().id()).isEqualTo(id);
-    assertThat(seenByAlpha(rival(EN_ROUTE).setFlightStartMs(1)).orElseThrow().id())
-        .isNotEqualTo(id);
-    assertThat(seenBy("city", "observer", rival(EN_ROUTE)).orElseThrow().id()).isNotEqualTo(id);
+    String id = seenByAlpha(rival(NEARBY)).orElseThrow().id();
+    assertThat(seenByAlpha(rival(NEARBY.moved(0, 50))).orElseThrow().id()).isEqualTo(id);
+    assertThat(seenByAlpha(rival(NEARBY).setFlightStartMs(1)).orElseThrow().id()).isNotEqualTo(id);
+    assertThat(seenBy("city", "observer", rival(NEARBY)).orElseThrow().id()).isNotEqualTo(id);
   }
 
   @Test
   void aTrackGoesStaleByTheClock() {
-    TrackState.Builder own = world.track("uhf:1", EN_ROUTE);
+    TrackState.Builder own = world.track("uhf:1", NEARBY);
     assertThat(seenByAlpha(own.setTimeMs(NOW.toEpochMilli() - 10_000)).orElseThrow().state())
         .isEqualTo("airborne");
     assertThat(seenByAlpha(own.setTimeMs(NOW.toEpochMilli() - 10_001)).orElseThrow().state())
@@ -148,31 +136,16 @@ class TrackGateTest {
   }
 
   @Test
-  void aRivalIsHiddenNearTheEndOfItsRouteButShownAnywhereInAConflict() {
-    TrackState rival = rival(EN_ROUTE).build();
+  void aRivalIsShownAnywhereInAConflictButNotItsRouteNorOnceItHasLanded() {
+    TrackState rival = rival(BRAVO_SITE).build();
     world.rows.routesBySubject.put(
-        rival.getSubject(), new PlannedRoute(List.of(BRAVO_SITE, EN_ROUTE.moved(0, 290)), 100));
+        rival.getSubject(), new PlannedRoute(List.of(BRAVO_SITE, NEARBY.moved(0, 290)), 100));
     assertThat(seenByAlpha(rival.toBuilder())).isEmpty();
     Alert.Builder conflict = Alert.newBuilder();
     Stream.of(rival.getSubject(), world.track("uhf:1", ALPHA_SITE).getSubject())
         .forEach(subject -> conflict.addPartiesBuilder().setSubject(subject));
-    assertThat(
-            world
-                .gate("alpha", "operator")
-                .tracks(sky, List.of(conflict.build()))
-                .view(rival)
-                .orElseThrow()
-                .nextWaypoint())
-        .isNull();
-  }
-
-  @Test
-  void whileADepotOrARouteCannotBeReadItsAircraftAreNotShownOnTheirWay() {
-    assertThat(seenByAlpha(rival(EN_ROUTE))).isPresent();
-    for (String damaged : List.of("bravo", rival(EN_ROUTE).getSubject())) {
-      world.rows.withUnreadablePlace.add(damaged);
-      assertThat(seenByAlpha(rival(EN_ROUTE))).isEmpty();
-      world.rows.withUnreadablePlace.clear();
-    }
+    TrackGate gate = world.gate("alpha", "operator").tracks(sky, List.of(conflict.build()));
+    assertThat(gate.view(rival).orElseThrow().nextWaypoint()).isNull();
+    assertThat(gate.view(rival.toBuilder().setLanded(true).build())).isEmpty();
   }
 }

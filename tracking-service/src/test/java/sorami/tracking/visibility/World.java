@@ -23,7 +23,7 @@ public final class World {
   public static final LatLon ALPHA_SITE = new LatLon(37.63, 141.0);
   public static final LatLon BRAVO_SITE = ALPHA_SITE.moved(0, 5000);
   public static final GateSettings SETTINGS =
-      new GateSettings("secret", Duration.ofSeconds(10), Duration.ofMinutes(2), 1000, 10_000, 300);
+      new GateSettings("secret", Duration.ofSeconds(10), Duration.ofMinutes(2), 1000, 10_000);
 
   public final Registry.Rows rows = new Registry.Rows();
 
@@ -67,14 +67,13 @@ public final class World {
     return aircraft;
   }
 
-  /** A track that is en route, having taken off far away. */
+  /** A track in flight. */
   public TrackState.Builder track(String transmitter, LatLon at) {
     return TrackState.newBuilder()
         .setSubject(registry().subjectAt(transmitter, NOW))
         .setTransmitter(transmitter)
         .setTimeMs(NOW.toEpochMilli())
         .setUserBitsMs(NOW.toEpochMilli())
-        .setOrigin(position(new LatLon(30, 130)))
         .setPosition(position(at));
   }
 

@@ -54,9 +54,6 @@ final class RegistryLoader {
             row.wkt);
     if (!reads(() -> rows.places.add(places.get(content, key -> row.value())))) {
       rows.setAside.add(new SetAside("place", row.id.toString(), row.org));
-      if (row.confirmed && row.type == Place.Type.SITE) {
-        rows.withUnreadablePlace.add(row.org);
-      }
     }
   }
 
@@ -83,7 +80,6 @@ final class RegistryLoader {
               .map(Aircraft::org)
               .orElse(null);
       rows.setAside.add(new SetAside("planned_route", row.aircraftId.toString(), org));
-      rows.withUnreadablePlace.add(subject);
     }
   }
 

@@ -134,15 +134,15 @@ public interface Configuration {
 
   /** The distances of the traffic rule. */
   interface Traffic {
-    /** An operator sees every drone this close to one of its own in the air. */
+    /** An operator sees drones in the air this close to its sites and its flying aircraft. */
     @WithDefault("1000")
     double nearM();
 
-    /** An operator sees drones en route this close to its sites and its aircraft in the air. */
+    /** This far out it sees crewed aircraft, and counts of drones. */
     @WithDefault("10000")
     double areaM();
 
-    /** A drone is not en route this close to where it took off or to its owner's sites. */
+    /** Has no effect, and is here so that an installation that sets it still starts. */
     @WithDefault("300")
     double terminalM();
   }

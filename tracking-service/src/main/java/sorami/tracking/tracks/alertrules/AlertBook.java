@@ -14,6 +14,7 @@ import sorami.core.fix.Fixes;
 import sorami.core.proto.Alert;
 import sorami.core.proto.Condition;
 import sorami.core.proto.Level;
+import sorami.core.proto.Party;
 
 /** Turns findings that come and go into alerts that are raised once and cleared once. */
 public final class AlertBook {
@@ -148,6 +149,7 @@ public final class AlertBook {
 
   /** The parties stay as they were, since their places decide who may see the alert. */
   private static Alert relevelled(Alert alert, Finding finding, long nowMs) {
+    List<Party> present = List.copyOf(finding.details().getPartiesList());
     Alert.Builder next =
         finding
             .details()
@@ -158,6 +160,9 @@ public final class AlertBook {
             .setRaisedAtMs(alert.getRaisedAtMs())
             .setFiguresAtMs(nowMs)
             .setUpdatedAtMs(Math.max(nowMs, alert.getUpdatedAtMs()));
+    for (int n = 0; n < Math.min(present.size(), next.getPartiesCount()); n++) {
+      next.getPartiesBuilder(n).setSuspect(present.get(n).getSuspect());
+    }
     return next.setWarnedAtMs(alert.hasWarnedAtMs() ? alert.getWarnedAtMs() : nowMs).build();
   }
 

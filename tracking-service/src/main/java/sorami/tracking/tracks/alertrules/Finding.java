@@ -4,6 +4,7 @@ import java.util.List;
 import sorami.core.proto.Alert;
 import sorami.core.proto.Party;
 import sorami.core.proto.TrackState;
+import sorami.tracking.tracks.fusion.Tracks;
 
 /**
  * A cause for an alert, as a rule sees it at one moment.
@@ -36,6 +37,7 @@ public record Finding(
         .setLon(track.getPosition().getLon())
         .setKind(track.getPosition().getKind())
         .setCallSign(track.getPosition().getCallSign())
+        .setSuspect(Tracks.suspicion(track).isPresent())
         .build();
   }
 }

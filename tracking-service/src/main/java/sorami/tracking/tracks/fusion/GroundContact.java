@@ -77,7 +77,9 @@ final class GroundContact {
           .ifPresent(overM -> footing.setSunkM((float) Math.max(footing.getSunkM(), -overM)));
     }
     decide(flag, signs);
-    track.setFooting(footing).setMovement(movement);
+    track
+        .setFooting(footing.setStillMs(Math.max(0, Stays.lastedMs(movement.getSpot()))))
+        .setMovement(movement);
   }
 
   /** It has climbed and not come down, or has from the first said both that it is up and down. */
