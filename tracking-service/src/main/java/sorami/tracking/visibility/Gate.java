@@ -60,6 +60,11 @@ public final class Gate {
     return new TrackGate(this, all, alerts);
   }
 
+  /** Counts of the drones around an operator that it is not shown as tracks. */
+  public List<CellView> cells(Census.Beat beat) {
+    return CellGate.cells(new Gate(viewer, registry, received, settings, beat.time), beat);
+  }
+
   public AlertGate alerts() {
     return new AlertGate(this);
   }

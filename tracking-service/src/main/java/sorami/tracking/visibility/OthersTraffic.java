@@ -34,6 +34,11 @@ final class OthersTraffic {
     return Stream.concat(sites.stream(), aircraft.map(Tracks::point)).toList();
   }
 
+  /** The viewer's sites, and its aircraft that really fly. */
+  List<LatLon> lookouts() {
+    return lookouts;
+  }
+
   boolean shows(TrackState track, Rights rights) {
     LatLon at = Tracks.point(track);
     return rights.isPublic()

@@ -3,10 +3,12 @@ package sorami.tracking.visibility;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import sorami.core.geo.LatLon;
 import sorami.core.proto.Alert;
 import sorami.core.proto.Party;
 import sorami.core.proto.TrackState;
@@ -74,7 +76,11 @@ public final class TrackGate {
                                 Instant.ofEpochMilli(track.getTimeMs()))));
   }
 
-  private Optional<Rights> admit(TrackState track) {
+  List<LatLon> lookouts() {
+    return traffic == null ? List.of() : traffic.lookouts();
+  }
+
+  Optional<Rights> admit(TrackState track) {
     if (!gate.registry.isCurrent(track, gate.now)) {
       return Optional.empty();
     }

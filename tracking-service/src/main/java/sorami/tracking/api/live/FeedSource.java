@@ -8,6 +8,7 @@ import sorami.core.proto.Alert;
 import sorami.core.proto.TrackState;
 import sorami.tracking.registry.accounts.Login;
 import sorami.tracking.registry.accounts.Viewer;
+import sorami.tracking.visibility.Census;
 import sorami.tracking.visibility.Gate;
 
 /** What the live feed needs from the rest of this replica. */
@@ -21,6 +22,8 @@ interface FeedSource {
 
   /** Those that are active or have just cleared. */
   Collection<Alert> alerts();
+
+  Census.Beat beat();
 
   Gate gate(Viewer viewer);
 

@@ -156,7 +156,7 @@ final class LiveFeed {
     List<AlertMessage> news = client.subscription.alerts(visible.alerts());
     client
         .subscription
-        .update(client.pending, visible::view, now)
+        .update(client.pending, visible, now)
         .ifPresent(message -> send(client, message));
     client.pending.clear();
     news.forEach(message -> send(client, message));

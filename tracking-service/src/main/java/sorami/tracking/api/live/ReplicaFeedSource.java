@@ -19,6 +19,8 @@ import sorami.tracking.support.config.Configuration;
 import sorami.tracking.support.threads.Workers;
 import sorami.tracking.tracks.picture.LivePicture;
 import sorami.tracking.tracks.picture.RecentAlerts;
+import sorami.tracking.visibility.Beats;
+import sorami.tracking.visibility.Census;
 import sorami.tracking.visibility.Gate;
 import sorami.tracking.visibility.Gates;
 
@@ -27,10 +29,13 @@ import sorami.tracking.visibility.Gates;
 class ReplicaFeedSource implements FeedSource {
   private final LivePicture picture;
   private final RecentAlerts alerts;
+  private final Beats beats;
   private final Gates gates;
   private final Logins logins;
 
-  ReplicaFeedSource(LivePicture picture, RecentAlerts alerts, Gates gates, Logins logins) {
+  ReplicaFeedSource(
+      LivePicture picture, RecentAlerts alerts, Beats beats, Gates gates, Logins logins) {
+    this.beats = beats;
     this.picture = picture;
     this.alerts = alerts;
     this.gates = gates;
@@ -65,6 +70,11 @@ class ReplicaFeedSource implements FeedSource {
   @Override
   public Collection<Alert> alerts() {
     return alerts.all();
+  }
+
+  @Override
+  public Census.Beat beat() {
+    return beats.current();
   }
 
   @Override

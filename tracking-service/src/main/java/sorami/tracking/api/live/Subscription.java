@@ -11,11 +11,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import sorami.tracking.support.geo.Box;
 import sorami.tracking.visibility.AlertView;
+import sorami.tracking.visibility.CellView;
 import sorami.tracking.visibility.TrackView;
 
 /** What one connection has been told, so that only the difference is sent. */
@@ -32,25 +32,21 @@ final class Subscription {
   private final Map<String, TrackView> told = new HashMap<>();
   private Map<String, Standing> alertsToldAs = new HashMap<>();
   private @Nullable List<AlertView> alertsTold;
+  private @Nullable List<CellView> cellsTold;
   private Instant toldAt = Instant.MIN;
 
   Subscription(Box box) {
     this.box = box;
   }
 
-  /**
-   * The message that brings the client up to date on some subjects, if one is due.
-   *
-   * @param views what the viewer may now see of a subject
-   */
+  /** The message that brings the client up to date on some subjects, if one is due. */
   @SuppressWarnings("ReferenceEquality") // An unchanged view is the same object.
-  Optional<TracksMessage> update(
-      Collection<String> subjects, Function<String, Optional<TrackView>> views, Instant now) {
+  Optional<TracksMessage> update(Collection<String> subjects, VisiblePicture visible, Instant now) {
     List<TrackView> tracks = new ArrayList<>();
     List<String> gone = new ArrayList<>();
     for (String subject : subjects) {
       TrackView view =
-          views.apply(subject).filter(seen -> box.contains(seen.lat(), seen.lon())).orElse(null);
+          visible.view(subject).filter(seen -> box.contains(seen.lat(), seen.lon())).orElse(null);
       TrackView old = view == null ? told.remove(subject) : told.put(subject, view);
       if (old != null && (view == null || !view.id().equals(old.id()))) {
         gone.add(old.id());
@@ -59,8 +55,14 @@ final class Subscription {
         tracks.add(view);
       }
     }
+    List<CellView> cells =
+        visible.cells() == cellsTold
+            ? null
+            : visible.cells().stream().filter(cell -> cell.touches(box)).toList();
+    cellsTold = visible.cells();
     if (tracks.isEmpty()
         && gone.isEmpty()
+        && cells == null
         && now.isBefore(toldAt.plus(HEARTBEAT))
         && !now.isBefore(toldAt)) {
       return Optional.empty();
@@ -70,7 +72,7 @@ final class Subscription {
     tracks.sort(Comparator.comparing(TrackView::id));
     Collections.sort(gone);
     return Optional.of(
-        new TracksMessage("tracks", now.truncatedTo(ChronoUnit.MILLIS), tracks, gone));
+        new TracksMessage("tracks", now.truncatedTo(ChronoUnit.MILLIS), tracks, gone, cells));
   }
 
   /**

@@ -2,6 +2,7 @@ package sorami.tracking.api.live;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -15,6 +16,8 @@ import sorami.tracking.records.alertlog.AlertLog;
 import sorami.tracking.registry.accounts.Viewer;
 import sorami.tracking.visibility.AlertGate;
 import sorami.tracking.visibility.AlertView;
+import sorami.tracking.visibility.CellView;
+import sorami.tracking.visibility.Census;
 import sorami.tracking.visibility.Gate;
 import sorami.tracking.visibility.TrackGate;
 import sorami.tracking.visibility.TrackView;
@@ -34,6 +37,8 @@ final class VisiblePicture {
   private final Map<String, Shown> shown = new HashMap<>();
   private @Nullable TrackGate gate;
   private List<AlertView> alerts = List.of();
+  private Census.@Nullable Beat beat;
+  private List<CellView> cells = List.of();
   private Instant sweptAt = Instant.MIN;
 
   VisiblePicture(Viewer viewer, FeedSource source) {
@@ -60,6 +65,7 @@ final class VisiblePicture {
         source.alerts().stream()
             .flatMap(alert -> alertGate.view(new AlertLog.Entry(alert, null)).stream())
             .toList();
+    count(opened, source.beat());
     sweptAt = now;
     Set<String> subjects = new HashSet<>(shown.keySet());
     source.tracks().forEach(track -> subjects.add(track.getSubject()));
@@ -74,9 +80,21 @@ final class VisiblePicture {
     return Optional.ofNullable(shown.get(subject)).map(Shown::view);
   }
 
+  /** A new list at each beat. */
+  List<CellView> cells() {
+    return cells;
+  }
+
   /** A new list after each sweep. */
   List<AlertView> alerts() {
     return alerts;
+  }
+
+  private void count(Gate opened, Census.Beat latest) {
+    if (!latest.equals(beat)) {
+      beat = latest;
+      cells = new ArrayList<>(opened.cells(latest));
+    }
   }
 
   @SuppressWarnings("ReferenceEquality") // Tracks are immutable, and comparing them is slow.

@@ -5,11 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.smallrye.mutiny.Uni;
-import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -28,6 +25,7 @@ import sorami.tracking.registry.Grant;
 import sorami.tracking.registry.accounts.Login;
 import sorami.tracking.registry.accounts.Viewer;
 import sorami.tracking.support.geo.Box;
+import sorami.tracking.visibility.Census;
 import sorami.tracking.visibility.Gate;
 import sorami.tracking.visibility.TrackView;
 import sorami.tracking.visibility.World;
@@ -41,9 +39,10 @@ class LiveFeedTest {
   private final List<String> changed = new ArrayList<>();
   private final Map<String, Alert> alerts = new HashMap<>();
   private final Set<String> loggedOut = new HashSet<>();
+  private final Census census = new Census(World.SETTINGS);
   private Instant now = World.NOW;
   private final LiveFeed feed =
-      new LiveFeed(new Source(), 2, new TurnedClock(), new SimpleMeterRegistry());
+      new LiveFeed(new Source(), 2, new TurnedClock(() -> now), new SimpleMeterRegistry());
 
   LiveFeedTest() {
     world.register("alpha", null, "uhf:1");
@@ -264,6 +263,11 @@ class LiveFeedTest {
     }
 
     @Override
+    public Census.Beat beat() {
+      return census.at(now, tracks.values(), alerts.values(), world.registry());
+    }
+
+    @Override
     public Gate gate(Viewer viewer) {
       return new Gate(viewer, world.registry(), world.rows.grants, World.SETTINGS, now);
     }
@@ -271,23 +275,6 @@ class LiveFeedTest {
     @Override
     public boolean isValid(Login login) {
       return !loggedOut.contains(login.userId());
-    }
-  }
-
-  private final class TurnedClock extends Clock {
-    @Override
-    public Instant instant() {
-      return now;
-    }
-
-    @Override
-    public ZoneId getZone() {
-      return ZoneOffset.UTC;
-    }
-
-    @Override
-    public Clock withZone(ZoneId zone) {
-      return this;
     }
   }
 }

@@ -34,7 +34,7 @@ public final class Pipeline implements Environment {
 
   public final Map<String, StationReport> heartbeats = new HashMap<>();
 
-  private final Map<String, TrackState> tracks = new HashMap<>();
+  public final Map<String, TrackState> tracks = new HashMap<>();
   private final Registry registry;
   private final Function<LatLon, OptionalDouble> tiles;
   private final TrackProcessor processor;
