@@ -223,6 +223,7 @@ class OpenApiTest {
               "/statistics" + period,
               "/feed.csv?seconds=1",
               "/radio/observed/" + station.id,
+              "/traffic",
               "/aircraft",
               "/grants",
               "/identifications",

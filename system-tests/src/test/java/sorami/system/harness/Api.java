@@ -11,6 +11,7 @@ import io.restassured.specification.RequestSpecification;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import sorami.core.geo.LatLon;
@@ -117,6 +118,24 @@ public record Api(int port, String token, String user) {
   /** Waits for a track at a point. */
   public JsonNode trackAt(LatLon at) {
     return Wait.soon().until(() -> tracksAt(at), tracks -> !tracks.isEmpty()).get(0);
+  }
+
+  /** Waits for the one flight near a point to have so many fixes. */
+  public JsonNode flightAt(LatLon at, int fixes) {
+    return Wait.soon()
+        .until(
+            () -> list("/flights?bbox=" + box(at)),
+            found -> found.size() == 1 && fixes(found.get(0)).size() == fixes)
+        .get(0);
+  }
+
+  /** The newest entry of an action in the audit log. */
+  public JsonNode lastAudited(String action) {
+    return get("/audit?limit=1&action=" + action).at("/items/0");
+  }
+
+  public JsonNode identify(JsonNode flight) {
+    return create("/identifications", Map.of("flight", flight.get("id"), "reason", "通報の確認"));
   }
 
   public List<JsonNode> fixes(JsonNode flight) {

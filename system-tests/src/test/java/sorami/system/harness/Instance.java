@@ -170,6 +170,15 @@ public final class Instance implements AutoCloseable {
     return id;
   }
 
+  /** Gives an organisation a confirmed site, and returns the organisation. */
+  public String addSite(String org, LatLon at) {
+    admin()
+        .create(
+            "/places",
+            Map.of("org", org, "type", "site", "name", "拠点", "lat", at.lat(), "lon", at.lon()));
+    return org;
+  }
+
   /** Gives an organisation a square jurisdiction, and returns the organisation. */
   public String addJurisdiction(String org, LatLon centre, double reachDeg) {
     admin()

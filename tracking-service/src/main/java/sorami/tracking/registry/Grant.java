@@ -10,7 +10,7 @@ import sorami.tracking.registry.aircraft.Aircraft;
  * What an owner shares with another organisation.
  *
  * @param aircraft null for all of the owner's
- * @param from flights that were over before this are not covered
+ * @param from no earlier position is covered, nor the identity of a flight that was over by then
  */
 public record Grant(
     UUID id,

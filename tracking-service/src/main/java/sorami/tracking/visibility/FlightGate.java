@@ -1,5 +1,7 @@
 package sorami.tracking.visibility;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
 import java.util.Collection;
 import java.util.Collections;
@@ -17,7 +19,6 @@ import sorami.core.proto.TrackState;
 import sorami.tracking.records.history.Flight;
 import sorami.tracking.records.history.FlightHistory;
 import sorami.tracking.registry.aircraft.Aircraft;
-import sorami.tracking.support.geo.Area;
 import sorami.tracking.support.geo.Box;
 import sorami.tracking.support.input.Period;
 import sorami.tracking.support.input.TimeCursor;
@@ -154,37 +155,22 @@ public final class FlightGate {
   }
 
   private Optional<VisibleFlight> clip(Flight flight, Rights rights) {
-    Area area = rights.routes() ? Area.EVERYWHERE : gate.jurisdiction;
-    if (area.covers(flight.bounds())) {
-      return Optional.of(visible(flight, rights, Area.EVERYWHERE, flight.start(), flight.end()));
-    }
-    if (!area.touches(flight.bounds())) {
-      return Optional.empty();
-    }
-    return history
-        .fixes(flight, area, flight.start(), flight.end())
-        .findFirst()
+    Instant wholeFrom =
+        gate.jurisdiction.covers(flight.bounds())
+            ? Instant.MIN
+            : requireNonNullElse(rights.routesFrom(), Instant.MAX);
+    VisiblePart part = new VisiblePart(history, flight, gate.jurisdiction, wholeFrom);
+    return part.period()
         .map(
-            first ->
-                visible(
-                    flight,
-                    rights,
-                    area,
-                    first.time(),
-                    history.lastFix(flight, area).orElse(first).time()));
-  }
-
-  private VisibleFlight visible(
-      Flight flight, Rights rights, Area area, Instant start, Instant end) {
-    FlightView view =
-        new FlightView(
-            gate.pseudonyms.flight(flight.id()),
-            rights.kind(flight.kind()).label(),
-            start,
-            end,
-            gate.unclaimed(rights),
-            rights.callSign(""),
-            gate.identityIfAllowed(rights));
-    return new VisibleFlight(view, rights, (from, to) -> history.fixes(flight, area, from, to));
+            seen ->
+                new FlightView(
+                    gate.pseudonyms.flight(flight.id()),
+                    rights.kind(flight.kind()).label(),
+                    seen.from(),
+                    seen.to(),
+                    gate.unclaimed(rights),
+                    rights.callSign(""),
+                    gate.identityIfAllowed(rights)))
+        .map(view -> new VisibleFlight(view, rights, part::fixes));
   }
 }

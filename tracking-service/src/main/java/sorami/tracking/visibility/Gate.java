@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sorami.core.aircraft.Scheme;
 import sorami.core.geo.LatLon;
@@ -18,6 +19,7 @@ import sorami.core.proto.TrackState;
 import sorami.tracking.records.history.FlightHistory;
 import sorami.tracking.registry.AdminSetting;
 import sorami.tracking.registry.Grant;
+import sorami.tracking.registry.Place;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.registry.accounts.Viewer;
 import sorami.tracking.registry.aircraft.Aircraft;
@@ -109,7 +111,7 @@ public final class Gate {
     }
     if (!Subjects.isRegistered(subject)) {
       return Optional.of(
-          new Rights(subject, null, false, false, false, Scheme.ICAO.includes(subject)));
+          new Rights(subject, null, false, false, null, Scheme.ICAO.includes(subject)));
     }
     return registry
         .aircraft(subject)
@@ -118,15 +120,17 @@ public final class Gate {
               boolean own = aircraft.org().equals(viewer.org());
               boolean crewed = aircraft.kind() != null && aircraft.kind().crewed();
               boolean identity = own;
-              boolean routes = own;
+              Instant routesFrom = own ? Instant.MIN : null;
               for (Grant grant : received) {
                 if (grant.covers(aircraft)
                     && !lastHeard.plus(settings.liveWindow()).isBefore(grant.from())) {
                   identity |= grant.identity();
-                  routes |= grant.routes();
+                  if (grant.routes() && (routesFrom == null || grant.from().isBefore(routesFrom))) {
+                    routesFrom = grant.from();
+                  }
                 }
               }
-              return new Rights(subject, aircraft, own, identity, routes, crewed);
+              return new Rights(subject, aircraft, own, identity, routesFrom, crewed);
             });
   }
 
@@ -137,8 +141,32 @@ public final class Gate {
         .findFirst();
   }
 
+  /**
+   * Changes when the viewer may have lost the right to something that it was shown. It goes only by
+   * what concerns the viewer, so that it tells nothing of others.
+   */
+  public String rightsVersion() {
+    Stream<Object> ended =
+        registry.claims().stream()
+            .filter(aircraft -> aircraft.ownedUntil() != null)
+            .filter(
+                aircraft ->
+                    aircraft.org().equals(viewer.org())
+                        || received.stream().anyMatch(grant -> grant.covers(aircraft)))
+            .map(aircraft -> aircraft.id() + " " + aircraft.ownedUntil());
+    Stream<UUID> places =
+        registry.places().stream()
+            .filter(place -> place.confirmed() && place.org().equals(viewer.org()))
+            .map(Place::id);
+    return pseudonyms.digest(
+        Stream.of(received.stream().map(Grant::id), ended, places, viewer.roles().stream())
+            .flatMap(parts -> parts.map(Object::toString))
+            .sorted()
+            .toList());
+  }
+
   @SuppressWarnings("ReferenceEquality") // Every change makes a new registry.
-  boolean hasRightsOf(Gate other) {
+  public boolean hasRightsOf(Gate other) {
     return registry == other.registry && received.equals(other.received);
   }
 

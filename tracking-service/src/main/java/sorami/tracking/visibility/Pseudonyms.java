@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.UUID;
@@ -35,6 +36,10 @@ final class Pseudonyms {
   String track(String subject, long flightStartMs) {
     return HexFormat.of()
         .formatHex(Hmac.ofText(trackKey, subject, Long.toString(flightStartMs)), 0, 10);
+  }
+
+  String digest(List<String> parts) {
+    return HexFormat.of().formatHex(Hmac.ofText(alertKey, parts.toArray(String[]::new)), 0, 8);
   }
 
   /** The row's number and eight zero bytes, as one AES block: the zeros expose a guess. */

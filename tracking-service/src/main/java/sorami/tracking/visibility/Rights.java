@@ -2,6 +2,7 @@ package sorami.tracking.visibility;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import sorami.core.aircraft.Kind;
 import sorami.tracking.registry.aircraft.Aircraft;
@@ -11,7 +12,8 @@ import sorami.tracking.registry.aircraft.Aircraft;
  *
  * @param aircraft null if nobody has claimed it
  * @param identity whether the viewer may know who it is
- * @param routes whether the viewer may see all of its positions, also outside the viewer's area
+ * @param routesFrom since when the viewer may see all of its positions, also outside the viewer's
+ *     area; null if never
  * @param isPublic a crewed aircraft, shown by its call sign
  */
 record Rights(
@@ -19,8 +21,11 @@ record Rights(
     @Nullable Aircraft aircraft,
     boolean own,
     boolean identity,
-    boolean routes,
+    @Nullable Instant routesFrom,
     boolean isPublic) {
+  boolean routes() {
+    return routesFrom != null;
+  }
 
   /** The registry's word goes before the broadcast's. */
   Kind kind(Kind broadcast) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import static sorami.tracking.visibility.World.NOW;
 
 import io.smallrye.mutiny.Uni;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -113,6 +114,32 @@ class FlightGateTest {
     assertThat(list("alpha", "operator"))
         .extracting(FlightView::start, FlightView::identity)
         .containsExactly(tuple(START.plusSeconds(600), null));
+  }
+
+  @Test
+  void aGrantOfRoutesAddsOnlyWhatWasFlownFromItsStart() {
+    fly(START, OUTSIDE, INSIDE, OUTSIDE, OUTSIDE, INSIDE, OUTSIDE);
+    for (String org : List.of("alpha", "city")) {
+      grant(org, true, false, START);
+      grant(org, false, true, START.plusSeconds(240));
+      grant(org, false, true, START.plusSeconds(180));
+    }
+    assertThat(list("alpha", "operator"))
+        .extracting(FlightView::start, FlightView::end)
+        .containsExactly(tuple(START.plusSeconds(180), START.plusSeconds(300)));
+    assertThat(fixes("alpha", "operator"))
+        .extracting(FixView::lat)
+        .containsExactly(38.1, 37.9, 38.1);
+    assertThat(fixes("city", "observer"))
+        .extracting(fix -> Duration.between(START, fix.time()).toMinutes())
+        .containsExactly(1L, 3L, 4L, 5L);
+  }
+
+  @Test
+  void aGrantThatBeginsJustAfterAFlightGivesNoneOfIt() {
+    fly(START, OUTSIDE, OUTSIDE);
+    grant("alpha", true, true, START.plusSeconds(61));
+    assertThat(list("alpha", "operator")).isEmpty();
   }
 
   @Test

@@ -1,4 +1,4 @@
-/** @import { Alert, Track } from './types.js' */
+/** @import { Alert, Cell, Track } from './types.js' */
 import { request } from './api.js';
 import { localMs, serverClock } from './clock.js';
 import { announce } from './live/sound.js';
@@ -55,6 +55,8 @@ export function startFeed() {
         if (lastSentMs === -Infinity) {
           serverClock.connected(sentMs, askedAt);
           state.tracks.clear();
+          // The feed will tell of the active ones again, if they may still be seen.
+          forgetAlerts(message.rights, () => true);
         }
         lastSentMs = sentMs;
         apply(message, serverClock.heard(sentMs, heardAt) > LATE_MS);
@@ -64,18 +66,24 @@ export function startFeed() {
   }
 
   /**
-   * @param {{ tracks: Track[], gone: string[] }} message
+   * @param {{ tracks: Track[], gone: string[], traffic?: Cell[], rights?: string, goneAlerts?: string[] }} message
    * @param {boolean} late
    */
   function apply(message, late) {
     message.gone.forEach((id) => state.tracks.delete(id));
     message.tracks.forEach((track) => state.tracks.set(track.id, track));
+    message.goneAlerts?.forEach((id) => state.alerts.delete(id));
+    forgetAlerts(message.rights, (alert) => !!alert.clearedAt);
     if (late) {
       lateAt = heardAt;
     } else {
       patienceMs = SILENCE_MS;
     }
-    update({ link: late ? 'late' : 'live', wasLate: heardAt - lateAt < WARNING_MS });
+    update({
+      traffic: message.traffic ?? state.traffic,
+      link: late ? 'late' : 'live',
+      wasLate: heardAt - lateAt < WARNING_MS,
+    });
   }
 
   // After a failure the watchdog below tries again.
@@ -90,6 +98,19 @@ export function startFeed() {
     }
   }, 500);
   reconnect();
+}
+
+/**
+ * Takes the feed's word of the viewer's rights. The next refresh brings back what may still be seen.
+ *
+ * @param {string | undefined} rights
+ * @param {(alert: Alert) => boolean} doubtful
+ */
+function forgetAlerts(rights, doubtful) {
+  if (rights !== undefined && rights !== state.rights) {
+    const first = !state.rights;
+    update({ rights, alerts: new Map([...state.alerts].filter(([, alert]) => first || !doubtful(alert))) });
+  }
 }
 
 /** @param {Alert} alert */

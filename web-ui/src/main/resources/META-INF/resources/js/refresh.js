@@ -24,7 +24,11 @@ export async function refreshRegistry() {
 /** The feed brings alerts at once; this brings colleagues' acknowledgements, and what it missed. */
 async function refreshAlerts() {
   const asked = now();
+  const { rights } = state;
   const { items } = await request(`/alerts?limit=200&from=${new Date(asked - ALERTS_KEPT_MS).toISOString()}`);
+  if (rights && rights !== state.rights) {
+    return;
+  }
   const alerts = new Map(
     [...state.alerts].filter(([, alert]) => Date.parse(alert.raisedAt) > asked - 10_000),
   );

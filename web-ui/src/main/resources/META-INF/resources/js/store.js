@@ -1,4 +1,4 @@
-/** @import { Alert, Me, Organisation, Place, Station, Track, Zone } from './types.js' */
+/** @import { Alert, Cell, Me, Organisation, Place, Station, Track, Zone } from './types.js' */
 
 /** What more than one part of the page shows. Change it through `update`. */
 export const state = {
@@ -8,6 +8,10 @@ export const state = {
   tracks: new Map(),
   /** @type {Map<string, Alert>} */
   alerts: new Map(),
+  /** @type {Cell[]} */
+  traffic: [],
+  /** Changes with the viewer's rights. What was fetched of others' aircraft under another must go. */
+  rights: '',
   /** @type {Station[]} */
   stations: [],
   /** @type {Zone[]} */

@@ -39,6 +39,7 @@
  * @property {Point & { radiusM: number }} [searchArea]
  *
  * @typedef {Named & Point & TrackState} Track
+ * @typedef {{ bbox: number[], count: number, floorM?: number, ceilingM?: number }} Cell
  * @typedef {Named & { start: string, end: string }} Flight
  * @typedef {[number, number, number, number | null, number | null, number | null]} ReplayFix
  * @typedef {{ flight: Flight, fixes: ReplayFix[] }} Replay

@@ -103,7 +103,8 @@ public class GrantsResource {
 
   @DELETE
   @Path("{id}")
-  @Operation(summary = "Revoke a grant that your organisation gave")
+  @Operation(
+      summary = "Revoke a grant that your organisation gave, or decline one that it received")
   public Uni<Void> revoke(@PathParam("id") String id) {
     Viewer viewer = viewers.current();
     return store.change(
@@ -112,10 +113,17 @@ public class GrantsResource {
                     session,
                     GrantEntity.class,
                     Check.id(id),
-                    row -> row.fromOrg.equals(viewer.org()))
+                    row -> row.fromOrg.equals(viewer.org()) || row.toOrg.equals(viewer.org()))
                 .call(session::remove)
                 .chain(
-                    row -> Audit.record(session, viewer, Action.GRANT_REVOCATION, describe(row))));
+                    row ->
+                        Audit.record(
+                            session,
+                            viewer,
+                            row.fromOrg.equals(viewer.org())
+                                ? Action.GRANT_REVOCATION
+                                : Action.GRANT_DECLINE,
+                            describe(row))));
   }
 
   private GrantEntity checked(NewGrant body, Viewer viewer, Registry registry) {

@@ -5,8 +5,8 @@ import sorami.tracking.support.json.Outbound;
 import sorami.tracking.visibility.AlertView;
 
 /**
- * A message of the live feed, sent when an alert is raised or cleared, and for those active at the
- * start.
+ * A message of the live feed, sent when an alert is raised, changes or is cleared, and for those
+ * active at the start.
  */
 @Outbound
 @Schema(description = "A message of the WebSocket at /api/v1/live")

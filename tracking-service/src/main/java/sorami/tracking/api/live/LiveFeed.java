@@ -153,7 +153,7 @@ final class LiveFeed {
 
   private void serve(Client client, VisiblePicture visible, Instant now) {
     client.servedNs = System.nanoTime();
-    List<AlertMessage> news = client.subscription.alerts(visible.alerts());
+    List<AlertMessage> news = client.subscription.alerts(visible);
     client
         .subscription
         .update(client.pending, visible, now)

@@ -22,9 +22,12 @@ import sorami.tracking.visibility.TrackView;
 final class Subscription {
   private static final Duration HEARTBEAT = Duration.ofSeconds(1);
 
-  private record Standing(boolean active, @Nullable String level) {
+  /** All of an alert that can change. Its aircraft and its figures go by the viewer's rights. */
+  private record Standing(
+      boolean active, @Nullable String level, List<AlertView.PartyView> aircraft, boolean figures) {
     static Standing of(AlertView alert) {
-      return new Standing(alert.clearedAt() == null, alert.level());
+      return new Standing(
+          alert.clearedAt() == null, alert.level(), alert.aircraft(), alert.distanceM() != null);
     }
   }
 
@@ -33,6 +36,8 @@ final class Subscription {
   private Map<String, Standing> alertsToldAs = new HashMap<>();
   private @Nullable List<AlertView> alertsTold;
   private @Nullable List<CellView> cellsTold;
+  private final List<String> goneAlerts = new ArrayList<>();
+  private String rightsTold = "";
   private Instant toldAt = Instant.MIN;
 
   Subscription(Box box) {
@@ -60,9 +65,15 @@ final class Subscription {
             ? null
             : visible.cells().stream().filter(cell -> cell.touches(box)).toList();
     cellsTold = visible.cells();
+    String rights = visible.rights().equals(rightsTold) ? null : visible.rights();
+    rightsTold = visible.rights();
+    List<String> withdrawn = goneAlerts.isEmpty() ? null : goneAlerts.stream().sorted().toList();
+    goneAlerts.clear();
     if (tracks.isEmpty()
         && gone.isEmpty()
         && cells == null
+        && rights == null
+        && withdrawn == null
         && now.isBefore(toldAt.plus(HEARTBEAT))
         && !now.isBefore(toldAt)) {
       return Optional.empty();
@@ -72,15 +83,17 @@ final class Subscription {
     tracks.sort(Comparator.comparing(TrackView::id));
     Collections.sort(gone);
     return Optional.of(
-        new TracksMessage("tracks", now.truncatedTo(ChronoUnit.MILLIS), tracks, gone, cells));
+        new TracksMessage(
+            "tracks", now.truncatedTo(ChronoUnit.MILLIS), tracks, gone, cells, rights, withdrawn));
   }
 
   /**
-   * The messages for alerts that were raised, changed their level or cleared. What cleared before
-   * it began is no news.
+   * The messages for alerts that were raised, changed or cleared. What cleared before it began is
+   * no news. Those that are withdrawn go into the next {@link #update}.
    */
   @SuppressWarnings("ReferenceEquality") // The list is new whenever it may have changed.
-  List<AlertMessage> alerts(List<AlertView> visible) {
+  List<AlertMessage> alerts(VisiblePicture picture) {
+    List<AlertView> visible = picture.alerts();
     if (visible == alertsTold) {
       return List.of();
     }
@@ -88,6 +101,14 @@ final class Subscription {
     Map<String, Standing> before = alertsToldAs;
     boolean first = toldAt.equals(Instant.MIN);
     alertsToldAs = visible.stream().collect(Collectors.toMap(AlertView::id, Standing::of));
+    // One that has cleared also goes from the list with age, which is no withdrawal.
+    before.forEach(
+        (id, was) -> {
+          if (!alertsToldAs.containsKey(id)
+              && (was.active() || !picture.rights().equals(rightsTold))) {
+            goneAlerts.add(id);
+          }
+        });
     return visible.stream()
         .filter(
             alert ->

@@ -13,6 +13,9 @@ import sorami.tracking.visibility.TrackView;
  *
  * @param now the server's time when it was sent. docs/api.md says how to tell a fix's age from it
  * @param traffic all cells, in the first message and at each beat
+ * @param rights in the first message, and whenever it changes. Then what was fetched before may no
+ *     longer be the viewer's to see
+ * @param goneAlerts those that the viewer may no longer see
  */
 @Outbound
 @Schema(description = "A message of the WebSocket at /api/v1/live")
@@ -21,4 +24,6 @@ record TracksMessage(
     Instant now,
     List<TrackView> tracks,
     List<String> gone,
-    @Nullable List<CellView> traffic) {}
+    @Nullable List<CellView> traffic,
+    @Nullable String rights,
+    @Nullable List<String> goneAlerts) {}

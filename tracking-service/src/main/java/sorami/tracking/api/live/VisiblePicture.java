@@ -37,6 +37,8 @@ final class VisiblePicture {
   private final Map<String, Shown> shown = new HashMap<>();
   private @Nullable TrackGate gate;
   private List<AlertView> alerts = List.of();
+  private @Nullable Gate lastOpened;
+  private String rights = "";
   private Census.@Nullable Beat beat;
   private List<CellView> cells = List.of();
   private Instant sweptAt = Instant.MIN;
@@ -65,6 +67,10 @@ final class VisiblePicture {
         source.alerts().stream()
             .flatMap(alert -> alertGate.view(new AlertLog.Entry(alert, null)).stream())
             .toList();
+    if (lastOpened == null || !opened.hasRightsOf(lastOpened)) {
+      rights = opened.rightsVersion();
+    }
+    lastOpened = opened;
     count(opened, source.beat());
     sweptAt = now;
     Set<String> subjects = new HashSet<>(shown.keySet());
@@ -78,6 +84,10 @@ final class VisiblePicture {
 
   Optional<TrackView> view(String subject) {
     return Optional.ofNullable(shown.get(subject)).map(Shown::view);
+  }
+
+  String rights() {
+    return rights;
   }
 
   /** A new list at each beat. */

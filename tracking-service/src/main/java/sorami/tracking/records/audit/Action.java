@@ -4,8 +4,11 @@ package sorami.tracking.records.audit;
 public enum Action {
   IDENTIFICATION,
   EXPORT,
+  REPLAY,
+  REPLAY_REFUSAL,
   GRANT,
   GRANT_REVOCATION,
+  GRANT_DECLINE,
   CLAIM,
   CLAIM_CONFIRMATION,
   CLAIM_REFUSAL,

@@ -3,6 +3,7 @@ package sorami.tracking.records.audit;
 import io.smallrye.mutiny.Uni;
 import java.util.Set;
 import org.hibernate.reactive.mutiny.Mutiny;
+import org.jspecify.annotations.Nullable;
 import sorami.tracking.registry.accounts.Viewer;
 import sorami.tracking.support.input.Check;
 
@@ -16,6 +17,11 @@ public final class Audit {
   public static Uni<Void> record(
       Mutiny.Session session, Viewer viewer, Action action, String subject) {
     return record(session, viewer, action, subject, "");
+  }
+
+  /** An ID as a client sent it. Anything else must not get into a log that cannot be changed. */
+  public static String pseudonym(@Nullable String sent) {
+    return sent != null && sent.matches("[0-9a-f]{1,32}") ? sent : "(no ID)";
   }
 
   /** What Sorami did by itself. No account can have this name. */

@@ -25,8 +25,10 @@ import sorami.tracking.registry.Grant;
 import sorami.tracking.registry.accounts.Login;
 import sorami.tracking.registry.accounts.Viewer;
 import sorami.tracking.support.geo.Box;
+import sorami.tracking.visibility.AlertView;
 import sorami.tracking.visibility.Census;
 import sorami.tracking.visibility.Gate;
+import sorami.tracking.visibility.Identity;
 import sorami.tracking.visibility.TrackView;
 import sorami.tracking.visibility.World;
 
@@ -154,6 +156,45 @@ class LiveFeedTest {
         .containsExactly(null, World.NOW.plusMillis(500));
     assertThat(rival.take(AlertMessage.class)).isEmpty();
     assertThat(late.take(AlertMessage.class)).isEmpty();
+  }
+
+  @Test
+  void theEndOfAGrantWithdrawsAnAlertOrItsNameAndIsToldToItsReceiverAlone() throws Exception {
+    for (boolean routes : List.of(false, true)) {
+      world.rows.grants.add(
+          new Grant(
+              UUID.randomUUID(),
+              "bravo",
+              "alpha",
+              !routes,
+              routes,
+              null,
+              World.NOW,
+              World.NOW.plusSeconds(routes ? 4 : 2)));
+    }
+    Alert.Builder alert =
+        Alert.newBuilder().setId(UUID.randomUUID().toString()).setType("link-lost");
+    alert.addPartiesBuilder().setSubject(hear("uhf:2", FAR));
+    alerts.put("one", alert.build());
+    Client partner = join("a", "alpha", Box.WORLD);
+    Client stranger = join("c", "city", Box.WORLD);
+    pass(0);
+    AlertView named = partner.take(AlertMessage.class).get(0).alert();
+    assertThat(named.aircraft().get(0).identity()).isNotNull();
+    pass(1000);
+    assertThat(partner.last().rights()).isNull();
+
+    pass(1000);
+    assertThat(partner.take(AlertMessage.class))
+        .extracting(message -> message.alert().aircraft().get(0).identity())
+        .containsExactly((Identity) null);
+    pass(2000);
+    TracksMessage last = partner.last();
+    assertThat(last.goneAlerts()).containsExactly(named.id());
+    assertThat(last.rights()).isNotNull();
+    assertThat(stranger.take(TracksMessage.class))
+        .filteredOn(message -> message.rights() != null)
+        .hasSize(1);
   }
 
   @Test

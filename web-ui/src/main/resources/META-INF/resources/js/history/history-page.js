@@ -9,6 +9,7 @@ import { t, term } from '../i18n/i18n.js';
 import { icon } from '../map/icons.js';
 import { fit, MapView, viewBox } from '../map/map-view.js';
 import { stationShapes, zoneShapes } from '../map/scenery.js';
+import { state } from '../store.js';
 import { label, relation } from '../tracks.js';
 import { Form } from '../ui/form.js';
 import { Problem } from '../ui/problem.js';
@@ -22,23 +23,31 @@ export function HistoryPage() {
   const map = useRef(/** @type {L.Map | undefined} */ (undefined));
   const [period] = useState(() => ({ from: now() - 6 * HOUR_MS, to: now() + HOUR_MS }));
   const [search, setSearch] = useState(query({ from: new Date(period.from).toISOString(), limit: 200 }));
-  const [chosen, setChosen] = useState(/** @type {Flight | undefined} */ (undefined));
-  const [replay, setReplay] = useState(/** @type {Replay[] | undefined} */ (undefined));
+  const [chosenId, setChosenId] = useState('');
+  const [wanted, setWanted] = useState(
+    /** @type {{ query: string, atMs: number } | undefined} */ (undefined),
+  );
   /** @type {{ data?: Aircraft[] }} */
   const fleet = useData(() => list('/aircraft'));
   /** @type {{ data?: { items: Flight[], next?: string }, error?: unknown, reload: () => void }} */
-  const found = useData(() => request(`/flights${search}`), [search]);
+  const found = useData(() => request(`/flights${search}`), [search, state.rights]);
+  const chosen = found.data?.items.find(({ id }) => id === chosenId);
   const flight = useData(async () => {
     const loaded = chosen && (await loadFlight(chosen));
     fit(map.current, loaded?.path ?? []);
     return loaded;
-  }, [chosen?.id]);
-  const player = usePlayer(replay, () => setReplay(undefined));
+  }, [chosen?.id, state.rights]);
+  /** @type {{ data?: Replay[], error?: unknown }} */
+  const replay = useData(async () => wanted && list(`/replay${wanted.query}`), [wanted, state.rights]);
+  const player = usePlayer(replay.data, () => setWanted(undefined));
 
-  /** @type {(values: Record<string, any>, button?: string) => Promise<void>} */
-  async function submit({ from, to, aircraft, inView }, button) {
+  /** @param {Record<string, string | undefined>} values */
+  const play = (values) => setWanted({ query: query(values), atMs: now() });
+
+  /** @type {(values: Record<string, any>, button?: string) => void} */
+  function submit({ from, to, aircraft, inView }, button) {
     if (button === 'replay') {
-      setReplay((await request(`/replay${query({ from, to, bbox: viewBox(map.current) })}`)).items);
+      play({ from, to, bbox: viewBox(map.current) });
     } else {
       setSearch(query({ from, to, aircraft, bbox: inView ? viewBox(map.current) : undefined, limit: 200 }));
       found.reload();
@@ -67,13 +76,13 @@ export function HistoryPage() {
       <div class="padded" hidden=${!!chosen}>
         <${Form} fields=${fields} action=${t('search')} submit=${submit}><button data-name="replay">${t('replayArea')}</button><//>
       </div>
-      <${Problem} error=${found.error ?? flight.error} />
+      <${Problem} error=${found.error ?? flight.error ?? replay.error} />
       <ul class="items">
-        ${found.data?.items.map((one) => row(one, one.id === chosen?.id, () => setChosen(one)))}
+        ${found.data?.items.map((one) => row(one, one.id === chosen?.id, () => setChosenId(one.id)))}
         ${found.data?.items.length === 0 && html`<li class="empty">${t('noFlights')}</li>`}
         ${found.data?.next && html`<li class="empty">${t('moreFlights')}</li>`}
       </ul>
-      ${flight.data && html`<${FlightDetails} replay=${flight.data} play=${() => flight.data && setReplay([flight.data])} close=${() => setChosen(undefined)} />`}
+      ${flight.data && html`<${FlightDetails} replay=${flight.data} play=${() => play({ flight: chosenId, from: chosen?.start, to: new Date(now()).toISOString() })} close=${() => setChosenId('')} />`}
     </aside>
   </div>`;
 }

@@ -4,6 +4,7 @@ import { now } from '../clock.js';
 import { localInput, timeZone } from '../format.js';
 import { html } from '../html.js';
 import { t, term } from '../i18n/i18n.js';
+import { state } from '../store.js';
 import { chart } from '../ui/chart.js';
 import { Form } from '../ui/form.js';
 import { Sheet } from '../ui/parts.js';
@@ -25,7 +26,7 @@ export function StatisticsPage() {
   /** @type {{ data?: Day[], error?: unknown }} */
   const { data: days, error } = useData(
     () => list(`/statistics${query({ ...range, zone: timeZone })}`),
-    [period],
+    [period, state.rights],
   );
   const busy = days?.filter((one) => one.flights + alertCount(one) > 0).reverse();
   /** @type {(title: string, count: (day: Day) => number, colour: string) => unknown} */

@@ -16,6 +16,7 @@ import { parameter, setParameters } from '../url.js';
 import { AlertPanel } from './alert-panel.js';
 import { activeAlerts, liveScene } from './live-scene.js';
 import { smoothPosition } from './motion.js';
+import { trafficShapes } from './traffic-cells.js';
 import { TrackDetails } from './track-details.js';
 import { TrackList, trackFilter } from './track-list.js';
 
@@ -49,6 +50,7 @@ export function LivePage() {
     );
 
   const shapes = [
+    ...trafficShapes(),
     ...placeShapes(ownPlaces()),
     ...zoneShapes((zone) => alerts.some((alert) => alert.zone === zone.id)),
     ...stationShapes(),
@@ -61,7 +63,7 @@ export function LivePage() {
         parameter('from') === 'pick'
           ? html`<p class="card over-map loud">${t('pickPoint')}</p>`
           : seesAircraft() &&
-            html`<p class="card over-map legend row">${RELATIONS.map((whose) => html`<span>${icon('unknown', whose, 0, 22)}${term('relation', whose)}</span>`)}</p>`
+            html`<p class="card over-map legend row">${RELATIONS.map((whose) => html`<span>${icon('unknown', whose, 0, 22)}${term('relation', whose)}</span>`)}${state.traffic.length > 0 && html`<span><i class="swatch traffic"></i>${t('trafficCells')}</span>`}</p>`
       }
     <//>
     <aside class="side">
@@ -100,7 +102,7 @@ function useSelectedHistory(track) {
           track?.nextWaypoint && request(`/tracks/${track.id}/route`),
         ].map((asked) => asked?.catch(() => undefined)),
       ).then(([a, b]) => /** @type {[Replay?, Route?]} */ ([a, b])),
-    [track?.id, !!track?.identity, !!track?.nextWaypoint],
+    [track?.id, !!track?.identity, !!track?.nextWaypoint, state.rights],
     track ? 5000 : 0,
   );
   return { trail: history?.fixes.map(([, lat, lon]) => ({ lat, lon })), route };

@@ -14,7 +14,7 @@ import { useData } from '../ui/use-data.js';
 
 export function GrantsPage() {
   /** @type {{ data?: Grant[], error?: unknown, reload: () => void }} */
-  const rows = useData(() => list('/grants'));
+  const rows = useData(() => list('/grants'), [], 5000);
   /** @type {{ data?: Aircraft[] }} */
   const { data: fleet = [] } = useData(() => list('/aircraft'));
   const own = fleet.filter((aircraft) => aircraft.org === state.me.org && aircraft.status === 'confirmed');
@@ -73,14 +73,21 @@ export function GrantsPage() {
         [t('period'), (grant) => `${dateTime(grant.from)} – ${dateTime(grant.until)}`],
       ],
       actions: (grant) =>
-        given(grant) &&
-        removeButton(
-          `/grants/${grant.id}`,
-          '',
-          rows.reload,
-          t('revoke'),
-          t('sureToRevoke', { name: orgName(grant.toOrg) }),
-        ),
+        given(grant)
+          ? removeButton(
+              `/grants/${grant.id}`,
+              '',
+              rows.reload,
+              t('revoke'),
+              t('sureToRevoke', { name: orgName(grant.toOrg) }),
+            )
+          : removeButton(
+              `/grants/${grant.id}`,
+              '',
+              rows.reload,
+              t('decline'),
+              t('sureToDecline', { name: orgName(grant.fromOrg) }),
+            ),
     })}
   <//>`;
 }
