@@ -19,6 +19,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 import sorami.core.fix.Fixes;
 import sorami.core.fix.TransmitterClock;
+import sorami.core.proto.Arrival;
 import sorami.core.proto.Envelope;
 import sorami.core.proto.Fix;
 import sorami.core.proto.Reject;
@@ -208,7 +209,7 @@ final class ReceptionProcessor extends ContextualProcessor<byte[], byte[], Strin
         || ageMs > liveWindowMs
         || Fixes.isFuture(fix.getTimeMs(), nowMs)) {
       destination = late;
-      fix = fix.toBuilder().setLate(true).build();
+      fix = late(fix, imported, appendedAtMs);
     } else if (!transmitterLimit.admit(
         fix.getHearing().getStation(), fix.getTransmitter(), appendedAtMs)) {
       destination = crowded;
@@ -221,6 +222,14 @@ final class ReceptionProcessor extends ContextualProcessor<byte[], byte[], Strin
     }
     destination.counter().increment();
     destination.output().send(context(), fix.getTransmitter(), fix, appendedAtMs);
+  }
+
+  private static Fix late(Fix fix, boolean imported, long appendedAtMs) {
+    Fix.Builder late = fix.toBuilder().setLate(true);
+    late.getHearingBuilder()
+        .setArrival(imported ? Arrival.FILE : Arrival.LATE)
+        .setArrivedMs(appendedAtMs);
+    return late.build();
   }
 
   private void reject(

@@ -6,10 +6,12 @@ import sorami.core.aircraft.Transmitters;
 import sorami.core.fix.FixTimes;
 import sorami.core.fix.Fixes;
 import sorami.core.geo.LatLon;
+import sorami.core.proto.Arrival;
 import sorami.core.proto.Fix;
 import sorami.core.proto.Hearing;
 import sorami.core.proto.Position;
 import sorami.core.proto.Reception;
+import sorami.core.proto.StationPlace;
 import sorami.core.proto.Uplink;
 
 /** Makes a fix of a reception whose station is known, or says what is wrong with it. */
@@ -50,7 +52,11 @@ final class Validator {
     long timeMs = statedMs - rolloverMs;
     unless(timeMs >= Fixes.EARLIEST_MS, RejectReason.BAD_TIME);
 
-    Hearing.Builder hearing = Hearing.newBuilder().setStation(station);
+    Hearing.Builder hearing = Hearing.newBuilder().setStation(station).setArrival(Arrival.LIVE);
+    StationPlace place = reception.getStationPlace();
+    if (reception.hasStationPlace() && new LatLon(place.getLat(), place.getLon()).isOnEarth()) {
+      hearing.setPlace(StationPlace.newBuilder().setLat(place.getLat()).setLon(place.getLon()));
+    }
     if (reception.hasRssiDbm()) {
       hearing.setRssiDbm(reception.getRssiDbm());
     }

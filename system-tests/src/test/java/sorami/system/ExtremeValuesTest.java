@@ -60,6 +60,7 @@ class ExtremeValuesTest {
   private static final Map<String, Map<String, JsonNode>> ANSWERED = new HashMap<>();
 
   private static String org;
+  private static String distrusted;
   private static JsonNode settings;
 
   /**
@@ -85,6 +86,7 @@ class ExtremeValuesTest {
         "neighbour",
         sorami.newAccount(sorami.addJurisdiction(sorami.newOrganisation(), HERE, 0.1), "observer"));
     settings = sorami.admin().get("/settings");
+    distrusted = made("/stations");
   }
 
   static Stream<Write> writes() {
@@ -161,6 +163,13 @@ class ExtremeValuesTest {
             "PATCH /users/{id}",
             "admin",
             "{'org': 'alpha', 'roles': ['observer'], 'enabled': true}"),
+        on("PATCH /stations/{id}", "admin", "{'mobile': true}"),
+        post(
+            "/set-aside-periods",
+            "admin",
+            () ->
+                "{'station': '%s', 'from': '2020-01-01T00:00:00Z', 'reason': 'r'}"
+                    .formatted(distrusted)),
         on("POST /stations/{id}/rotate", "admin", "{'kafkaUsername': null}"),
         new Write(
             "PUT /aircraft/{id}/route",
@@ -191,6 +200,7 @@ class ExtremeValuesTest {
               Map.entry("DELETE /grants/{id}", "unknown"),
               Map.entry("DELETE /webhooks/{id}", "unknown"),
               Map.entry("DELETE /stations/{id}", "unknown"),
+              Map.entry("DELETE /set-aside-periods/{id}", "unknown"),
               Map.entry("DELETE /users/{id}", "unknown"),
               Map.entry("POST /users/{id}/reset", "unknown"),
               Map.entry("POST /alerts/{id}/acknowledge", "unknown"),

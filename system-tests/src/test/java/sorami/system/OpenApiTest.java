@@ -264,6 +264,17 @@ class OpenApiTest {
                     "{'id': '%s', 'name': 'n', 'lat': 26, 'lon': 122, 'antennaHeightM': 2}",
                     Instance.unique("station")));
     send(admin, "POST", station + "/rotate", "{}");
+    send(admin, "PATCH", station, "{'mobile': true}");
+    String period =
+        id(
+            send(
+                admin,
+                "POST",
+                "/set-aside-periods",
+                "{'station': '%s', 'from': '2020-01-01T00:00:00Z'}",
+                station.substring("/stations/".length())));
+    admin.get("/set-aside-periods");
+    admin.delete("/set-aside-periods/" + period);
     admin.delete(station);
     String user =
         "/users/"

@@ -16,6 +16,7 @@ import sorami.core.aircraft.Transmitters;
 import sorami.core.proto.Heartbeat;
 import sorami.core.proto.Position;
 import sorami.core.proto.Reception;
+import sorami.core.proto.StationPlace;
 import sorami.edge.decode.Settings;
 import sorami.edge.spool.StationClock;
 import sorami.edge.spool.Timekeeper;
@@ -94,11 +95,20 @@ public final class Agent {
       }
       return;
     }
-    forwarder.submit(reception);
+    forwarder.submit(reception.getImported() ? reception : placed(reception));
     heard.hear(reception, time.skewMs().orElse(0), clock.monotonicMs());
     if (crew != null) {
       crew.publish(reception, gnssSkewMs().orElse(time.skewMs().orElse(0)));
     }
+  }
+
+  /** A van may be far from here by the time that the server gets it. */
+  private Reception placed(Reception reception) {
+    return ownFix()
+        .map(OwnFix::position)
+        .map(at -> StationPlace.newBuilder().setLat(at.getLat()).setLon(at.getLon()))
+        .map(place -> reception.toBuilder().setStationPlace(place).build())
+        .orElse(reception);
   }
 
   /** How far the wall clock is ahead of the station's own GNSS receiver. */

@@ -28,6 +28,7 @@ public final class Registry {
     public final List<Place> places = new ArrayList<>();
     public final List<Aircraft> claims = new ArrayList<>();
     public final List<Station> stations = new ArrayList<>();
+    public final List<SetAsidePeriod> setAsidePeriods = new ArrayList<>();
     public final List<Grant> grants = new ArrayList<>();
     public final List<Webhook> webhooks = new ArrayList<>();
     public final List<Zone> zones = new ArrayList<>();
@@ -101,6 +102,10 @@ public final class Registry {
 
   public List<Station> stations() {
     return rows.stations;
+  }
+
+  public List<SetAsidePeriod> setAsidePeriods() {
+    return rows.setAsidePeriods;
   }
 
   /** In force or not. */

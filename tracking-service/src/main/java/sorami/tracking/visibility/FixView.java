@@ -8,8 +8,8 @@ import sorami.tracking.support.json.Outbound;
 /**
  * A fix as one viewer may see it.
  *
- * @param heardBy how many stations heard it
- * @param rejected why fusion did not believe it
+ * @param heardBy how many stations heard it; if none of them counts, how many said so
+ * @param rejected why it is not believed
  */
 @Outbound
 public record FixView(

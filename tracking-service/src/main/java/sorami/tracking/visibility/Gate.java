@@ -21,6 +21,7 @@ import sorami.tracking.registry.AdminSetting;
 import sorami.tracking.registry.Grant;
 import sorami.tracking.registry.Place;
 import sorami.tracking.registry.Registry;
+import sorami.tracking.registry.SetAsidePeriod;
 import sorami.tracking.registry.accounts.Viewer;
 import sorami.tracking.registry.aircraft.Aircraft;
 import sorami.tracking.registry.aircraft.Subjects;
@@ -159,7 +160,12 @@ public final class Gate {
             .filter(place -> place.confirmed() && place.org().equals(viewer.org()))
             .map(Place::id);
     return pseudonyms.digest(
-        Stream.of(received.stream().map(Grant::id), ended, places, viewer.roles().stream())
+        Stream.of(
+                received.stream().map(Grant::id),
+                ended,
+                places,
+                registry.setAsidePeriods().stream().map(SetAsidePeriod::id),
+                viewer.roles().stream())
             .flatMap(parts -> parts.map(Object::toString))
             .sorted()
             .toList());

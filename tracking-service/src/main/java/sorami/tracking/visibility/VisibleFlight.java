@@ -1,6 +1,7 @@
 package sorami.tracking.visibility;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import sorami.core.proto.Datum;
@@ -46,6 +47,8 @@ public final class VisibleFlight {
 
   private FixView view(StoredFix stored) {
     Position at = stored.fix().getPosition();
+    List<Hearing> credible = stored.credible();
+    List<Hearing> heard = credible.isEmpty() ? stored.hearings() : credible;
     return new FixView(
         stored.time(),
         at.getLat(),
@@ -53,11 +56,11 @@ public final class VisibleFlight {
         Gate.measure(at.hasAltMslM(), at.getAltMslM()),
         Gate.measure(at.hasSpeedMps(), at.getSpeedMps()),
         Gate.measure(at.hasCourseDeg(), at.getCourseDeg()),
-        stored.hearings().size(),
+        heard.size(),
         at.getDatum() == Datum.PRESSURE ? Boolean.TRUE : null,
-        stored.fix().getRejected().isEmpty() ? null : stored.fix().getRejected(),
+        stored.rejection().orElse(null),
         rights.identity() ? stored.fix().getTransmitter() : null,
-        rights.own() ? stored.hearings().stream().map(Hearing::getStation).sorted().toList() : null,
+        rights.own() ? heard.stream().map(Hearing::getStation).sorted().toList() : null,
         rights.own() && at.hasUserBits() ? at.getUserBits() : null,
         Gate.measure(
             at.hasHeightAboveTakeoffM() && (rights.routes() || !at.hasAltMslM()),

@@ -91,6 +91,8 @@
  * @property {number} [receptions]
  * @property {Record<string, number>} [rejects]
  * @property {number} [soleFixes]
+ * @property {boolean} [mobile]
+ * @property {number} [reportedAwayM]
  * @property {{ name: string, status: string }[]} [inputs]
  *
  * @typedef {Point & StationHealth & { id: string, name: string, antennaHeightM: number, status: string }} Station

@@ -29,6 +29,8 @@ import sorami.tracking.tracks.heartbeats.StationMonitor;
  *     area
  * @param clockSkewMs how far the station's clock is ahead of the server's
  * @param rejects by reason, in the agent since it started and in ingest ever
+ * @param reportedAwayM how far a fixed station says that it is from where it was enrolled, if that
+ *     is far
  * @param soleFixes the fixes in history that no other station heard
  */
 @Outbound
@@ -48,7 +50,9 @@ public record StationView(
     @Nullable Long receptions,
     @Nullable Map<String, Long> rejects,
     @Nullable Long soleFixes,
-    @Nullable List<InputView> inputs) {
+    @Nullable List<InputView> inputs,
+    boolean mobile,
+    @Nullable Double reportedAwayM) {
 
   /** One of the agent's inputs: {@code receiving}, {@code silent} or {@code closed}. */
   @Outbound
@@ -61,6 +65,8 @@ public record StationView(
 
   /** With half of the slots wanted, random slots lose four bursts in ten. */
   private static final double SATURATING = 0.5;
+
+  private static final double FAR_M = 1000;
 
   public static boolean isOverseenBy(Viewer viewer, LatLon station, Registry registry) {
     return viewer.isAdmin()
@@ -89,6 +95,8 @@ public record StationView(
         null,
         null,
         null,
+        null,
+        station.mayMove(),
         null);
   }
 
@@ -119,6 +127,12 @@ public record StationView(
         counts.stream().mapToLong(StationCounts::getReceptions).sum(),
         rejects,
         soleFixes,
-        inputs.stream().map(InputView::of).toList());
+        inputs.stream().map(InputView::of).toList(),
+        station.mayMove(),
+        monitor
+            .reportedPosition(station.id())
+            .map(said -> Math.rint(said.distanceM(at)))
+            .filter(awayM -> awayM > FAR_M)
+            .orElse(null));
   }
 }

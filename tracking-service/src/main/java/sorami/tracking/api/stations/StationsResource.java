@@ -9,6 +9,7 @@ import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
@@ -61,8 +62,13 @@ public class StationsResource {
       @Nullable Double lat,
       @Nullable Double lon,
       @Nullable Double antennaHeightM,
+      boolean mobile,
       @Nullable String kafkaUsername,
       @Nullable String kafkaPassword) {}
+
+  /** Whether the station's own word of where it is counts. */
+  @Schema(requiredProperties = {"mobile"})
+  public record StationChange(@Nullable Boolean mobile) {}
 
   private record Account(@Nullable String kafkaUsername, @Nullable String kafkaPassword) {
     /** From text, since a rotation usually has no body, and then may name any type. */
@@ -154,6 +160,7 @@ public class StationsResource {
     row.lat = position.lat();
     row.lon = position.lon();
     row.antennaHeightM = Check.number("antennaHeightM", body.antennaHeightM(), 0, 1000);
+    row.mobile = body.mobile();
     Viewer viewer = viewers.current();
     return store.change(
         session ->
@@ -168,7 +175,13 @@ public class StationsResource {
                           KeyVersions.after(old == null ? 0 : old.keyVersion, clock.instant());
                       return session.merge(row);
                     })
-                .call(() -> Audit.record(session, viewer, Action.ENROLMENT, "station " + row.id))
+                .call(
+                    () ->
+                        Audit.record(
+                            session,
+                            viewer,
+                            Action.ENROLMENT,
+                            "station " + row.id + (body.mobile() ? ", mobile" : "")))
                 .chain(
                     () ->
                         EventLoop.offload(
@@ -176,6 +189,22 @@ public class StationsResource {
                                 issue(
                                     row,
                                     new Account(body.kafkaUsername(), body.kafkaPassword())))));
+  }
+
+  @PATCH
+  @Path("{id}")
+  @Operation(summary = "Mark a station as mobile, or as fixed")
+  public Uni<StationView> change(@PathParam("id") String id, @Nullable StationChange sent) {
+    boolean mobile = Check.present("mobile", Check.body(sent).mobile());
+    Viewer viewer = viewers.current();
+    String subject = "station " + id + (mobile ? " is mobile" : " is fixed");
+    return store
+        .change(
+            session ->
+                findActive(session, id)
+                    .invoke(row -> row.mobile = mobile)
+                    .call(() -> Audit.record(session, viewer, Action.STATION_CHANGE, subject)))
+        .map(row -> StationView.brief(row.value(), monitor, clock.instant(), false));
   }
 
   @POST

@@ -97,16 +97,19 @@ final class FixTable {
         """
         insert into fix (transmitter, time, lat_e7, lon_e7, alt_msl_m, speed_mps, course_deg, user_bits,
           kind, untimed, stations, rssi_dbm, hops, datum, on_ground, battery_percent, broadcast_name, rejected, take_off,
-          clock_offset_s, height_above_takeoff_m, height_above_ground_m, emergency)
-        select a, b, c, d, e, f, g, h, i, j, k::text[], l::smallint[], m::smallint[], n, o, p, q, r, s, t, u, v, w
+          clock_offset_s, height_above_takeoff_m, height_above_ground_m, emergency, receipts, arrived_s)
+        select a, b, c, d, e, f, g, h, i, j, k::text[], l::smallint[], m::smallint[], n, o, p, q, r, s, t, u, v, w,
+          x, y::bigint[]
         from unnest($1::text[], $2::timestamptz[], $3::integer[], $4::integer[], $5::real[], $6::real[], $7::real[],
           $8::integer[], $9::smallint[], $10::boolean[], $11::text[], $12::text[], $13::text[], $14::smallint[],
           $15::boolean[], $16::smallint[], $17::text[], $18::text[], $19::boolean[], $20::integer[], $21::real[],
-          $22::real[], $23::boolean[])
-          new (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w)
+          $22::real[], $23::boolean[],
+          $24::text[], $25::text[])
+          new (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w, x, y)
         on conflict (transmitter, time, lat_e7, lon_e7)
         do update set stations = excluded.stations, rssi_dbm = excluded.rssi_dbm, hops = excluded.hops,
-          rejected = excluded.rejected, take_off = excluded.take_off""",
+          rejected = excluded.rejected, take_off = excluded.take_off, receipts = excluded.receipts,
+          arrived_s = excluded.arrived_s""",
         fixes.stream().map(FixTable::row).toList());
   }
 
@@ -204,7 +207,9 @@ final class FixTable {
             : (int) (stored.fix().getClockOffsetMs() / 1000),
         at.hasHeightAboveTakeoffM() ? (float) at.getHeightAboveTakeoffM() : null,
         at.hasHeightAboveGroundM() ? (float) at.getHeightAboveGroundM() : null,
-        at.getEmergency() ? true : null);
+        at.getEmergency() ? true : null,
+        HearingColumns.receipts(hearings),
+        HearingColumns.arrivals(hearings));
   }
 
   private static StoredFix read(Row row) {
@@ -240,17 +245,7 @@ final class FixTable {
             .setPosition(at);
     Optional.ofNullable(row.getInteger("clock_offset_s"))
         .ifPresent(s -> fix.setClockOffsetMs(s * 1000L));
-    String[] stations = row.getArrayOfStrings("stations");
-    Short[] strengths = row.getArrayOfShorts("rssi_dbm");
-    Short[] hops = row.getArrayOfShorts("hops");
-    List<Hearing> hearings = new ArrayList<>();
-    for (int i = 0; i < stations.length; i++) {
-      Hearing.Builder hearing = Hearing.newBuilder().setStation(stations[i]);
-      Optional.ofNullable(strengths[i]).ifPresent(hearing::setRssiDbm);
-      Optional.ofNullable(hops[i]).ifPresent(hearing::setHops);
-      hearings.add(hearing.build());
-    }
-    return new StoredFix(fix.build(), hearings);
+    return new StoredFix(fix.build(), HearingColumns.read(row));
   }
 
   static int e7(double degrees) {

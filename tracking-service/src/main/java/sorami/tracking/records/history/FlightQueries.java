@@ -12,6 +12,8 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
+import sorami.tracking.registry.SetAsidePeriod;
+import sorami.tracking.registry.store.RegistryStore;
 import sorami.tracking.support.geo.Area;
 import sorami.tracking.support.geo.Box;
 import sorami.tracking.support.sql.Sql;
@@ -23,8 +25,10 @@ class FlightQueries implements FlightHistory {
 
   private final Sql sql;
   private final HistoryStore historyStore;
+  private final RegistryStore registry;
 
-  FlightQueries(Pool pool, HistoryStore historyStore) {
+  FlightQueries(Pool pool, HistoryStore historyStore, RegistryStore registry) {
+    this.registry = registry;
     this.sql = new Sql(pool);
     this.historyStore = historyStore;
   }
@@ -83,6 +87,7 @@ class FlightQueries implements FlightHistory {
     // Fixes may share a time, so a chunk resumes at the last time, past those already read.
     AtomicReference<Instant> resumeAt = new AtomicReference<>(from);
     AtomicInteger seen = new AtomicInteger();
+    List<SetAsidePeriod> periods = registry.current().setAsidePeriods();
     return Sql.<StoredFix>chunks(
             CHUNK,
             last -> {
@@ -100,6 +105,7 @@ class FlightQueries implements FlightHistory {
                   seen.get(),
                   CHUNK);
             })
-        .filter(fix -> area.contains(fix.point()));
+        .filter(fix -> area.contains(fix.point()))
+        .map(fix -> fix.settingAside(periods));
   }
 }

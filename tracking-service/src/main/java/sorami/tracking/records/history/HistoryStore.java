@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sorami.core.fix.FixTimes;
 import sorami.core.proto.Fix;
+import sorami.tracking.records.stations.RangeCheck;
 import sorami.tracking.registry.aircraft.Subjects;
 import sorami.tracking.support.config.Configuration;
 import sorami.tracking.support.geo.Box;
@@ -30,16 +31,19 @@ class HistoryStore {
   private record Refiling(String transmitter, String subject, Instant since) {}
 
   private final Pool pool;
+  private final RangeCheck range;
   private final Duration flightGap;
 
-  HistoryStore(Pool pool, Configuration config) {
+  HistoryStore(Pool pool, RangeCheck range, Configuration config) {
+    this.range = range;
     this.pool = pool;
     this.flightGap = config.flightGap();
   }
 
   /** Stores a batch in the caller's transaction, and returns how many fixes were new. */
-  int store(Sql sql, List<Fix> copies) {
+  int store(Sql sql, List<Fix> sent) {
     lock(sql);
+    List<Fix> copies = range.marked(sql, sent);
     // Asked each time, since a restored database may lack one that was there.
     copies.stream()
         .map(
@@ -59,9 +63,11 @@ class HistoryStore {
     file(sql, merge.added());
     ReviewQueue.add(
         sql,
-        Stream.concat(
+        Stream.of(
                 merge.added().stream().map(StoredFix::fix).filter(Fix::getLate),
+                merge.toWrite().stream().filter(StoredFix::hasDoubt).map(StoredFix::fix),
                 copies.stream().filter(Fix::getSkipped))
+            .flatMap(fixes -> fixes)
             .toList());
     return merge.added().size();
   }

@@ -12,7 +12,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sorami.core.proto.Fix;
+import sorami.core.proto.Hearing;
 import sorami.core.proto.TrackState;
+import sorami.tracking.registry.SetAsidePeriod;
 import sorami.tracking.registry.aircraft.Aircraft;
 import sorami.tracking.registry.store.RegistryStore;
 import sorami.tracking.support.config.Configuration;
@@ -26,7 +28,7 @@ import sorami.tracking.tracks.fusion.Fusion;
  * imported log also has its false fixes marked and its flights split at landings.
  */
 @Singleton
-class LateFixReviewer {
+public class LateFixReviewer {
   private static final long SAME_CUT_MS = 10_000;
 
   private final Sql sql;
@@ -52,6 +54,11 @@ class LateFixReviewer {
     workers.start("history reviewer", this::reviewNext).inBackground();
   }
 
+  /** Has the flights judged again in which a period was set aside, or no longer is. */
+  public void reconsider(SetAsidePeriod period) {
+    ReviewQueue.add(sql, period);
+  }
+
   private void reviewNext() throws InterruptedException {
     ReviewQueue.Entry entry = ReviewQueue.take(sql).orElse(null);
     if (entry == null) {
@@ -72,23 +79,37 @@ class LateFixReviewer {
 
   private void review(Flight flight) {
     List<Fix> marks = new ArrayList<>();
+    List<Fix> vindications = new ArrayList<>();
+    boolean tainted = false;
     TrackState track = null;
     for (Iterator<StoredFix> fixes =
             flights.fixes(flight, Area.EVERYWHERE, flight.start(), flight.end()).iterator();
         fixes.hasNext(); ) {
       StoredFix stored = fixes.next();
+      List<Hearing> credible = stored.credible();
+      if (credible.isEmpty()) {
+        tainted = true;
+        continue;
+      }
       Fix fix =
           stored.fix().toBuilder()
               .clearRejected()
               .clearTakeOff()
-              .setHearing(stored.hearings().get(0))
+              .setHearing(credible.get(0))
               .build();
+      if (stored.rejection().isPresent()) {
+        vindications.add(fix.toBuilder().setRejected("").build());
+      }
       Optional<Fusion.Step> step =
           fusion.advance(flight.subject(), track, fix, Fusion.Surroundings.UNKNOWN);
       if (step.isPresent()) {
         track = step.get().track();
         marks.addAll(step.get().marks());
       }
+    }
+    if (tainted) {
+      // True fixes may have lost to those that no station can vouch for, so all is judged anew.
+      marks.addAll(0, vindications);
     }
     // Live fusion knew more, and may have cut the flight a few fixes later.
     marks.removeIf(

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import sorami.core.proto.Fix;
+import sorami.tracking.registry.SetAsidePeriod;
 import sorami.tracking.support.sql.Sql;
 
 /** The SQL of the transmitters whose stored fixes wait to be put through fusion. */
@@ -15,20 +16,40 @@ final class ReviewQueue {
    */
   record Entry(String transmitter, Instant from, Instant to, long gains) {}
 
+  private static final String ADD =
+      """
+      insert into review_queue (transmitter, first_time, last_time, due_at)
+      select a, min(b), max(b), clock_timestamp() + interval '2 s' from %s new (a, b) group by a
+      on conflict (transmitter) do update set gains = review_queue.gains + 1, due_at = excluded.due_at,
+        first_time = least(review_queue.first_time, excluded.first_time),
+        last_time = greatest(review_queue.last_time, excluded.last_time)""";
+
   private ReviewQueue() {}
 
   /** An entry is due once its transmitter has gained nothing for two seconds. */
   static void add(Sql sql, List<Fix> fixes) {
     sql.bulk(
-        """
-        insert into review_queue (transmitter, first_time, last_time, due_at)
-        select a, min(b), max(b), clock_timestamp() + interval '2 s' from unnest($1::text[], $2::timestamptz[]) new (a, b) group by a
-        on conflict (transmitter) do update set gains = review_queue.gains + 1, due_at = excluded.due_at,
-          first_time = least(review_queue.first_time, excluded.first_time),
-          last_time = greatest(review_queue.last_time, excluded.last_time)""",
+        ADD.formatted("unnest($1::text[], $2::timestamptz[])"),
         fixes.stream()
             .map(fix -> Sql.tuple(fix.getTransmitter(), Instant.ofEpochMilli(fix.getTimeMs())))
             .toList());
+  }
+
+  /** What a period covers, by the flights of that time and by the index of late fixes. */
+  static void add(Sql sql, SetAsidePeriod period) {
+    sql.run(
+        ADD.formatted(
+            """
+            (select heard.* from flight f, lateral (
+                select transmitter, time from fix where transmitter = any (f.transmitters::text[] collate "C")
+                  and time between greatest(f.start_time, $2) and least(f.end_time, $3) and $1 = any (stations)
+                limit 1) heard
+              where f.end_hour > $2::timestamptz - interval '1 hour' and f.start_time <= $3
+            union all select transmitter, time from fix where arrived_s is not null
+              and to_timestamp(arrived_s[array_position(stations, $1)]) between $2::timestamptz - interval '1 s' and $3)"""),
+        period.station(),
+        period.from(),
+        period.until());
   }
 
   /**

@@ -3,9 +3,13 @@ package sorami.tracking.records.history;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import sorami.core.geo.LatLon;
+import sorami.core.proto.Doubt;
 import sorami.core.proto.Fix;
 import sorami.core.proto.Hearing;
+import sorami.tracking.registry.SetAsidePeriod;
+import sorami.tracking.tracks.fusion.FixRejection;
 
 /** A fix with every station that heard it, one hearing for each. */
 public record StoredFix(Fix fix, List<Hearing> hearings) {
@@ -19,6 +23,41 @@ public record StoredFix(Fix fix, List<Hearing> hearings) {
 
   public LatLon point() {
     return LatLon.of(fix.getPosition());
+  }
+
+  /** The hearings that are not doubted. */
+  public List<Hearing> credible() {
+    return hearings.stream().filter(hearing -> hearing.getDoubt() == Doubt.NO_DOUBT).toList();
+  }
+
+  boolean hasDoubt() {
+    return hearings.stream().anyMatch(hearing -> hearing.getDoubt() != Doubt.NO_DOUBT);
+  }
+
+  /**
+   * Why it is not believed. No verdict of fusion's can make up for the lack of a credible station.
+   */
+  public Optional<String> rejection() {
+    if (!credible().isEmpty()) {
+      return Optional.of(fix.getRejected()).filter(reason -> !reason.isEmpty());
+    }
+    boolean setAside = hearings.stream().anyMatch(hearing -> hearing.getDoubt() == Doubt.SET_ASIDE);
+    return Optional.of((setAside ? FixRejection.SET_ASIDE : FixRejection.OUT_OF_RANGE).label());
+  }
+
+  /** As it is read while these periods stand. It must not be written again. */
+  StoredFix settingAside(List<SetAsidePeriod> periods) {
+    return periods.isEmpty()
+        ? this
+        : new StoredFix(
+            fix,
+            hearings.stream()
+                .map(
+                    hearing ->
+                        periods.stream().anyMatch(period -> period.covers(hearing, fix.getTimeMs()))
+                            ? hearing.toBuilder().setDoubt(Doubt.SET_ASIDE).build()
+                            : hearing)
+                .toList());
   }
 
   /** With whatever verdict of fusion's a copy carries. */

@@ -28,6 +28,12 @@ final class RegistryLoader {
         .chain(() -> each(session, PlaceEntity.class, row -> add(rows, row)))
         .chain(() -> each(session, AircraftEntity.class, row -> add(rows, row)))
         .chain(() -> each(session, StationEntity.class, row -> rows.stations.add(row.value())))
+        .chain(
+            () ->
+                each(
+                    session,
+                    SetAsidePeriodEntity.class,
+                    row -> rows.setAsidePeriods.add(row.value())))
         .chain(() -> each(session, GrantEntity.class, row -> add(rows, row)))
         .chain(() -> each(session, PlannedRouteEntity.class, row -> add(rows, row)))
         .chain(() -> each(session, ZoneEntity.class, row -> add(rows, row)))

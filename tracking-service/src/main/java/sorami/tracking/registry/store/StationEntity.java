@@ -23,9 +23,10 @@ public class StationEntity {
 
   public int keyVersion;
   public @Nullable Instant revokedAt;
+  public @Nullable Boolean mobile;
 
   public Station value() {
     return new Station(
-        id, name, new LatLon(lat, lon), antennaHeightM, keyVersion, revokedAt != null);
+        id, name, new LatLon(lat, lon), antennaHeightM, keyVersion, revokedAt != null, mobile);
   }
 }

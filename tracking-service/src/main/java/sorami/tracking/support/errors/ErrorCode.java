@@ -105,6 +105,8 @@ public enum ErrorCode {
   KEYCLOAK_DOWN(UNAVAILABLE, "Keycloak cannot be reached."),
   KEYCLOAK_FAILURE(UPSTREAM_FAILED, "Keycloak answered {status}."),
   BAD_STATION_ID(INVALID, "id must be {rule}."),
+  UNKNOWN_STATION(INVALID, "There is no station '{id}'."),
+  FROM_IN_FUTURE(INVALID, "from must be in the past. To stop a station, revoke it."),
   STATION_EXISTS(CONFLICT, "There is already a station '{id}'."),
   KAFKA_ACCOUNT_NOT_WANTED(
       INVALID,

@@ -2,7 +2,7 @@ package sorami.tracking.tracks.fusion;
 
 import sorami.tracking.support.input.Check;
 
-/** Why fusion does not believe a fix. History stores the label. */
+/** Why a fix is not believed. History stores the label of fusion's verdicts. */
 public enum FixRejection {
   IMPOSSIBLE_JUMP,
   IMPOSSIBLE_CLIMB,
@@ -11,7 +11,11 @@ public enum FixRejection {
   /** It lay off the course by more than a manoeuvre explains, and the next fix did not. */
   STRAY,
   /** Its transmitter's position had stopped, while another of the aircraft's went on. */
-  FROZEN;
+  FROZEN,
+  /** No station that reported it can have heard it. */
+  OUT_OF_RANGE,
+  /** An admin has set aside what its station sent. */
+  SET_ASIDE;
 
   public String label() {
     return Check.label(this);

@@ -65,14 +65,27 @@ public class StationMonitor {
     return counts.getOrDefault(station, Map.of()).values();
   }
 
-  /** Where the station's own GNSS receiver last put it, or else where it was enrolled. */
+  /** Where it was enrolled, or for a mobile one where it last said that it is. */
   public LatLon position(Station station) {
-    return heartbeat(station.id())
-        .map(StationReport::getHeartbeat)
+    return reportedPosition(station.id())
+        .filter(at -> station.mayMove())
+        .orElse(station.position());
+  }
+
+  /** By its own GNSS receiver. */
+  public Optional<LatLon> reportedPosition(String station) {
+    return heartbeat(station).flatMap(StationMonitor::positionIn);
+  }
+
+  public static Optional<LatLon> positionIn(StationReport report) {
+    return Optional.of(report.getHeartbeat())
         .filter(Heartbeat::hasPosition)
         .map(heartbeat -> LatLon.of(heartbeat.getPosition()))
-        .filter(LatLon::isOnEarth)
-        .orElse(station.position());
+        .filter(LatLon::isOnEarth);
+  }
+
+  public static boolean isOwnReceiver(InputStatus input) {
+    return input.getName().startsWith("nmea=");
   }
 
   public Status status(String station, Instant now) {
@@ -83,7 +96,7 @@ public class StationMonitor {
     // The station's own GNSS receiver never falls silent, and hears no aircraft.
     List<InputStatus> receivers =
         report.getHeartbeat().getInputsList().stream()
-            .filter(input -> !input.getName().startsWith("nmea="))
+            .filter(input -> !isOwnReceiver(input))
             .toList();
     return receivers.stream().noneMatch(input -> InputState.of(input) == InputState.RECEIVING)
         ? Status.INPUT_SILENT

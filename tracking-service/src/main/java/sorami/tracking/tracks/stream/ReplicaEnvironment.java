@@ -3,13 +3,10 @@ package sorami.tracking.tracks.stream;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
-import java.util.EnumMap;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
-import sorami.core.aircraft.Scheme;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Fix;
 import sorami.core.proto.StationReport;
@@ -21,6 +18,7 @@ import sorami.tracking.support.errors.Failures;
 import sorami.tracking.support.kafka.UnreadableRecords;
 import sorami.tracking.tracks.alertrules.AlertLimits;
 import sorami.tracking.tracks.alertrules.Traffic;
+import sorami.tracking.tracks.heartbeats.RadioRange;
 import sorami.tracking.tracks.heartbeats.StationMonitor;
 import sorami.tracking.tracks.picture.LivePicture;
 import sorami.tracking.tracks.terrain.Terrain;
@@ -40,7 +38,7 @@ class ReplicaEnvironment implements Environment {
   private final StationMonitor stations;
   private final UnreadableRecords unreadable;
   private final AlertLimits limits;
-  private final Map<Scheme, Double> rangesM = new EnumMap<>(Scheme.class);
+  private final RadioRange range;
   private final Terrain terrain;
   private @Nullable Traffic traffic;
   private long trafficAtMs;
@@ -60,9 +58,7 @@ class ReplicaEnvironment implements Environment {
     this.stations = stations;
     this.unreadable = unreadable;
     this.limits = AlertLimits.of(config);
-    config.alerts().uhfRangeM().ifPresent(rangeM -> rangesM.put(Scheme.UHF, rangeM));
-    config.alerts().remoteIdRangeM().ifPresent(rangeM -> rangesM.put(Scheme.REMOTE_ID, rangeM));
-    config.alerts().adsbRangeM().ifPresent(rangeM -> rangesM.put(Scheme.ICAO, rangeM));
+    this.range = new RadioRange(config.alerts());
   }
 
   @Override
@@ -86,14 +82,12 @@ class ReplicaEnvironment implements Environment {
 
   @Override
   public boolean isOutOfRange(Fix fix) {
-    Scheme scheme = Scheme.of(fix.getTransmitter());
-    double rangeM =
-        rangesM.getOrDefault(scheme, scheme.rangeM())
-            * (scheme.isRelayed() ? Math.max(1, fix.getHearing().getHops()) : 1);
     return registry()
         .station(fix.getHearing().getStation())
-        .filter(
-            station -> stations.position(station).distanceM(LatLon.of(fix.getPosition())) > rangeM)
+        .map(
+            station ->
+                RadioRange.statedPlace(station, fix).orElseGet(() -> stations.position(station)))
+        .filter(place -> !range.reaches(place, fix))
         .isPresent();
   }
 

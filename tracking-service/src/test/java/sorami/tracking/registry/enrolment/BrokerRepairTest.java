@@ -10,7 +10,7 @@ import sorami.tracking.registry.Station;
 
 class BrokerRepairTest {
   private static Station station(String id, int keyVersion) {
-    return new Station(id, id, new LatLon(37.6, 141), 10, keyVersion, false);
+    return new Station(id, id, new LatLon(37.6, 141), 10, keyVersion, false, false);
   }
 
   @Test

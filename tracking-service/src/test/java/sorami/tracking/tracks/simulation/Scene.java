@@ -71,7 +71,7 @@ final class Scene {
     crewed(anywhere(), 45, random.nextDouble(60, 500));
     crewed(anywhere(), 45, random.nextDouble(60, 500));
     crewed(anywhere(), 220, 9000);
-    world.rows.stations.add(new Station(STATION, STATION, Landscape.MIDDLE, 10, 1, false));
+    world.rows.stations.add(new Station(STATION, STATION, Landscape.MIDDLE, 10, 1, false, false));
     int outageS = random.nextInt(100, 600);
     outage.set(outageS, outageS + random.nextInt(5, 60));
     endS = crafts.stream().mapToInt(Craft::endS).max().orElseThrow() + 40;

@@ -119,7 +119,7 @@ class AircraftAlertTest {
 
   @Test
   void silenceRaisesNothingWhileThePlatformItselfIsNotGettingRecordsThrough() {
-    rig.world.rows.stations.add(new Station("north", "north", HOME, 10, 1, false));
+    rig.world.rows.stations.add(new Station("north", "north", HOME, 10, 1, false, false));
     rig.heartbeats.put("north", StationReport.newBuilder().setAtMs(Sample.START_MS).build());
     rig.steady = false;
     rig.fly(3, second -> Sample.hovering("uhf:1", second, HOME, 80));

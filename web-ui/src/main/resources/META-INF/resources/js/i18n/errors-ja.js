@@ -73,6 +73,8 @@ export const errorsJa = {
   'keycloak-failure':
     'ログインサービスで処理できませんでした（{status}）。しばらくしてからやり直してください。',
   'bad-station-id': '受信局 ID は半角の英数字で始まる 63 文字以内の英数字と . _ - にしてください。',
+  'unknown-station': '受信局「{id}」はありません。',
+  'from-in-future': '開始は過去の日時にしてください。今後の送信を止めるには受信局を削除します。',
   'station-exists': '「{id}」はすでに存在します。',
   'kafka-account-not-wanted':
     'このサーバーは受信局のアカウントを自動で作成するため、Kafka のユーザー名とパスワードは指定できません。',

@@ -1,6 +1,6 @@
 /** @import { Station } from '../types.js' */
 import { list, send } from '../api.js';
-import { dateTime, measure, position } from '../format.js';
+import { dateTime, distance, measure, position } from '../format.js';
 import { html } from '../html.js';
 import { t, term } from '../i18n/i18n.js';
 import { channelLoad } from '../planning/calculators.js';
@@ -9,6 +9,7 @@ import { DialogButton } from '../ui/dialog.js';
 import { removeButton, Sheet, tag } from '../ui/parts.js';
 import { table } from '../ui/table.js';
 import { useData } from '../ui/use-data.js';
+import { SetAsidePeriods } from './set-aside-periods.js';
 
 export function StationsPage() {
   /** @type {{ data?: Station[], error?: unknown, reload: () => void }} */
@@ -26,13 +27,15 @@ export function StationsPage() {
     { name: 'lat', label: t('lat'), type: 'number' },
     { name: 'lon', label: t('lon'), type: 'number' },
     { name: 'antennaHeightM', label: t('antennaHeight'), type: 'number', value: 10 },
+    mobileField(false),
     ...account,
   ];
   const tools = html`<${DialogButton} primary label=${t('enrol')} fields=${fields} submit=${(/** @type {object} */ values) => send('POST', '/stations', values)} result=${stationFile} done=${rows.reload} />`;
 
   /** @param {Station} station */
-  const actions = ({ id, name }) =>
-    html`<${DialogButton} label=${t('rotate')} text=${t('sureToRotate', { name })} fields=${account} submit=${(/** @type {object} */ values) => send('POST', `/stations/${id}/rotate`, values)} result=${stationFile} />
+  const actions = ({ id, name, mobile }) =>
+    html`<${DialogButton} label=${t('edit')} action=${t('save')} text=${name} fields=${[mobileField(!!mobile)]} submit=${(/** @type {object} */ values) => send('PATCH', `/stations/${id}`, values)} done=${rows.reload} />
+      <${DialogButton} label=${t('rotate')} text=${t('sureToRotate', { name })} fields=${account} submit=${(/** @type {object} */ values) => send('POST', `/stations/${id}/rotate`, values)} result=${stationFile} />
       ${removeButton(`/stations/${id}`, name, rows.reload)}`;
 
   return html`<${Sheet} title=${t('page.stations')} intro=${t('stationsIntro')} tools=${admin && tools}>
@@ -44,7 +47,7 @@ export function StationsPage() {
         [
           t('name'),
           (station) =>
-            html`<strong>${station.name}</strong><br /><span class="muted">${station.id} · ${position(station)}</span>`,
+            html`<strong>${station.name}</strong><br /><span class="muted">${station.id} · ${position(station)}</span>${station.mobile && html` ${tag(t('mobile'))}`}${station.reportedAwayM && html`<div class="danger">▲ ${t('reportsElsewhere', { distance: distance(station.reportedAwayM) })}</div>`}`,
         ],
         [
           t('status'),
@@ -72,8 +75,18 @@ export function StationsPage() {
       ],
       actions: admin ? actions : undefined,
     })}
+    ${admin && html`<${SetAsidePeriods} />`}
   <//>`;
 }
+
+/** @param {boolean} value */
+const mobileField = (value) => ({
+  name: 'mobile',
+  label: t('mobile'),
+  type: 'checkbox',
+  value,
+  hint: t('mobileHint'),
+});
 
 /** @param {string[]} [texts] */
 const lines = (texts = []) => texts.map((text) => html`<div class="muted">${text}</div>`);
