@@ -45,3 +45,12 @@ create table set_aside_period (
 );
 create trigger changed before insert or update or delete on set_aside_period
   execute function raise_registry_version();
+
+-- An aircraft's name and contact as they were until an edit.
+create table former_aircraft_entry (
+  aircraft_id uuid not null references aircraft on delete cascade,
+  until timestamptz not null,
+  name text not null,
+  contact text
+);
+create index on former_aircraft_entry (aircraft_id, until);

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -129,6 +130,14 @@ public final class Registry {
   /** Every confirmed aircraft that has ever had the transmitter. */
   public List<Aircraft> holders(String transmitter) {
     return byTransmitter.getOrDefault(transmitter, List.of());
+  }
+
+  /** Who had the transmitter last before a time. An ownership that was annulled has no length. */
+  public Optional<Aircraft> lastHolder(String transmitter, Instant time) {
+    return holders(transmitter).stream()
+        .filter(
+            holder -> holder.isOwnedAt(holder.ownedSince()) && !holder.ownedSince().isAfter(time))
+        .max(Comparator.comparing(Aircraft::ownedSince));
   }
 
   public String subjectAt(String transmitter, Instant time) {

@@ -52,36 +52,7 @@ public final class FlightGate {
 
   /** The flight that a live track is part of, if the viewer may see its history. */
   public Optional<VisibleFlight> ofTrack(String id, Collection<TrackState> all) {
-    return gate.track(id, all)
-        .flatMap(
-            track ->
-                history
-                    .find(
-                        new FlightHistory.Search(
-                            Set.of(track.getSubject()),
-                            null,
-                            Instant.ofEpochMilli(track.getFlightStartMs()),
-                            gate.now))
-                    .findFirst())
-        .flatMap(this::admit);
-  }
-
-  /** For an authority, the flight with this ID if any of it was in the authority's jurisdiction. */
-  public Optional<PendingIdentity> identify(String id) {
-    return stored(id)
-        .filter(flight -> gate.viewer.isAuthority() && gate.jurisdiction.touches(flight.bounds()))
-        .flatMap(
-            flight ->
-                gate.rights(flight.subject(), flight.end())
-                    .flatMap(
-                        rights ->
-                            history
-                                .lastFix(flight, gate.jurisdiction)
-                                .map(
-                                    fix ->
-                                        new PendingIdentity(
-                                            gate.identity(rights, fix.fix().getPosition()),
-                                            fix.time()))));
+    return gate.track(id, all).flatMap(this::stored).flatMap(this::admit);
   }
 
   /** The first flights that match, as the viewer may see them. */
@@ -145,7 +116,18 @@ public final class FlightGate {
                     && !flight.view().start().isAfter(query.period().to()));
   }
 
-  private Optional<Flight> stored(String id) {
+  Optional<Flight> stored(TrackState track) {
+    return history
+        .find(
+            new FlightHistory.Search(
+                Set.of(track.getSubject()),
+                null,
+                Instant.ofEpochMilli(track.getFlightStartMs()),
+                gate.now))
+        .findFirst();
+  }
+
+  Optional<Flight> stored(String id) {
     OptionalLong row = gate.pseudonyms.flightId(id);
     return row.isEmpty() ? Optional.empty() : history.byId(row.getAsLong());
   }

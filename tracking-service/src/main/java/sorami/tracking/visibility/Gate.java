@@ -24,6 +24,7 @@ import sorami.tracking.registry.Registry;
 import sorami.tracking.registry.SetAsidePeriod;
 import sorami.tracking.registry.accounts.Viewer;
 import sorami.tracking.registry.aircraft.Aircraft;
+import sorami.tracking.registry.aircraft.PastEntries;
 import sorami.tracking.registry.aircraft.Subjects;
 import sorami.tracking.support.geo.Area;
 import sorami.tracking.tracks.fusion.Tracks;
@@ -85,6 +86,10 @@ public final class Gate {
 
   public FlightGate flights(FlightHistory history) {
     return new FlightGate(this, history);
+  }
+
+  public IdentityGate identities(FlightHistory history, PastEntries entries) {
+    return new IdentityGate(this, history, entries);
   }
 
   /** Tells an owner of an identification, but not before the delay that the admin has set. */
@@ -215,37 +220,7 @@ public final class Gate {
   }
 
   @Nullable Identity identityIfAllowed(Rights rights) {
-    return rights.identity() ? identity(rights, Position.getDefaultInstance()) : null;
-  }
-
-  /** All that is known of an unclaimed aircraft is what it broadcasts. */
-  Identity identity(Rights rights, Position broadcast) {
-    String authentication = broadcast.getUnverifiedAuthentication() ? "unverified" : null;
-    Aircraft aircraft = rights.aircraft();
-    if (aircraft == null) {
-      return new Identity(
-          List.of(rights.subject()),
-          null,
-          null,
-          null,
-          null,
-          broadcast.hasRegistration() ? broadcast.getRegistration() : null,
-          null,
-          null,
-          authentication,
-          false);
-    }
-    return new Identity(
-        aircraft.transmitters(),
-        aircraft.id(),
-        aircraft.org(),
-        registry.organisation(aircraft.org()).name(),
-        aircraft.name(),
-        aircraft.registration(),
-        aircraft.serialNumber(),
-        aircraft.contact(),
-        authentication,
-        rights.own());
+    return rights.identity() ? Identity.of(this, rights, Position.getDefaultInstance()) : null;
   }
 
   @Nullable Boolean unclaimed(Rights rights) {

@@ -1,14 +1,25 @@
 package sorami.tracking.visibility;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.text.Normalizer;
+import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import sorami.core.proto.Position;
+import sorami.tracking.registry.aircraft.Aircraft;
+import sorami.tracking.registry.aircraft.PastEntries;
 import sorami.tracking.support.json.Outbound;
 
 /**
  * Who an aircraft is. An unclaimed one has only its transmitters.
  *
  * @param authentication "unverified" if its Remote ID sent an authentication page
+ * @param broadcastRegistration the mark that it broadcasts, if that is not the registered one
+ * @param lastHolder nobody held the transmitter during the flight, and this is who did until {@code
+ *     heldUntil}
  * @param own whether it belongs to the viewer's organisation
  */
 @Outbound
@@ -22,4 +33,73 @@ public record Identity(
     @Nullable String serialNumber,
     @Nullable String contact,
     @Nullable String authentication,
-    boolean own) {}
+    boolean own,
+    @Nullable String broadcastRegistration,
+    @Nullable Boolean lastHolder,
+    @Nullable Instant heldUntil) {
+  /** All that is known of an unclaimed aircraft is what it broadcasts. */
+  static Identity of(Gate gate, Rights rights, Position broadcast) {
+    Aircraft aircraft = rights.aircraft();
+    if (aircraft != null) {
+      return of(
+          gate,
+          aircraft,
+          new PastEntries.Entry(aircraft.name(), aircraft.contact()),
+          null,
+          broadcast);
+    }
+    return new Identity(
+        List.of(rights.subject()),
+        null,
+        null,
+        null,
+        null,
+        broadcast.hasRegistration() ? broadcast.getRegistration() : null,
+        null,
+        null,
+        authentication(broadcast),
+        false,
+        null,
+        null,
+        null);
+  }
+
+  static Identity of(
+      Gate gate,
+      Aircraft aircraft,
+      PastEntries.Entry entry,
+      @Nullable Instant heldUntil,
+      Position broadcast) {
+    return new Identity(
+        aircraft.transmitters(),
+        aircraft.id(),
+        aircraft.org(),
+        gate.registry.organisation(aircraft.org()).name(),
+        entry.name(),
+        aircraft.registration(),
+        aircraft.serialNumber(),
+        entry.contact(),
+        authentication(broadcast),
+        aircraft.org().equals(gate.viewer.org()),
+        hasOtherMark(aircraft, broadcast) ? broadcast.getRegistration() : null,
+        heldUntil == null ? null : Boolean.TRUE,
+        heldUntil);
+  }
+
+  static boolean hasOtherMark(Aircraft aircraft, Position broadcast) {
+    return !broadcast.getRegistration().isEmpty()
+        && !plain(broadcast.getRegistration())
+            .equals(plain(requireNonNullElse(aircraft.registration(), "")));
+  }
+
+  /** People type a mark in either width and case, and Remote ID may put "JA." before it. */
+  private static String plain(String mark) {
+    return Normalizer.normalize(mark, Normalizer.Form.NFKC)
+        .toUpperCase(Locale.ROOT)
+        .replaceAll("^JA[.]|[^A-Z0-9]", "");
+  }
+
+  private static @Nullable String authentication(Position broadcast) {
+    return broadcast.getUnverifiedAuthentication() ? "unverified" : null;
+  }
+}

@@ -7,17 +7,17 @@ import java.util.UUID;
 
 /** One flight that an authority may identify. Its identity comes out only after it is on record. */
 public final class PendingIdentity {
-  private final Identity identity;
+  private final Identified answer;
   private final Instant flightTime;
 
-  PendingIdentity(Identity identity, Instant flightTime) {
-    this.identity = identity;
+  PendingIdentity(Identified answer, Instant flightTime) {
+    this.answer = answer;
     this.flightTime = flightTime;
   }
 
-  /** Absent if nobody has claimed it. */
+  /** Absent if nobody has ever claimed it. */
   public Optional<UUID> aircraft() {
-    return Optional.ofNullable(identity.aircraft());
+    return Optional.ofNullable(answer.identity().aircraft());
   }
 
   /** A time during the flight. */
@@ -25,8 +25,8 @@ public final class PendingIdentity {
     return flightTime;
   }
 
-  /** The identity, once the transaction that records the identification has committed. */
-  public Uni<Identity> after(Uni<Void> recorded) {
-    return recorded.replaceWith(identity);
+  /** The answer, once the transaction that records the identification has committed. */
+  public Uni<Identified> after(Uni<Void> recorded) {
+    return recorded.replaceWith(answer);
   }
 }

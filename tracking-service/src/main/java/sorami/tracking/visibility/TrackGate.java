@@ -61,21 +61,6 @@ public final class TrackGate {
         .map(RouteView::of);
   }
 
-  /** For an authority, the track with this ID if it is now in the authority's jurisdiction. */
-  public Optional<PendingIdentity> identify(String id, Collection<TrackState> all) {
-    return gate.track(id, all)
-        .filter(
-            track -> gate.viewer.isAuthority() && gate.jurisdiction.contains(Tracks.point(track)))
-        .flatMap(
-            track ->
-                admit(track)
-                    .map(
-                        rights ->
-                            new PendingIdentity(
-                                gate.identity(rights, track.getPosition()),
-                                Instant.ofEpochMilli(track.getTimeMs()))));
-  }
-
   List<LatLon> lookouts() {
     return traffic == null ? List.of() : traffic.lookouts();
   }

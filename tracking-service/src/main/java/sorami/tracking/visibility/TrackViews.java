@@ -66,7 +66,7 @@ final class TrackViews {
             : null,
         gate.unclaimed(rights),
         rights.callSign(at.getCallSign()),
-        rights.identity() ? gate.identity(rights, at) : null,
+        rights.identity() ? Identity.of(gate, rights, at) : null,
         rights.routes()
             ? gate.registry
                 .plannedRoute(track.getSubject())

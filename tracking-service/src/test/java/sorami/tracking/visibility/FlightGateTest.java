@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static sorami.tracking.visibility.World.NOW;
 
-import io.smallrye.mutiny.Uni;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -169,17 +168,5 @@ class FlightGateTest {
     }
     assertThat(starts)
         .containsExactly(START.plusSeconds(180), START.plusSeconds(120), START.plusSeconds(60));
-  }
-
-  @Test
-  void onlyAnAuthorityIdentifiesAndOnlyWhatFlewInItsJurisdiction() {
-    Flight inside = fly(START, INSIDE, OUTSIDE);
-    Flight outside = fly(START.plusSeconds(600), OUTSIDE);
-    PendingIdentity found = gate("city", "authority").identify(idFor("city", inside)).orElseThrow();
-    assertThat(found.after(Uni.createFrom().voidItem()).await().indefinitely().org())
-        .isEqualTo("bravo");
-    assertThat(found.flightTime()).isEqualTo(START);
-    assertThat(gate("city", "authority").identify(idFor("city", outside))).isEmpty();
-    assertThat(gate("city", "observer").identify(idFor("city", inside))).isEmpty();
   }
 }

@@ -24,6 +24,12 @@ final class RememberedFlights implements FlightHistory {
 
   /** A flight with a fix each minute. */
   Flight add(String subject, String transmitter, Instant start, LatLon... path) {
+    return add(subject, transmitter, start, List.of(), path);
+  }
+
+  /** Its first fixes broadcast these marks. */
+  Flight add(
+      String subject, String transmitter, Instant start, List<String> marks, LatLon... path) {
     List<StoredFix> fixes =
         IntStream.range(0, path.length)
             .mapToObj(
@@ -32,7 +38,10 @@ final class RememberedFlights implements FlightHistory {
                         Fix.newBuilder()
                             .setTransmitter(transmitter)
                             .setTimeMs(start.plusSeconds(60L * n).toEpochMilli())
-                            .setPosition(World.position(path[n]))
+                            .setPosition(
+                                n < marks.size()
+                                    ? World.position(path[n]).setRegistration(marks.get(n))
+                                    : World.position(path[n]))
                             .build(),
                         List.of(Hearing.newBuilder().setStation("north").build())))
             .toList();

@@ -12,6 +12,17 @@
  * @property {string} [serialNumber]
  * @property {string} [contact]
  * @property {string} [authentication]
+ * @property {string} [broadcastRegistration]
+ * @property {string} [heldUntil]
+ *
+ * @typedef {object} Evidence
+ * @property {number} fixes
+ * @property {number} stations
+ * @property {number} stationsLive
+ * @property {number} stationsFromFile
+ * @property {number} doubtedStations
+ * @property {Record<string, number>} doubted
+ * @property {string} [suspect]
  *
  * @typedef {{ id: string, kind: string, unclaimed?: boolean, callSign?: string, identity?: Identity }} Named
  *

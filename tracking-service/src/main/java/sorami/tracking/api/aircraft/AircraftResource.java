@@ -38,6 +38,7 @@ import sorami.tracking.registry.aircraft.UserField;
 import sorami.tracking.registry.claims.NewAircraft;
 import sorami.tracking.registry.claims.Ownerships;
 import sorami.tracking.registry.store.AircraftEntity;
+import sorami.tracking.registry.store.PastEntryTable;
 import sorami.tracking.registry.store.RegistryStore;
 import sorami.tracking.support.errors.ErrorCode;
 import sorami.tracking.support.input.Check;
@@ -228,8 +229,21 @@ public class AircraftResource {
         .change(
             session ->
                 find(session, viewer, id)
-                    .invoke(change)
-                    .call(row -> Audit.record(session, viewer, action, Ownerships.describe(row))))
+                    .call(
+                        row -> {
+                          Aircraft before = row.value();
+                          change.accept(row);
+                          List<String> fields = row.value().editedSince(before);
+                          String subject =
+                              Ownerships.describe(row)
+                                  + (fields.isEmpty()
+                                      ? ""
+                                      : "; changed " + String.join(", ", fields));
+                          return (fields.contains("name") || fields.contains("contact")
+                                  ? PastEntryTable.keep(session, before, clock.instant())
+                                  : Uni.createFrom().voidItem())
+                              .chain(() -> Audit.record(session, viewer, action, subject));
+                        }))
         .map(row -> view(viewer, row));
   }
 

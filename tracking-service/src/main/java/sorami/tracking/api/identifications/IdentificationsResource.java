@@ -1,6 +1,7 @@
 package sorami.tracking.api.identifications;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.RolesAllowed;
@@ -10,7 +11,6 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.time.Clock;
 import java.time.temporal.ChronoUnit;
-import java.util.List;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -26,16 +26,17 @@ import sorami.tracking.records.audit.IdentificationEntity;
 import sorami.tracking.records.history.FlightHistory;
 import sorami.tracking.registry.accounts.Role;
 import sorami.tracking.registry.accounts.Viewer;
+import sorami.tracking.registry.aircraft.PastEntries;
 import sorami.tracking.support.errors.ErrorCode;
 import sorami.tracking.support.errors.Refusal;
 import sorami.tracking.support.input.Check;
-import sorami.tracking.support.json.Outbound;
 import sorami.tracking.support.threads.EventLoop;
 import sorami.tracking.tracks.picture.LivePicture;
 import sorami.tracking.visibility.Gate;
 import sorami.tracking.visibility.Gates;
 import sorami.tracking.visibility.IdentificationNotice;
-import sorami.tracking.visibility.Identity;
+import sorami.tracking.visibility.Identified;
+import sorami.tracking.visibility.IdentityGate;
 import sorami.tracking.visibility.PendingIdentity;
 
 /** Identifications. */
@@ -46,15 +47,14 @@ public class IdentificationsResource {
   public record NewIdentification(
       @Nullable String track, @Nullable String flight, @Nullable String reason) {}
 
-  /** The answer. It is given once; asking again makes another entry in the audit log. */
-  @Outbound
-  public record Identified(Identity identity) {}
+  private static final int REASON_LENGTH = 1000;
 
   private final Mutiny.SessionFactory sessions;
   private final Viewers viewers;
   private final Gates gates;
   private final LivePicture picture;
   private final FlightHistory history;
+  private final PastEntries entries;
   private final Clock clock;
 
   IdentificationsResource(
@@ -63,7 +63,9 @@ public class IdentificationsResource {
       Gates gates,
       LivePicture picture,
       FlightHistory history,
+      PastEntries entries,
       Clock clock) {
+    this.entries = entries;
     this.sessions = sessions;
     this.viewers = viewers;
     this.gates = gates;
@@ -72,31 +74,61 @@ public class IdentificationsResource {
     this.clock = clock;
   }
 
+  /** Every role gets this far, so that its attempt is on record. */
   @POST
   @ResponseStatus(201)
-  @RolesAllowed(Role.AUTHORITY)
-  @Operation(summary = "Identify a track or flight in your jurisdiction, giving a reason")
+  @RolesAllowed({Role.ADMIN, Role.OPERATOR, Role.OBSERVER, Role.AUTHORITY})
+  @Operation(
+      summary = "As an authority, identify a track or flight in your jurisdiction, giving a reason")
   public Uni<Identified> identify(@Nullable NewIdentification sent) {
-    NewIdentification body = Check.body(sent);
-    String reason = Check.text("reason", body.reason(), 1000);
-    if ((body.track() == null) == (body.flight() == null)) {
-      throw ErrorCode.TRACK_OR_FLIGHT.refusal();
-    }
     Viewer viewer = viewers.current();
-    Gate gate = gates.open(viewer);
-    String subject = body.track() != null ? "track " + body.track() : "flight " + body.flight();
-    return EventLoop.offload(
-            () ->
-                body.track() != null
-                    ? gate.tracks(List.of(), List.of()).identify(body.track(), picture.tracks())
-                    : gate.flights(history).identify(requireNonNull(body.flight())))
-        .map(found -> found.orElseThrow(Refusal::notFound))
+    NewIdentification body = requireNonNullElse(sent, new NewIdentification(null, null, null));
+    String subject =
+        body.track() != null
+            ? "track " + Audit.pseudonym(body.track())
+            : "flight " + Audit.pseudonym(body.flight());
+    return EventLoop.offload(() -> find(viewer, sent))
+        .onFailure(Refusal.class)
+        .call(
+            refusal ->
+                sessions.withTransaction(
+                    session ->
+                        Audit.record(
+                            session,
+                            viewer,
+                            Action.IDENTIFICATION_REFUSAL,
+                            subject + ": " + refusal.code().label(),
+                            reason(body))))
         .chain(
             found ->
                 found.after(
                     sessions.withTransaction(
-                        session -> record(session, viewer, found, subject, reason))))
-        .map(Identified::new);
+                        session -> record(session, viewer, found, subject, reason(body)))));
+  }
+
+  private PendingIdentity find(Viewer viewer, @Nullable NewIdentification sent) {
+    if (!viewer.isAuthority()) {
+      throw ErrorCode.WRONG_ROLE.refusal();
+    }
+    NewIdentification body = Check.body(sent);
+    Check.text("reason", body.reason(), REASON_LENGTH);
+    if ((body.track() == null) == (body.flight() == null)) {
+      throw ErrorCode.TRACK_OR_FLIGHT.refusal();
+    }
+    IdentityGate gate = gates.open(viewer).identities(history, entries);
+    return (body.track() != null
+            ? gate.ofTrack(body.track(), picture.tracks())
+            : gate.ofFlight(requireNonNull(body.flight())))
+        .orElseThrow(Refusal::notFound);
+  }
+
+  /** Empty if there is none that the log can hold. */
+  private static String reason(NewIdentification body) {
+    try {
+      return Check.text("reason", body.reason(), REASON_LENGTH);
+    } catch (Refusal unfit) {
+      return "";
+    }
   }
 
   private Uni<Void> record(

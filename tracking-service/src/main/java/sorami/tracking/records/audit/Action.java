@@ -3,6 +3,7 @@ package sorami.tracking.records.audit;
 /** What the audit log records. */
 public enum Action {
   IDENTIFICATION,
+  IDENTIFICATION_REFUSAL,
   EXPORT,
   REPLAY,
   REPLAY_REFUSAL,

@@ -2,8 +2,11 @@ package sorami.tracking.registry.aircraft;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sorami.core.aircraft.Kind;
 import sorami.core.proto.Position;
@@ -49,6 +52,18 @@ public record Aircraft(
   public boolean overlaps(Aircraft other) {
     Instant later = ownedSince.isAfter(other.ownedSince) ? ownedSince : other.ownedSince;
     return isOwnedAt(later) && other.isOwnedAt(later);
+  }
+
+  /** The names of the editable fields in which it differs from an earlier state. */
+  public List<String> editedSince(Aircraft before) {
+    return Stream.of(
+            Map.entry("name", name.equals(before.name)),
+            Map.entry("contact", Objects.equals(contact, before.contact)),
+            Map.entry("userFields", userFields.equals(before.userFields)),
+            Map.entry("formation", Objects.equals(formation, before.formation)))
+        .filter(same -> !same.getValue())
+        .map(Map.Entry::getKey)
+        .toList();
   }
 
   /** From telemetry, or else from the user bits if the owner has named a battery field. */

@@ -84,6 +84,8 @@ public enum ErrorCode {
       INVALID, "That is more than {most} fixes. Choose a shorter time or a smaller area."),
   UNKNOWN_COLUMN(INVALID, "columns must be among {choices}."),
   TRACK_OR_FLIGHT(INVALID, "Give either track or flight."),
+  FLIGHT_SET_ASIDE(
+      CONFLICT, "An admin has set aside all that was heard of this flight, so it names nobody."),
   TOO_MANY_ENTRIES(INVALID, "{field} may have at most {most} entries."),
 
   // Organisations, accounts and stations

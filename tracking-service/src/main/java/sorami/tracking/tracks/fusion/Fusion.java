@@ -212,6 +212,7 @@ public final class Fusion {
         .setPosition(TrackDetails.fused(track.getPosition(), estimate, fix.getPosition()))
         .setEstimate(estimate)
         .setTransmitter(fix.getTransmitter())
+        .setStation(fix.getHearing().getStation())
         .setTimeMs(fix.getTimeMs());
     if (Tracks.isConfirmed(track) || !track.hasMovement()) {
       GroundContact.update(track, fix, around.groundMslM());

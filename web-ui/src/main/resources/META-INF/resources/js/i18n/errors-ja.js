@@ -56,6 +56,7 @@ export const errorsJa = {
   'too-many-fixes': 'データが多すぎます。期間を短くするか、範囲を狭めてください。',
   'unknown-column': '列は次から選んでください: {choices}',
   'track-or-flight': '航跡か飛行のどちらか一方を指定してください。',
+  'flight-set-aside': 'この飛行の受信データは管理者がすべて除外しているため、照会できません。',
   'too-many-entries': '{field} は {most} 件までです。',
   'unknown-organisation': '組織「{org}」は存在しません。',
   'bad-organisation-id': '組織 ID は半角の英小文字、数字、ハイフンで指定してください。',

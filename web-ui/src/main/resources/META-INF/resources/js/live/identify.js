@@ -1,7 +1,8 @@
-/** @import { Identity } from '../types.js' */
+/** @import { Evidence, Identity } from '../types.js' */
 import { send } from '../api.js';
+import { dateTime } from '../format.js';
 import { html } from '../html.js';
-import { t } from '../i18n/i18n.js';
+import { t, term } from '../i18n/i18n.js';
 import { hasRole } from '../store.js';
 import { DialogButton } from '../ui/dialog.js';
 import { facts } from '../ui/parts.js';
@@ -12,13 +13,44 @@ import { facts } from '../ui/parts.js';
  */
 export function identityFacts(identity) {
   return [
-    [t('owner'), identity && (identity.orgName ?? t('unclaimed'))],
+    [t(identity?.heldUntil ? 'lastHolder' : 'owner'), identity && (identity.orgName ?? t('unclaimed'))],
     [t('transmitters'), identity?.transmitters.join(', ')],
     [t('registration'), identity?.registration],
+    [t('broadcastRegistration'), identity?.broadcastRegistration],
     [t('serialNumber'), identity?.serialNumber],
     [t('contact'), identity?.contact],
     [t('authentication'), identity?.authentication && t('unverified')],
   ];
+}
+
+/**
+ * What weakens the name comes before it.
+ *
+ * @param {{ identity: Identity, evidence: Evidence }} identified
+ */
+function answer({ identity, evidence }) {
+  const warnings = [
+    evidence.stations === 0 && t('unheard'),
+    evidence.suspect && term('suspect', evidence.suspect),
+    identity.heldUntil && t('lastHolderText', { time: dateTime(identity.heldUntil) }),
+  ];
+  const doubted = Object.entries(evidence.doubted).map(([reason, n]) => `${term('reject', reason)}: ${n}`);
+  return html`${warnings.map((text) => text && html`<p class="problem">▲ ${text}</p>`)}
+    ${facts([
+      [t('name'), identity.name],
+      ...identityFacts(identity),
+      [
+        t('heardBy'),
+        t('heardByText', {
+          n: evidence.stations,
+          live: evidence.stationsLive,
+          file: evidence.stationsFromFile,
+          fixes: evidence.fixes,
+        }),
+      ],
+      [t('doubtedStations'), evidence.doubtedStations],
+      [t('notBelieved'), doubted.join(', ')],
+    ])}`;
 }
 
 /**
@@ -34,7 +66,7 @@ export function identifyButton(subject) {
       text=${t('identifyHint')}
       fields=${[{ name: 'reason', label: t('reason') }]}
       submit=${(/** @type {object} */ values) => send('POST', '/identifications', { ...subject, ...values })}
-      result=${(/** @type {{ identity: Identity }} */ { identity }) => facts([[t('name'), identity.name], ...identityFacts(identity)])}
+      result=${answer}
     />`
   );
 }
