@@ -195,6 +195,7 @@ class ExtremeValuesTest {
               Map.entry("DELETE /aircraft/{id}", "until"),
               Map.entry("DELETE /aircraft/{id}/route", "unknown"),
               Map.entry("POST /places/{id}/confirm", "unknown"),
+              Map.entry("DELETE /organisations/{id}", "unknown"),
               Map.entry("DELETE /places/{id}", "unknown"),
               Map.entry("DELETE /zones/{id}", "unknown"),
               Map.entry("DELETE /grants/{id}", "unknown"),

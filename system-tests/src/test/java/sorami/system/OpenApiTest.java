@@ -143,6 +143,7 @@ class OpenApiTest {
     owner.delete("/zones/" + zone);
     owner.delete("/places/" + place);
     send(owner, "POST", "/logout", null);
+    sorami.admin().delete("/organisations/" + org);
 
     // StoredRowsTest damages a row for this one, and its answer is checked there.
     Set<String> all = OpenApi.endpoints(sorami);

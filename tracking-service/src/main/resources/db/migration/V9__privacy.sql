@@ -54,3 +54,21 @@ create table former_aircraft_entry (
   contact text
 );
 create index on former_aircraft_entry (aircraft_id, until);
+
+-- For retention. A route of an earlier version counts from the upgrade.
+alter table planned_route add column set_at timestamptz not null default now();
+
+-- Its ID is never given again, since tokens and others' zones may still name it.
+create table erased_organisation (id text primary key);
+
+-- When an erased aircraft had a transmitter. Its fixes are deleted in the background, and are not
+-- stored again when Kafka or a station sends them once more. swept_at is null until they are gone.
+create table erased_period (
+  transmitter text not null,
+  subject text not null,
+  since timestamptz not null,
+  until timestamptz not null,
+  erased_at timestamptz not null,
+  swept_at timestamptz
+);
+create index on erased_period (transmitter);

@@ -6,9 +6,11 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.locationtech.jts.index.strtree.STRtree;
 import sorami.core.aircraft.Kind;
@@ -26,6 +28,7 @@ public final class Registry {
   /** The rows that a registry is made of, gathered table by table. */
   public static final class Rows {
     public final Map<String, String> organisationNames = new HashMap<>();
+    public final Set<String> erasedOrganisations = new HashSet<>();
     public final List<Place> places = new ArrayList<>();
     public final List<Aircraft> claims = new ArrayList<>();
     public final List<Station> stations = new ArrayList<>();
@@ -68,6 +71,10 @@ public final class Registry {
 
   public Collection<Organisation> organisations() {
     return organisations.values();
+  }
+
+  public Set<String> erasedOrganisations() {
+    return rows.erasedOrganisations;
   }
 
   /** An organisation that only a token names has no places. */

@@ -170,6 +170,7 @@ public final class Gate {
                 ended,
                 places,
                 registry.setAsidePeriods().stream().map(SetAsidePeriod::id),
+                registry.erasedOrganisations().stream(),
                 viewer.roles().stream())
             .flatMap(parts -> parts.map(Object::toString))
             .sorted()

@@ -10,6 +10,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
+import java.time.Clock;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.hibernate.reactive.mutiny.Mutiny;
@@ -39,8 +40,10 @@ public class PlannedRouteResource {
   private final RegistryStore store;
   private final Viewers viewers;
   private final Gates gates;
+  private final Clock clock;
 
-  PlannedRouteResource(RegistryStore store, Viewers viewers, Gates gates) {
+  PlannedRouteResource(RegistryStore store, Viewers viewers, Gates gates, Clock clock) {
+    this.clock = clock;
     this.store = store;
     this.viewers = viewers;
     this.gates = gates;
@@ -62,6 +65,7 @@ public class PlannedRouteResource {
     Viewer viewer = viewers.current();
     PlannedRouteEntity row = new PlannedRouteEntity();
     row.aircraftId = Check.id(id);
+    row.setAt = clock.instant();
     row.corridorM =
         corridorM == null
             ? DEFAULT_CORRIDOR_M

@@ -12,6 +12,9 @@ import sorami.tracking.support.input.Check;
  * never one without the other. Admins read it, so it names flights only by their pseudonyms.
  */
 public final class Audit {
+  /** The organisation that every installation has, and under which Sorami itself acts. */
+  public static final String PLATFORM = "platform";
+
   private Audit() {}
 
   public static Uni<Void> record(
@@ -27,7 +30,7 @@ public final class Audit {
   /** What Sorami did by itself. No account can have this name. */
   public static Uni<Void> recordOwn(
       Mutiny.Session session, Action action, String subject, String reason) {
-    return record(session, new Viewer("(sorami)", "platform", Set.of()), action, subject, reason);
+    return record(session, new Viewer("(sorami)", PLATFORM, Set.of()), action, subject, reason);
   }
 
   public static Uni<Void> record(

@@ -168,15 +168,17 @@ final class FixTable {
         .findFirst();
   }
 
-  /** Deletes about so many of a transmitter's fixes before a time, and returns how many it did. */
-  static int deleteOldest(Sql sql, String transmitter, Instant before, int most) {
+  /** Deletes about so many of a transmitter's fixes in a period, and returns how many it did. */
+  static int deleteOldest(Sql sql, String transmitter, Instant from, Instant before, int most) {
     return sql.run(
         """
-        delete from fix where transmitter = $1 collate "C" and time < $2 and time <= coalesce(
-          (select time from fix where transmitter = $1 collate "C" and time < $2 order by time offset $3 limit 1), $2)""",
+        delete from fix where transmitter = $1 collate "C" and time >= $4 and time < $2 and time <= coalesce(
+          (select time from fix where transmitter = $1 collate "C" and time >= $4 and time < $2
+            order by time offset $3 limit 1), $2)""",
         transmitter,
         before,
-        most);
+        most,
+        from);
   }
 
   private static Tuple row(StoredFix stored) {

@@ -23,6 +23,8 @@ import sorami.tracking.support.sql.Sql;
 /** Writes history. Writing the same copies again changes nothing. */
 @Singleton
 class HistoryStore {
+  static final String LOCK = "pg_advisory_xact_lock(hashtext('history'))";
+
   private static final int REFILE_BATCH = 20_000;
   private static final Instant END_OF_TIME = Instant.parse("9999-01-01T00:00:00Z");
 
@@ -43,7 +45,7 @@ class HistoryStore {
   /** Stores a batch in the caller's transaction, and returns how many fixes were new. */
   int store(Sql sql, List<Fix> sent) {
     lock(sql);
-    List<Fix> copies = range.marked(sql, sent);
+    List<Fix> copies = range.marked(sql, ErasedPeriods.without(sql, sent));
     // Asked each time, since a restored database may lack one that was there.
     copies.stream()
         .map(
@@ -146,7 +148,7 @@ class HistoryStore {
   }
 
   static void lock(Sql sql) {
-    sql.run("select pg_advisory_xact_lock(hashtext('history'))");
+    sql.run("select " + LOCK);
   }
 
   /** Puts each fix into a flight of whoever owned its transmitter at its time. */

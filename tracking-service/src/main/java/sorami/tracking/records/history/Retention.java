@@ -18,8 +18,9 @@ import sorami.tracking.support.sql.Sql;
 import sorami.tracking.support.threads.Workers;
 
 /**
- * Deletes fixes, flights and alerts that are older than the admin wants kept. Never the audit log.
- * It works in short steps, each by an index, and whichever replica is free takes the next.
+ * Deletes fixes, flights, alerts, contacts and routes that are older than the admin wants kept.
+ * Never the audit log. It works in short steps, each by an index, and whichever replica is free
+ * takes the next.
  */
 @Singleton
 public class Retention {
@@ -117,6 +118,7 @@ public class Retention {
           || deleteAlerts(cutOff) > 0) {
         return after;
       }
+      RegisterRetention.delete(sql, cutOff);
       sql.run("select empty_fix_partitions($1)", cutOff);
     }
     String done = after;
@@ -125,7 +127,8 @@ public class Retention {
       if (transmitter == null) {
         return null;
       }
-      if (FixTable.deleteOldest(sql, transmitter, cutOff, ROWS_AT_ONCE) < ROWS_AT_ONCE) {
+      if (FixTable.deleteOldest(sql, transmitter, Instant.EPOCH, cutOff, ROWS_AT_ONCE)
+          < ROWS_AT_ONCE) {
         done = transmitter;
       }
     }

@@ -4,6 +4,7 @@ import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.UUID;
 import sorami.tracking.registry.aircraft.PlannedRoute;
@@ -19,6 +20,7 @@ public class PlannedRouteEntity {
   public double corridorM;
 
   public String wkt;
+  public Instant setAt;
 
   public PlannedRoute value() {
     return new PlannedRoute(

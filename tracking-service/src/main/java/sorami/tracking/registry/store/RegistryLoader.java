@@ -25,6 +25,12 @@ final class RegistryLoader {
     Registry.Rows rows = new Registry.Rows();
     return each(
             session, OrganisationEntity.class, row -> rows.organisationNames.put(row.id, row.name))
+        .chain(
+            () ->
+                each(
+                    session,
+                    ErasedOrganisationEntity.class,
+                    row -> rows.erasedOrganisations.add(row.id)))
         .chain(() -> each(session, PlaceEntity.class, row -> add(rows, row)))
         .chain(() -> each(session, AircraftEntity.class, row -> add(rows, row)))
         .chain(() -> each(session, StationEntity.class, row -> rows.stations.add(row.value())))

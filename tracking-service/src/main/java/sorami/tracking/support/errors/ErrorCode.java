@@ -91,6 +91,9 @@ public enum ErrorCode {
   // Organisations, accounts and stations
   UNKNOWN_ORGANISATION(INVALID, "{field}: there is no organisation '{org}'."),
   BAD_ORGANISATION_ID(INVALID, "id must be lower-case letters, digits and hyphens."),
+  ORGANISATION_ERASED(
+      CONFLICT, "'{id}' was the ID of an organisation that has been erased. Choose another."),
+  ORGANISATION_NEEDED(CONFLICT, "Your own organisation and 'platform' cannot be erased."),
   ORGANISATION_EXISTS(CONFLICT, "There is already an organisation '{id}'."),
   QUOTA_EXCEEDED(
       CONFLICT,

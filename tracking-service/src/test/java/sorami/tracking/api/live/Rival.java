@@ -1,17 +1,15 @@
 package sorami.tracking.api.live;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import sorami.core.geo.Offset;
 
 /**
@@ -42,12 +40,6 @@ final class Rival {
           && mslM > floorM - 8
           && mslM < floorM + 158;
     }
-
-    Offset anywhere(RandomGenerator random) {
-      return new Offset(
-          random.nextDouble(southWest.north(), northEast.north()),
-          random.nextDouble(southWest.east(), northEast.east()));
-    }
   }
 
   /**
@@ -57,61 +49,67 @@ final class Rival {
 
   private record Guess(Offset place, double weight) {}
 
-  private final SplittableRandom random = new SplittableRandom(1);
   private final boolean steady;
 
   Rival(boolean steady) {
     this.steady = steady;
   }
 
-  /** The mean of all customers that explain the sighting, given the depot. */
-  Offset customer(Sighting seen, Offset depot) {
+  /** The mean of all customers that explain the sighting, given the depot. Empty if none does. */
+  Optional<Offset> customer(Sighting seen, Offset depot) {
+    RandomGenerator random = new SplittableRandom(1);
     List<Guess> guesses = new ArrayList<>();
     for (int n = 0; n < 2_000_000 && guesses.size() < 200; n++) {
-      Delivery flight = imagine(seen, depot);
+      Delivery flight = imagine(seen, depot, random);
       double weight = likelihood(flight, seen);
       if (weight > 0) {
         guesses.add(new Guess(flight.customer(), weight));
       }
     }
-    assertThat(guesses).as("flights that explain beats %s", seen.counts().keySet()).isNotEmpty();
-    return mean(guesses);
+    return guesses.isEmpty() ? Optional.empty() : Optional.of(mean(guesses));
   }
 
-  /**
-   * The mean of the places in the first cell, each weighed by how well it explains all sightings.
-   */
+  /** Closes in on the place in the usual first cell that best explains all sightings. */
   Offset depot(List<Sighting> all) {
     Count home =
         all.stream()
-            .map(seen -> seen.counts().firstEntry().getValue())
-            .collect(Collectors.groupingBy(count -> count, Collectors.counting()))
+            .collect(
+                Collectors.groupingBy(
+                    seen -> seen.counts().firstEntry().getValue(), Collectors.counting()))
             .entrySet()
             .stream()
             .max(Map.Entry.comparingByValue())
             .orElseThrow()
             .getKey();
-    List<Offset> places = Stream.generate(() -> home.anywhere(random)).limit(40).toList();
-    double[] logs =
-        places.stream()
-            .mapToDouble(
-                place ->
-                    all.stream().mapToDouble(seen -> Math.log(1e-3 + support(seen, place))).sum())
-            .toArray();
-    double best = DoubleStream.of(logs).max().orElseThrow();
-    return mean(
-        IntStream.range(0, logs.length)
-            .mapToObj(n -> new Guess(places.get(n), Math.exp(logs[n] - best)))
-            .toList());
+    Offset best = home.southWest().plus(home.northEast()).times(0.5);
+    for (double stepM : new double[] {300, 150, 75, 40}) {
+      Offset from = best;
+      best =
+          IntStream.range(0, 9)
+              .mapToObj(n -> from.plus(new Offset(Math.floorDiv(n, 3) - 1, n % 3 - 1).times(stepM)))
+              .map(
+                  place ->
+                      new Guess(
+                          place,
+                          all.stream()
+                              .mapToDouble(seen -> Math.log(1e-3 + support(seen, place)))
+                              .sum()))
+              .max(Comparator.comparingDouble(Guess::weight))
+              .orElseThrow()
+              .place();
+    }
+    return best;
   }
 
+  /** Each place is tried with the same deliveries, so that chance favours none. */
   private double support(Sighting seen, Offset depot) {
-    return IntStream.range(0, Integer.getInteger("sorami.guesses", 3000))
-        .mapToDouble(n -> likelihood(imagine(seen, depot), seen))
+    RandomGenerator same = new SplittableRandom(seen.counts().firstKey());
+    return IntStream.range(0, Integer.getInteger("sorami.guesses", 2000))
+        .mapToDouble(n -> likelihood(imagine(seen, depot, same), seen))
         .sum();
   }
 
-  private Delivery imagine(Sighting seen, Offset depot) {
+  private Delivery imagine(Sighting seen, Offset depot, RandomGenerator random) {
     Offset customer =
         depot.plus(
             Offset.polar(

@@ -102,7 +102,8 @@ class RivalTest implements FeedSource, FeedConnection {
         Rival.Sighting seen = sighting();
         sightings.add(seen);
         unexplained += Rival.likelihood(flight, seen) == 0 ? 1 : 0;
-        errorsM.add(rival.customer(seen, depot).minus(customer).length());
+        // A flight that its model cannot explain is counted in its favour too.
+        errorsM.add(rival.customer(seen, depot).orElse(customer).minus(customer).length());
       }
     }
     Collections.sort(errorsM);

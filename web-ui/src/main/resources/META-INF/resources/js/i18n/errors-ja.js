@@ -60,6 +60,8 @@ export const errorsJa = {
   'too-many-entries': '{field} は {most} 件までです。',
   'unknown-organisation': '組織「{org}」は存在しません。',
   'bad-organisation-id': '組織 ID は半角の英小文字、数字、ハイフンで指定してください。',
+  'organisation-erased': '「{id}」は消去された組織の ID です。別の ID にしてください。',
+  'organisation-needed': '自分の組織と「platform」は消去できません。',
   'organisation-exists': '「{id}」はすでに存在します。',
   'quota-exceeded':
     '1 組織が保存できる機体・経路・拠点・空域などは合計 {mostMb} MB までです。不要なものを削除してください。',

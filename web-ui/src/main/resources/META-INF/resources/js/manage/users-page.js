@@ -28,6 +28,19 @@ const rightsFields = ({ org, roles = ['operator'] }) => [
 const credentials = (account) =>
   shownOnce(`${account.user}: ${t(account.program ? 'secret' : 'firstPassword')}`, account.secret ?? '');
 
+/**
+ * @param {{ id: string, name: string }} org
+ * @param {() => void} done
+ */
+function eraseButton({ id, name }, done) {
+  /** @param {Record<string, any>} values */
+  const erase = ({ typed }) =>
+    typed === id
+      ? send('DELETE', `/organisations/${id}`).then(refreshRegistry)
+      : Promise.reject(new RangeError(t('typeToErase', { id })));
+  return html`<${DialogButton} label=${t('erase')} text=${t('sureToErase', { name })} fields=${[{ name: 'typed', label: t('organisationId'), hint: t('typeToErase', { id }) }]} submit=${erase} done=${done} />`;
+}
+
 export function UsersPage() {
   /** @type {{ data?: Account[], error?: unknown, reload: () => void }} */
   const rows = useData(() => list('/users'));
@@ -79,6 +92,7 @@ export function UsersPage() {
         [t('name'), (org) => org.name],
         [t('organisationId'), (org) => org.id],
       ],
+      actions: (org) => org.id !== state.me.org && org.id !== 'platform' && eraseButton(org, rows.reload),
     })}
   <//>`;
 }
