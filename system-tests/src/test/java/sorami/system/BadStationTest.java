@@ -18,6 +18,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import sorami.core.geo.LatLon;
 import sorami.standalone.data.Ports;
 import sorami.system.harness.Api;
@@ -116,11 +118,38 @@ class BadStationTest {
       assertThat(evidence.get("stationsLive").asInt()).isEqualTo(1);
       assertThat(evidence.at("/doubted/out-of-range").asInt()).isPositive();
 
+      // This comes late, from before any heartbeat, and only the agent can say where it was heard.
+      Drone earlier = new Drone();
+      sorami.register("alpha", "Earlier", earlier.transmitter());
+      van.hear(earlier.frame(Instant.now().minusSeconds(600), at));
+      assertThat(
+              Wait.soon()
+                  .until(
+                      () -> sorami.as("operator-a").fixesOf(earlier.transmitter()),
+                      all -> !all.isEmpty()))
+          .noneMatch(fix -> fix.has("rejected"));
+
       van.close();
       van.uploadLog(drone.rows(past, at, 5));
       JsonNode before =
-          Wait.soon().until(() -> police.list("/flights"), all -> all.size() == 2).get(1);
+          Wait.soon().until(() -> police.list("/flights"), all -> all.size() == 3).get(2);
       assertThat(marks(police, before)).containsOnly("out-of-range");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aStationOfAnEarlierVersionStaysMobileIfItReportsItsPlace(boolean reports) throws Exception {
+    Database database = new Database(sorami);
+    try (GroundStation station = new GroundStation(sorami, new LatLon(43.9, 142.9))) {
+      database.run("update station set mobile = null where id = '" + station.id + "'");
+      station.start("--input", (reports ? "nmea" : "frame") + "=udp:" + Ports.anyFree());
+      Wait.soon()
+          .until(
+              () ->
+                  database.run("select mobile from station where id = '" + station.id + "'")
+                      != null);
+      Wait.soon().until(() -> listed(station).get("mobile").asBoolean() == reports);
     }
   }
 

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.Producer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import sorami.standalone.data.DataDir;
@@ -34,8 +35,24 @@ class StoredSamplesTest {
     }
   }
 
+  static List<Sample> oldestAndNewest() throws IOException {
+    return List.of(samples().get(0), samples().get(samples().size() - 1));
+  }
+
+  static List<Sample> thoseBetween() throws IOException {
+    return samples().subList(1, samples().size() - 1);
+  }
+
+  /** Each takes a start of the whole platform. */
+  @Tag("slow")
   @ParameterizedTest
-  @MethodSource("samples")
+  @MethodSource("thoseBetween")
+  void soDoTheVersionsBetween(Sample sample) throws Exception {
+    databaseSpoolStationFileAndRecordsGiveTheAnswersOfTheirTime(sample);
+  }
+
+  @ParameterizedTest
+  @MethodSource("oldestAndNewest")
   void databaseSpoolStationFileAndRecordsGiveTheAnswersOfTheirTime(Sample sample) throws Exception {
     try (Instance demo = new Instance("stored", "demo", "--no-traffic")) {
       Cli.succeed(Cli.SORAMI, "restore", sample.backup(), "--data", demo.root);

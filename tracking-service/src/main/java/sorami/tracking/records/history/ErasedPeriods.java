@@ -82,6 +82,12 @@ class ErasedPeriods {
       return false;
     }
     for (Erased period : open) {
+      // Flights from before a backdated claim may not have been filed under the aircraft yet.
+      sql.run(
+          "delete from flight where subject = $1 and start_time >= $2 and end_time < $3",
+          period.transmitter(),
+          period.since(),
+          period.until());
       if (FixTable.deleteOldest(
               sql, period.transmitter(), period.since(), period.until(), ROWS_AT_ONCE)
           >= ROWS_AT_ONCE) {
