@@ -2,12 +2,11 @@ package sorami.tracking.tracks.alertrules;
 
 import java.util.stream.Stream;
 import sorami.core.aircraft.Scheme;
-import sorami.core.geo.LatLon;
 import sorami.core.geo.Offset;
 import sorami.core.proto.Footing;
-import sorami.core.proto.Stay;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.registry.aircraft.Aircraft;
+import sorami.tracking.tracks.fusion.Stays;
 
 /** Pairs that mean to be close, or are one aircraft. It bears on conflicts, and on no right. */
 final class Company {
@@ -60,18 +59,11 @@ final class Company {
   private static boolean tookOffApart(Footing one, Footing other) {
     return Stream.of(one, other)
             .allMatch(
-                footing ->
-                    footing.getMoved()
-                        && footing.getStart().getUntilMs() - footing.getStart().getSinceMs()
-                            >= STOOD_MS)
-        && point(one.getStart()).distanceM(point(other.getStart())) <= FIELD_M
+                footing -> footing.getMoved() && Stays.lastedMs(footing.getStart()) >= STOOD_MS)
+        && Stays.point(one.getStart()).distanceM(Stays.point(other.getStart())) <= FIELD_M
         && Math.abs(one.getMovedMs() - other.getMovedMs()) > SAME_TAKE_OFF_MS
         && one.hasLevelM()
         && other.hasLevelM();
-  }
-
-  private static LatLon point(Stay stay) {
-    return new LatLon(stay.getLat(), stay.getLon());
   }
 
   /** How far the one with the older fix may have turned away since. */

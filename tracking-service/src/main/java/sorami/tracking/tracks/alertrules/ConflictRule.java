@@ -58,12 +58,13 @@ final class ConflictRule implements AlertRule {
 
   private static Finding finding(Situation now, Encounter pair, Level level) {
     TrackState other = pair.other().track();
+    Encounter.Approach closest = pair.closest();
     Alert.Builder alert =
         now.alert()
             .addParties(Finding.party(other))
             .setLevel(level == Level.WARNING ? level : Level.CAUTION)
-            .setTimeToClosestS(pair.closest().inS())
-            .setClosestM(pair.closest().distanceM())
+            .setTimeToClosestS(closest.inS())
+            .setClosestM(closest.distanceM())
             .setDistanceM(pair.apart().length())
             .setBearingDeg(pair.apart().bearingDeg());
     pair.heightDifferenceM().ifPresent(alert::setHeightDifferenceM);

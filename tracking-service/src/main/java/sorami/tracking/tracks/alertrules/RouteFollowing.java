@@ -6,10 +6,10 @@ import java.util.stream.DoubleStream;
 import sorami.core.geo.LatLon;
 import sorami.core.geo.Offset;
 import sorami.core.proto.RouteProgress;
-import sorami.core.proto.Stay;
 import sorami.core.proto.TrackState;
 import sorami.tracking.registry.aircraft.PlannedRoute;
 import sorami.tracking.tracks.fusion.Motion;
+import sorami.tracking.tracks.fusion.Stays;
 import sorami.tracking.tracks.fusion.Tracks;
 
 /**
@@ -45,8 +45,7 @@ public final class RouteFollowing {
         return learn(next.setLeg(leg).setFollowing(true), route, at, velocity.length());
       }
     }
-    Stay pause = track.getMovement().getPause();
-    boolean waiting = pause.getUntilMs() - pause.getSinceMs() > LONGEST_STOP_MS;
+    boolean waiting = Stays.lastedMs(track.getMovement().getPause()) > LONGEST_STOP_MS;
     next.setLeg(last).setFollowing(next.getFollowing() && turning && !waiting);
     return next.getFollowing() ? learn(next, route, at, velocity.length()) : next.build();
   }

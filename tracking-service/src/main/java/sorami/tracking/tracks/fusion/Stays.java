@@ -6,7 +6,7 @@ import sorami.core.proto.Stay;
 import sorami.core.proto.StayOrBuilder;
 
 /** Places where an aircraft stayed. */
-final class Stays {
+public final class Stays {
   /** A stay is the mean of this much of its past, so it follows a receiver's drift. */
   private static final double MEMORY_MS = 20_000;
 
@@ -45,11 +45,11 @@ final class Stays {
     return moved(stay, now, drift(stay, now) / 8, Double.POSITIVE_INFINITY);
   }
 
-  static LatLon point(StayOrBuilder stay) {
+  public static LatLon point(StayOrBuilder stay) {
     return new LatLon(stay.getLat(), stay.getLon());
   }
 
-  static long lastedMs(StayOrBuilder stay) {
+  public static long lastedMs(StayOrBuilder stay) {
     return stay.getUntilMs() - stay.getSinceMs();
   }
 
