@@ -197,6 +197,11 @@ class BadStationTest {
     JsonNode flight = flight(police, 40);
     admin.delete("/stations/" + liar.id);
 
+    admin.refusal(
+        400,
+        "POST",
+        "/set-aside-periods",
+        Map.of("station", liar.id, "from", past.toString(), "to", past.toString()));
     JsonNode period =
         admin.create(
             "/set-aside-periods",

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,14 @@ import sorami.tracking.tracks.alertrules.AlertType;
 
 /** The gate for alerts, live and stored. It goes by the viewer's rights as they are now. */
 public final class AlertGate {
-  private record Seen(Party party, Rights rights, boolean inJurisdiction) {}
+  /**
+   * These say nothing of where an aircraft was, so a grant also gives those that began before it.
+   */
+  private static final Set<AlertType> PLACELESS =
+      Set.of(AlertType.LINK_LOST, AlertType.SUSPECT, AlertType.EMERGENCY);
+
+  /** A party, with {@code routes} if the viewer has the right to where it was at the raising. */
+  private record Seen(Party party, Rights rights, boolean routes, boolean inJurisdiction) {}
 
   private final Gate gate;
 
@@ -43,6 +51,7 @@ public final class AlertGate {
     Instant raisedAt = Instant.ofEpochMilli(alert.getRaisedAtMs());
     Instant lastActive =
         alert.hasClearedAtMs() ? Instant.ofEpochMilli(alert.getClearedAtMs()) : gate.now;
+    boolean placeless = AlertType.of(alert).filter(PLACELESS::contains).isPresent();
     List<Seen> parties =
         alert.getPartiesList().stream()
             .flatMap(
@@ -54,6 +63,7 @@ public final class AlertGate {
                                 new Seen(
                                     party,
                                     rights,
+                                    rights.routesAt(placeless ? lastActive : raisedAt),
                                     gate.jurisdiction.contains(
                                         new LatLon(party.getLat(), party.getLon()))))
                         .stream())
@@ -73,10 +83,9 @@ public final class AlertGate {
     // Figures from an aircraft inside the jurisdiction would place one that is outside it, and
     // those from a forged position would place whatever is near that.
     boolean figures =
-        parties.stream().anyMatch(seen -> seen.rights().routes() && !seen.party().getSuspect())
-            || parties.stream().allMatch(seen -> seen.rights().routes() || seen.inJurisdiction());
-    boolean planned =
-        alert.hasPlannedClosestM() && parties.stream().allMatch(seen -> seen.rights().routes());
+        parties.stream().anyMatch(seen -> seen.routes() && !seen.party().getSuspect())
+            || parties.stream().allMatch(seen -> seen.routes() || seen.inJurisdiction());
+    boolean planned = alert.hasPlannedClosestM() && parties.stream().allMatch(Seen::routes);
     AlertLog.Acknowledgement acknowledgement = entry.standingAcknowledgement();
     return Optional.of(
         new AlertView(
@@ -122,7 +131,7 @@ public final class AlertGate {
   }
 
   private boolean concerns(AlertType type, Alert alert, List<Seen> parties) {
-    boolean routes = parties.stream().anyMatch(seen -> seen.rights().routes());
+    boolean routes = parties.stream().anyMatch(Seen::routes);
     boolean inJurisdiction = parties.stream().anyMatch(Seen::inJurisdiction);
     return switch (type.audience()) {
       case ROUTE_VIEWERS_AND_JURISDICTION -> routes || inJurisdiction;

@@ -43,6 +43,14 @@ final class OthersTraffic {
     LatLon at = Tracks.point(track);
     return rights.isPublic()
         ? crewedArea.contains(at)
-        : near.contains(at) && InTheAir.isLikely(track, gate.registry.kind(track));
+        : near.contains(at)
+            && InTheAir.isLikely(track, gate.registry.kind(track))
+            && !wasSwitchedOff(track);
+  }
+
+  /** Its last position would be where it landed. */
+  private boolean wasSwitchedOff(TrackState track) {
+    return track.getDescending()
+        && Tracks.isSilent(track, gate.now.toEpochMilli(), gate.settings.liveWindow());
   }
 }

@@ -23,6 +23,10 @@ record Rights(
     boolean identity,
     @Nullable Instant routesFrom,
     boolean isPublic) {
+  boolean routesAt(Instant time) {
+    return routesFrom != null && !time.isBefore(routesFrom);
+  }
+
   boolean routes() {
     return routesFrom != null;
   }

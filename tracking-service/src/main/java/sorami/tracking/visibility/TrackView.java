@@ -44,7 +44,8 @@ public record TrackView(
     @Nullable Double heightAboveTakeoffM,
     @Nullable Double heightAglM,
     @Nullable Boolean clockCorrected,
-    @Nullable Long clockOffsetS) {
+    @Nullable Long clockOffsetS,
+    @Nullable Boolean opensNoView) {
 
   /** Where the aircraft probably is during a gap in its fixes. */
   @Outbound

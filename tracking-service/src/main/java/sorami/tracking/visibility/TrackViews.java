@@ -17,6 +17,7 @@ import sorami.core.proto.Position;
 import sorami.core.proto.TrackState;
 import sorami.tracking.registry.aircraft.Aircraft;
 import sorami.tracking.registry.aircraft.PlannedRoute;
+import sorami.tracking.tracks.fusion.InTheAir;
 import sorami.tracking.tracks.fusion.Motion;
 import sorami.tracking.tracks.fusion.Suspicion;
 import sorami.tracking.tracks.fusion.TrackDetails;
@@ -93,7 +94,13 @@ final class TrackViews {
         mark(clockOffsetMs.isPresent()),
         own != null && clockOffsetMs.isPresent()
             ? Math.round(clockOffsetMs.getAsLong() / 1000.0)
-            : null);
+            : null,
+        mark(
+            own != null
+                && gate.viewer.isOperator()
+                && !silent
+                && !landed
+                && !InTheAir.isProven(track, kind)));
   }
 
   /** Whether viewers are told that it has landed. */

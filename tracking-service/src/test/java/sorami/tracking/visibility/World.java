@@ -1,5 +1,7 @@
 package sorami.tracking.visibility;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -49,7 +51,7 @@ public final class World {
   public Aircraft register(String org, Kind kind, String formation, List<String> transmitters) {
     Aircraft aircraft =
         new Aircraft(
-            UUID.randomUUID(),
+            UUID.nameUUIDFromBytes((org + transmitters + rows.claims.size()).getBytes(UTF_8)),
             org,
             "name",
             transmitters,

@@ -43,6 +43,7 @@
  * @property {number} [clockOffsetS]
  * @property {string} [suspect]
  * @property {boolean} [sendsTooOften]
+ * @property {boolean} [opensNoView]
  * @property {number} [batteryPercent]
  * @property {Record<string, number>} [userFields]
  * @property {Point & { time: string, uncertaintyM: number }} [predicted]

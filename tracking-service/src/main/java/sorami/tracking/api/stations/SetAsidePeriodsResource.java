@@ -2,6 +2,8 @@ package sorami.tracking.api.stations;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonAnySetter;
+import com.fasterxml.jackson.databind.JsonNode;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
@@ -13,6 +15,8 @@ import jakarta.ws.rs.PathParam;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -42,13 +46,15 @@ public class SetAsidePeriodsResource {
    * A period to set aside. The station may have been revoked.
    *
    * @param until by default, and at the latest, now. To stop a station, revoke it
+   * @param unknown refused, since a misspelt {@code until} would set far more aside
    */
   @Schema(requiredProperties = {"station", "from"})
   public record NewSetAsidePeriod(
       @Nullable String station,
       @Nullable String from,
       @Nullable String until,
-      @Nullable String reason) {}
+      @Nullable String reason,
+      @JsonAnySetter @Schema(hidden = true) @Nullable Map<String, JsonNode> unknown) {}
 
   private final RegistryStore store;
   private final LateFixReviewer reviewer;
@@ -110,6 +116,10 @@ public class SetAsidePeriodsResource {
   }
 
   private SetAsidePeriodEntity checked(NewSetAsidePeriod body) {
+    if (body.unknown() != null && !body.unknown().isEmpty()) {
+      throw ErrorCode.UNKNOWN_FIELD.refusal(
+          body.unknown().keySet().iterator().next(), List.of("station", "from", "until", "reason"));
+    }
     Instant now = clock.instant().truncatedTo(ChronoUnit.MILLIS);
     SetAsidePeriodEntity row = new SetAsidePeriodEntity();
     row.id = UUID.randomUUID();
@@ -123,7 +133,7 @@ public class SetAsidePeriodsResource {
     if (row.since.isAfter(now)) {
       throw ErrorCode.FROM_IN_FUTURE.refusal();
     }
-    if (!row.until.isAfter(row.since)) {
+    if (row.until.isBefore(row.since)) {
       throw ErrorCode.PERIOD_BACKWARDS.refusal();
     }
     return row;

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import sorami.core.aircraft.Transmitters;
 import sorami.core.geo.LatLon;
@@ -38,6 +39,8 @@ public final class Check {
           .toFormatter(Locale.ROOT)
           .withResolverStyle(ResolverStyle.STRICT);
 
+  private static final Pattern INVISIBLE = Pattern.compile("[\\s\\p{Z}\\p{Cf}]*+");
+
   private Check() {}
 
   public static <T> T present(String field, @Nullable T value) {
@@ -58,9 +61,9 @@ public final class Check {
     return present(field, optionalText(field, value, maxLength));
   }
 
-  /** Null for blank text. */
+  /** Null for text that shows nothing. */
   public static @Nullable String optionalText(String field, @Nullable String value, int maxLength) {
-    if (value == null || value.isBlank()) {
+    if (value == null || value.isBlank() || INVISIBLE.matcher(value).matches()) {
       return null;
     }
     if (value.length() > maxLength) {

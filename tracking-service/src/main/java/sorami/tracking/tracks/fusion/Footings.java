@@ -21,6 +21,8 @@ final class Footings {
   static final double NEAR_START_M = 30;
   static final double ROLLING_MPS = 4;
 
+  static final double WALK_MPS = 1.8;
+  private static final double PACE_SHARE = 0.15;
   private static final long SHORTEST_START_MS = 2000;
   private static final double HELD_M = 3;
 
@@ -92,6 +94,10 @@ final class Footings {
     if (footing.getMoved() && now.speedMps() > ROLLING_MPS) {
       footing.setRanged(true);
     }
+    footing.setPaceMps(
+        (float) (footing.getPaceMps() + PACE_SHARE * (now.speedMps() - footing.getPaceMps())));
+    footing.setOutwalked(
+        footing.getMoved() && (footing.getOutwalked() || footing.getPaceMps() > WALK_MPS));
     if (now.levelM().isEmpty()) {
       return;
     }

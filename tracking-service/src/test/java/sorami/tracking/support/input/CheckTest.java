@@ -37,4 +37,11 @@ class CheckTest {
   void refusesATimeWithNoZoneOrOnNoDay(String text) {
     assertThatThrownBy(() -> Check.time("from", text)).hasMessageContaining("from must be a time");
   }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0x20, 0xA0, 0x3000, 0x200B, 0x2060, 0xFEFF})
+  void textThatShowsNothingIsMissing(int character) {
+    assertThatThrownBy(() -> Check.text("reason", " " + Character.toString(character), 10))
+        .hasMessage("reason is missing.");
+  }
 }

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static sorami.tracking.visibility.World.ALPHA_SITE;
 import static sorami.tracking.visibility.World.BRAVO_SITE;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.UUID;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -16,7 +19,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import sorami.core.aircraft.Kind;
 import sorami.core.geo.LatLon;
+import sorami.tracking.registry.Grant;
 import sorami.tracking.tracks.fusion.Script;
+import sorami.tracking.visibility.AlertView;
 
 /** What alpha gets of bravo's drone, from the fixes of both. Bravo's depot is 5 km from alpha's. */
 class RivalViewTest {
@@ -150,6 +155,71 @@ class RivalViewTest {
     Script rival =
         new Script(RIVAL, ALPHA_SITE.moved(0, 500), 200).stay(10).to(260).to(200).stay(30);
     assertThat(watch(null, rival)).contains(30).allMatch(second -> second > 10 && second < 56);
+  }
+
+  @Test
+  void aRivalThatIsCarriedOffAfterLandingStaysHidden() {
+    Script rival =
+        new Script(RIVAL, ALPHA_SITE.moved(0, 500), 200)
+            .stay(10)
+            .to(260)
+            .to(200)
+            .stay(20)
+            .fly(200, 90, 1.4);
+    assertThat(watch(null, rival)).contains(30).allMatch(second -> second < 56);
+  }
+
+  @Test
+  void aRivalThatComesDownAndFallsSilentIsNotLeftOnTheMap() {
+    Script rival =
+        new Script(RIVAL, ALPHA_SITE.moved(0, 500), 260).fly(10, 90, 10).to(200).stay(7).silent(40);
+    assertThat(watch(null, rival)).contains(30).allMatch(second -> second < 50);
+  }
+
+  static Stream<Script> slowInTheAir() {
+    Supplier<Script> near = () -> new Script(RIVAL, ALPHA_SITE.moved(0, 500), 200);
+    return Stream.of(
+        near.get().fly(60, 90, 2).stay(90),
+        near.get().stay(10).to(210).stay(140),
+        near.get().saying(at -> at.setSpeedMps(10)).stay(150),
+        near.get().saying(at -> at.setOnGround(false)).fly(150, 90, 1),
+        near.get().stay(10).to(260).fly(10, 90, 10).to(240).stay(110));
+  }
+
+  @ParameterizedTest
+  @MethodSource("slowInTheAir")
+  void aRivalThatFliesSlowlyOrHoversIsStillShown(Script rival) {
+    assertThat(watch(null, rival)).containsAll(IntStream.range(30, 150).boxed().toList());
+  }
+
+  @Test
+  void anAircraftThatIsFasterThanAWalkOpensAViewAndItsOwnerIsToldUntilThen() {
+    Script spy = new Script(SPY, BESIDE_DEPOT, 300).fly(60, 0, 2);
+    Script rival = new Script(RIVAL, BRAVO_SITE, 260).fly(60, 0, 5);
+    rig.world.register("alpha", null, SPY);
+    rig.playUntil(3, spy, rival);
+    assertThat(rig.track(SPY).path("opensNoView").asBoolean()).isTrue();
+    rig.play(spy, rival);
+    assertThat(rig.track(SPY).has("opensNoView")).isFalse();
+    assertThat(rig.track(RIVAL).isMissingNode()).isFalse();
+  }
+
+  @Test
+  void aGrantOfRoutesGivesNoAlertThatWouldPlaceTheDroneBeforeItsStart() {
+    rig.zone(BRAVO_SITE, 200, "", "");
+    Script rival =
+        new Script(RIVAL, BRAVO_SITE.moved(270, 100), 260)
+            .saying(at -> at.setEmergency(true))
+            .fly(40, 90, 10);
+    rig.playUntil(35, rival);
+    assertThat(rig.seenBy("bravo", "operator"))
+        .extracting(AlertView::type)
+        .containsOnly("zone", "emergency");
+    rig.world.rows.grants.add(
+        new Grant(UUID.randomUUID(), "bravo", "alpha", false, true, null, rig.now(), Instant.MAX));
+    assertThat(rig.seenBy("alpha", "operator"))
+        .extracting(AlertView::type)
+        .containsOnly("emergency");
   }
 
   @Test

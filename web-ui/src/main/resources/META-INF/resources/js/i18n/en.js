@@ -495,6 +495,8 @@ export const en = {
   'check.fail': 'Does not meet it',
   'check.not-given': 'Not given',
   sendsTooOften: 'Sends more than once a second',
+  nearbyTraffic: 'Drones near it',
+  opensNoView: 'Not shown, since it is not known to be flying',
   cautionLabel: 'Caution',
   'environment.open': 'Open',
   'environment.suburban': 'Suburban',

@@ -490,6 +490,8 @@ export const ja = {
   'check.fail': '不適合',
   'check.not-given': '未入力',
   sendsTooOften: '1 秒に 2 回以上送信しています',
+  nearbyTraffic: '周辺の機体',
+  opensNoView: '飛行中と確認できないため表示されません',
   cautionLabel: '注意',
   'environment.open': '開放地',
   'environment.suburban': '郊外',

@@ -30,6 +30,7 @@ export function TrackDetails({ track, reference }) {
       [t('alert.emergency'), track.emergency && t('emergencyText')],
       [t('alert.suspect'), track.suspect && term('suspect', track.suspect)],
       [t('cautionLabel'), track.sendsTooOften && t('sendsTooOften')],
+      [t('nearbyTraffic'), track.opensNoView && t('opensNoView')],
       [t(lost ? 'lastPosition' : 'position'), position(track)],
       [t('searchArea'), searchArea && `${position(searchArea)}, ${t('radiusOf', { m: searchArea.radiusM })}`],
       [t('lastFix'), `${timeOfDay(track.time)} (${t('secondsAgo', { s: Math.floor(ageS(track)) })})`],
