@@ -269,8 +269,13 @@ class ExtremeValuesTest {
       String path =
           parts[1].replaceAll("\\{\\w+}", id) + "?" + WITHOUT_BODY.get(endpoint) + "=" + text;
       if (isAccepted(caller.send(parts[0], path, null), path)) {
-        // An extreme value may well be the ID of a station that another case has made.
-        ANSWERED.values().forEach(items -> items.remove(id));
+        // An extreme value may well be the ID of a station or organisation that another case has
+        // made.
+        for (Map<String, JsonNode> items : ANSWERED.values()) {
+          items
+              .values()
+              .removeIf(item -> item.valueStream().anyMatch(field -> field.asText().equals(id)));
+        }
       }
     }
     assertAllIsWell();

@@ -196,7 +196,8 @@ class HistoryTest {
     Drone drone = new Drone();
     Api owner = sorami.as("operator-a");
     sorami.register("alpha", name, drone.transmitter());
-    new GroundStation(sorami, HERE).uploadLog(drone.rows(START, new LatLon(-33.5, -70.5), 3));
+    LatLon southWest = new LatLon(-33.5, -70.5);
+    new GroundStation(sorami, southWest).uploadLog(drone.rows(START, southWest, 3));
     Wait.soon().until(() -> owner.fixesOf(drone.transmitter()).size() == 3);
     String path =
         "/flights/"

@@ -77,7 +77,7 @@ class OpenConnectionsTest {
       station.keepHearing(now -> drone.frame(now, at));
       Wait.soon().until(() -> city.tracks.toString().contains("Shared") && !bravo.tracks.isEmpty());
       assertThat(sorami.as("city").trackAt(at).get("id").asText()).isIn(city.tracks.keySet());
-      sorami.as("city").refusal(404, "DELETE", "/grants/" + toCity, null);
+      sorami.as("agency").refusal(404, "DELETE", "/grants/" + toCity, null);
 
       measure(
           "A revoked identity",

@@ -51,6 +51,7 @@ class SampleMaker {
       fillRegistry(demo);
       String route = addRoute(demo);
       addSettingsAndWebhook(demo);
+      addWhatWasTakenBack(demo, station);
       fly(station, Sample.IN_DATABASE);
       keepFixes(demo, Sample.IN_DATABASE, FIXES);
       demo.as("agency")
@@ -62,7 +63,14 @@ class SampleMaker {
                   "reason",
                   "通報の確認"));
       for (String list :
-          List.of("/audit", "/users", "/organisations", "/places", "/aircraft", "/settings")) {
+          List.of(
+              "/audit",
+              "/users",
+              "/organisations",
+              "/places",
+              "/aircraft",
+              "/settings",
+              "/set-aside-periods")) {
         keep(demo, "admin", list);
       }
       keep(demo, "city", "/zones");
@@ -144,6 +152,24 @@ class SampleMaker {
             "PATCH",
             "/settings",
             Map.of("webhookDestinations", List.of(), "mapCredit", "市の地図"));
+  }
+
+  private static void addWhatWasTakenBack(Instance demo, GroundStation station) {
+    demo.admin()
+        .create(
+            "/set-aside-periods",
+            Map.of(
+                "station",
+                station.id,
+                "from",
+                "2020-01-01T00:00:00Z",
+                "until",
+                "2020-02-01T00:00:00Z",
+                "reason",
+                "故障"));
+    String leaver = demo.newOrganisation();
+    demo.register(leaver, "退役号", "uhf:106");
+    demo.admin().delete("/organisations/" + leaver);
   }
 
   /** A real one takes thousands of records. */

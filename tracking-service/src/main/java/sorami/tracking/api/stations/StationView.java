@@ -51,7 +51,7 @@ public record StationView(
     @Nullable Map<String, Long> rejects,
     @Nullable Long soleFixes,
     @Nullable List<InputView> inputs,
-    boolean mobile,
+    @Nullable Boolean mobile,
     @Nullable Double reportedAwayM) {
 
   /** One of the agent's inputs: {@code receiving}, {@code silent} or {@code closed}. */
@@ -96,11 +96,12 @@ public record StationView(
         null,
         null,
         null,
-        station.mayMove(),
+        null,
         null);
   }
 
-  static StationView full(Station station, StationMonitor monitor, Instant now, long soleFixes) {
+  static StationView full(
+      Station station, StationMonitor monitor, Instant now, @Nullable Long soleFixes) {
     LatLon at = monitor.position(station);
     Optional<StationReport> report = monitor.heartbeat(station.id());
     Optional<Heartbeat> heartbeat = report.map(StationReport::getHeartbeat);

@@ -204,7 +204,7 @@ public class StationsResource {
                 findActive(session, id)
                     .invoke(row -> row.mobile = mobile)
                     .call(() -> Audit.record(session, viewer, Action.STATION_CHANGE, subject)))
-        .map(row -> StationView.brief(row.value(), monitor, clock.instant(), false));
+        .map(row -> StationView.full(row.value(), monitor, clock.instant(), null));
   }
 
   @POST
