@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>sorami</groupId>
   <artifactId>sorami-parent</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
   <name>Sorami</name>
 
@@ -157,7 +157,7 @@
             <dependency>
               <groupId>com.google.cloud.tools</groupId>
               <artifactId>jib-layer-filter-extension-maven</artifactId>
-              <version>0.3.0</version>
+              <version>0.4.0</version>
             </dependency>
           </dependencies>
           <configuration>
