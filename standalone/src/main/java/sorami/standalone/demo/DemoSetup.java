@@ -36,11 +36,15 @@ public final class DemoSetup {
 
   private void addOrganisations() throws IOException, InterruptedException {
     Set<String> organisations = values("/organisations", "id");
+    Set<String> erased = values("/audit?action=organisation-erasure", "subject");
     Set<String> placed = values("/places", "org");
     for (JsonNode demo :
         Http.JSON.readTree(
             requireNonNull(getClass().getResourceAsStream("/demo-organisations.json")))) {
       String id = demo.get("id").asText();
+      if (erased.contains(id)) {
+        continue;
+      }
       if (!organisations.contains(id)) {
         admin.send("POST", "/organisations", Map.of("id", id, "name", demo.get("name")));
       }
@@ -55,9 +59,12 @@ public final class DemoSetup {
         admin.list("/aircraft").stream()
             .flatMap(aircraft -> aircraft.get("transmitters").valueStream().map(JsonNode::asText))
             .collect(Collectors.toSet());
+    Set<String> organisations = values("/organisations", "id");
     for (Scenario.Aircraft aircraft : scenario.aircraft()) {
       String transmitter = Transmitters.uhf(aircraft.terminalId());
-      if (aircraft.org() != null && !known.contains(transmitter)) {
+      if (aircraft.org() != null
+          && organisations.contains(aircraft.org())
+          && !known.contains(transmitter)) {
         ObjectNode body =
             Http.JSON
                 .createObjectNode()

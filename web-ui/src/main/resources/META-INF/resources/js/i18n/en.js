@@ -94,7 +94,7 @@ export const en = {
   'relation.anonymous': 'Anonymous',
   flyingOnly: 'Flying only',
   trafficCells: 'Traffic, up to 7 min old',
-  cellCount: '×{n}',
+  cellCount: '{n}',
   kind: 'Kind',
   state: 'State',
   owner: 'Owner',

@@ -29,7 +29,7 @@ export function table({ label, rows: { data, error }, columns, empty, actions })
   const line = (/** @type {T} */ row) => html`<tr key=${/** @type {{ id?: string }} */ (row).id}>
     ${shown.map(([, cell]) => html`<td>${cell(row)}</td>`)}${actions && html`<td class="actions"><div class="row">${actions(row)}</div></td>`}
   </tr>`;
-  return html`<div class="card scroll" role="region" aria-label=${label} tabindex="0">
+  return html`<div key=${label} class="card scroll" role="region" aria-label=${label} tabindex="0">
     <table>
       <thead>
         <tr>${shown.map(([heading]) => html`<th>${heading}</th>`)}${actions && html`<th><span class="unseen">${t('actions')}</span></th>`}</tr>
