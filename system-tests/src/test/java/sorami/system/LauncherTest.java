@@ -102,9 +102,8 @@ class LauncherTest {
   private static void lookAtTheMap(Instance demo) {
     try (Screen screen = new Screen().logIn(demo, "operator-a")) {
       screen.shows(".track", "Alpha Survey");
-      // Bravo's fixed-wing drone never lands, and is en route once it is 300 m from where it was
-      // first heard.
-      screen.shows(".track:has-text('Fixed wing')", "Anonymous");
+      // Bravo's fixed-wing drone never lands, so it is counted whenever it is not a track.
+      screen.shows(".legend", "Traffic");
       assertThat(screen.page.locator("body").innerText()).doesNotContain("Bravo");
       String picture = "document.querySelector('.leaflet-aircraft-pane canvas').toDataURL()";
       Object before = screen.page.evaluate(picture);

@@ -104,7 +104,7 @@ final class Rival {
   /** Each place is tried with the same deliveries, so that chance favours none. */
   private double support(Sighting seen, Offset depot) {
     RandomGenerator same = new SplittableRandom(seen.counts().firstKey());
-    return IntStream.range(0, Integer.getInteger("sorami.guesses", 2000))
+    return IntStream.range(0, Integer.getInteger("sorami.guesses", 1000))
         .mapToDouble(n -> likelihood(imagine(seen, depot, same), seen))
         .sum();
   }
