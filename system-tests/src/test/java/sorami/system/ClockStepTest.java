@@ -219,8 +219,8 @@ class ClockStepTest {
     awaitBroker();
 
     try (GroundStation station = new GroundStation(sorami, at).start()) {
-      station.keepHearing(real -> sold.frame(clock.shift(real), at, 80, 0, 0));
-      station.keepHearing(real -> bought.frame(clock.shift(real), at.moved(0, 100), 80, 0, 0));
+      station.keepHearing(real -> sold.circling(clock.shift(real), at));
+      station.keepHearing(real -> bought.circling(clock.shift(real), at.moved(0, 100)));
       Wait.soon()
           .until(
               () ->
