@@ -23,6 +23,12 @@ public final class BadInputException extends RuntimeException {
   /** A list is longer than this. */
   public record TooManyEntries(int most) implements Fault {}
 
+  /** A profile has fewer than two points, or its distances do not rise. */
+  public record NotRising() implements Fault {}
+
+  /** An area is not west,south,east,north. */
+  public record NotABox() implements Fault {}
+
   private final String field;
   private final transient Fault fault;
   private final @Nullable String column;
@@ -52,6 +58,22 @@ public final class BadInputException extends RuntimeException {
   static BadInputException tooManyEntries(Parameter parameter, int most) {
     return new BadInputException(
         parameter.name(), "may have at most " + most + " entries.", new TooManyEntries(most), null);
+  }
+
+  static BadInputException notRising(Parameter parameter) {
+    return new BadInputException(
+        parameter.name(),
+        "needs at least two points, each further than the one before.",
+        new NotRising(),
+        null);
+  }
+
+  static BadInputException notABox(Parameter parameter) {
+    return new BadInputException(
+        parameter.name(),
+        "must be west,south,east,north in degrees, such as 140.8,37.4,141.2,38.",
+        new NotABox(),
+        null);
   }
 
   /** The same fault, in one entry of a list. */

@@ -8,14 +8,24 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import sorami.core.geo.Relief;
 import sorami.radio.propagation.Environment;
 import sorami.radio.propagation.RadioPath;
 
 /** The text that a user gave for a question's parameters, read and checked on demand. */
-public record Given(Map<String, String> values) {
+public record Given(Map<String, String> values, Relief relief) {
+  /** With no knowledge of the ground. */
+  public Given(Map<String, String> values) {
+    this(values, Relief.UNKNOWN);
+  }
 
   Optional<String> optionalText(Parameter parameter) {
-    return Optional.of(values.getOrDefault(parameter.name(), parameter.byDefault()).strip())
+    String byDefault =
+        parameter.equals(Preset.PARAMETER)
+            ? parameter.byDefault()
+            : preset().defaults.getOrDefault(parameter.name(), parameter.byDefault());
+    return Optional.of(values.getOrDefault(parameter.name(), byDefault).strip())
         .filter(text -> !text.isEmpty());
   }
 
@@ -31,6 +41,13 @@ public record Given(Map<String, String> values) {
     return optionalText(parameter)
         .filter(choices::contains)
         .orElseThrow(() -> BadInputException.unknownChoice(parameter, choices));
+  }
+
+  Preset preset() {
+    List<String> labels = Stream.of(Preset.values()).map(Preset::label).toList();
+    return values.containsKey(Preset.PARAMETER.name())
+        ? Preset.values()[labels.indexOf(choice(Preset.PARAMETER, labels))]
+        : Preset.UHF;
   }
 
   Environment environment() {

@@ -34,7 +34,16 @@ public final class Links {
       new Parameter("floorDbm", "-108", -170, 0, "The weakest burst that decodes");
 
   static final List<Parameter> EQUIPMENT =
-      List.of(FREQUENCY, AIRCRAFT_HEIGHT, POWER, AIRCRAFT_GAIN, STATION_GAIN, CABLE, FLOOR, OFFSET);
+      List.of(
+          Preset.PARAMETER,
+          FREQUENCY,
+          AIRCRAFT_HEIGHT,
+          POWER,
+          AIRCRAFT_GAIN,
+          STATION_GAIN,
+          CABLE,
+          FLOOR,
+          OFFSET);
 
   static final Question DISTANCE =
       new Question(
@@ -79,7 +88,7 @@ public final class Links {
     return gainDb(given) - given.number(FLOOR);
   }
 
-  private static boolean isHata(Given given) {
+  static boolean isHata(Given given) {
     return given.choice(MODEL, List.of("hata", "free-space")).equals("hata");
   }
 
@@ -106,7 +115,12 @@ public final class Links {
     List<Range> ranges = new ArrayList<>();
     reaches.forEach(
         (model, reach) ->
-            ranges.add(new Range(model, reach.distanceKm(), reach.usableKm(), reach.warnings())));
+            ranges.add(
+                new Range(
+                    model,
+                    reach.distanceKm(),
+                    reach.usableKm(),
+                    given.preset().marked(reach.warnings()))));
     return new Ranges(Rounding.measure(lossDb), Rounding.measure(path.horizonKm()), ranges);
   }
 
@@ -121,6 +135,6 @@ public final class Links {
         Rounding.measure(lossDb),
         Rounding.measure(gainDb(given) - lossDb),
         Rounding.measure(allowedLossDb(given) - lossDb),
-        reach(given, lossDb).warnings());
+        given.preset().marked(reach(given, lossDb).warnings()));
   }
 }

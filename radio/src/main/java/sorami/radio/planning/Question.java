@@ -10,12 +10,21 @@ import java.util.function.Function;
  */
 public record Question(
     String name, String about, List<Parameter> parameters, Function<Given, Object> answer) {
+  /** Whether the answer depends on the ground. */
+  public boolean usesTerrain() {
+    return parameters.contains(Coverage.STATIONS) && parameters.contains(Parameter.MODEL);
+  }
+
   public static List<Question> all() {
     return List.of(
         Links.DISTANCE,
         Links.RANGE,
         Links.LINK,
         Coverage.QUESTION,
+        CoverageMap.QUESTION,
+        PathProfile.QUESTION,
+        NextStation.QUESTION,
+        Diffraction.QUESTION,
         Fit.QUESTION,
         Capacity.QUESTION,
         Sharing.SYSTEMS,

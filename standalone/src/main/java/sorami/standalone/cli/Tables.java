@@ -18,7 +18,10 @@ final class Tables {
     StringBuilder tables = new StringBuilder();
     answer.forEachEntry(
         (name, value) -> {
-          if (value.path(0).isObject()) {
+          if (name.equals("rows")) {
+            value.forEach(row -> tables.append('\n').append(row.asText()));
+            tables.append('\n');
+          } else if (value.path(0).isObject()) {
             List<String> columns = value.get(0).propertyStream().map(Map.Entry::getKey).toList();
             Stream<List<String>> rows =
                 value
