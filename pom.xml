@@ -3,13 +3,14 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>sorami</groupId>
   <artifactId>sorami-parent</artifactId>
-  <version>0.4.0</version>
+  <version>0.5.0</version>
   <packaging>pom</packaging>
   <name>Sorami</name>
 
   <modules>
     <module>core</module>
     <module>radio</module>
+    <module>maps</module>
     <module>edge-agent</module>
     <module>ingest-service</module>
     <module>web-ui</module>
@@ -52,6 +53,11 @@
       <dependency>
         <groupId>sorami</groupId>
         <artifactId>sorami-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>sorami</groupId>
+        <artifactId>sorami-maps</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

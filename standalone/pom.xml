@@ -4,7 +4,7 @@
   <parent>
     <groupId>sorami</groupId>
     <artifactId>sorami-parent</artifactId>
-    <version>0.4.0</version>
+    <version>0.5.0</version>
   </parent>
   <artifactId>sorami-standalone</artifactId>
   <description>The one-machine distribution: the command line, Kafka, PostgreSQL and Keycloak</description>
@@ -14,6 +14,10 @@
       <groupId>sorami</groupId>
       <artifactId>sorami-edge-agent</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>sorami</groupId>
+      <artifactId>sorami-maps</artifactId>
     </dependency>
     <dependency>
       <groupId>sorami</groupId>
@@ -151,6 +155,10 @@
                 <copy file="target/${project.artifactId}.jar" todir="target/sorami/lib"/>
                 <copy file="src/main/sh/sorami" todir="target/sorami/bin"/>
                 <chmod file="target/sorami/bin/sorami" perm="755"/>
+                <copy todir="target/sorami/keycloak" overwrite="true">
+                  <fileset dir="src/main/keycloak"/>
+                </copy>
+                <copy file="../web-ui/src/main/resources/META-INF/resources/icon.svg" todir="target/sorami/keycloak/themes/sorami/login/resources/img"/>
                 <sync todir="target/sorami/ingest-service">
                   <fileset dir="../ingest-service/target/quarkus-app"/>
                 </sync>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>sorami</groupId>
     <artifactId>sorami-parent</artifactId>
-    <version>0.4.0</version>
+    <version>0.5.0</version>
   </parent>
   <artifactId>sorami-system-tests</artifactId>
   <description>Tests of the whole platform on real processes and a real browser</description>
@@ -25,6 +25,13 @@
           <artifactId>kafka_2.13</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>sorami</groupId>
+      <artifactId>sorami-maps</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>io.rest-assured</groupId>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>sorami</groupId>
     <artifactId>sorami-parent</artifactId>
-    <version>0.4.0</version>
+    <version>0.5.0</version>
   </parent>
   <artifactId>sorami-tracking-service</artifactId>
   <description>Fusion, registry, visibility, history, the REST API and the live feed</description>
@@ -17,6 +17,10 @@
     <dependency>
       <groupId>sorami</groupId>
       <artifactId>sorami-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>sorami</groupId>
+      <artifactId>sorami-maps</artifactId>
     </dependency>
     <dependency>
       <groupId>sorami</groupId>

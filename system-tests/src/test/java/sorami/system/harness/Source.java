@@ -12,6 +12,7 @@ public final class Source {
               Stream.of(
                       "core",
                       "radio",
+                      "maps",
                       "edge-agent",
                       "ingest-service",
                       "tracking-service",
