@@ -48,6 +48,7 @@ public enum ErrorCode {
   BODY_TOO_LARGE(TOO_LARGE, "The body may be at most {mostMb} MB."),
   TOO_MANY_REQUESTS(TOO_OFTEN, "A user may make {most} requests a second. Slow down."),
   TOO_MANY_CONNECTIONS(TOO_OFTEN, "A user may have {most} live connections. Close one first."),
+  BUSY(TOO_OFTEN, "Other requests of this kind are being worked on. Try again shortly."),
   CONCURRENT_CHANGE(CONFLICT, "Another change got there first. Reload and try again."),
   SERVER_FAILURE(UNAVAILABLE, "The server could not do this now. Try again shortly."),
   DATABASE_DOWN(UNAVAILABLE, "The database cannot be reached. Try again shortly."),
@@ -87,6 +88,8 @@ public enum ErrorCode {
   FLIGHT_SET_ASIDE(
       CONFLICT, "An admin has set aside all that was heard of this flight, so it names nobody."),
   TOO_MANY_ENTRIES(INVALID, "{field} may have at most {most} entries."),
+  PROFILE_NOT_RISING(
+      INVALID, "profile needs at least two points, each further than the one before."),
 
   // Organisations, accounts and stations
   UNKNOWN_ORGANISATION(INVALID, "{field}: there is no organisation '{org}'."),
@@ -197,7 +200,47 @@ public enum ErrorCode {
   CELL_ROUNDED(
       INVALID,
       "'{text}' was rounded by the spreadsheet. Format that column as text and type it again."),
-  TRANSMITTER_TWICE(INVALID, "{transmitter} is also in row {row}.");
+  TRANSMITTER_TWICE(INVALID, "{transmitter} is also in row {row}."),
+
+  // Maps and terrain
+  TERMS_NOT_ACCEPTED(INVALID, "Read GSI's terms at {address}, and send acceptTerms as true."),
+  NO_JURISDICTION(INVALID, "There is no confirmed jurisdiction. Add one, or give a bbox."),
+  AREA_TOO_LARGE(
+      INVALID, "That needs more than {most} tiles. Choose a smaller area or a coarser zoom."),
+  BULK_DOWNLOAD_FORBIDDEN(INVALID, "OpenStreetMap's servers do not allow bulk downloads."),
+  NO_ROOM(CONFLICT, "The database's disk has too little room for this."),
+  MAP_FORMAT_UNKNOWN(
+      INVALID,
+      "The file is none of: an area file, PMTiles, MBTiles, SRTM .hgt, GeoTIFF, or a zip of .hgt files or GSI's elevation tiles. An .hgt file needs its name."),
+  MAP_DAMAGED(INVALID, "The file is damaged, cut short, or holds no tiles."),
+  MAP_OF_VECTORS(INVALID, "The file holds vector tiles. Only PNG, JPEG and WebP tiles are read."),
+  MAP_TOO_LARGE(TOO_LARGE, "The file holds too many tiles or cells. Cut it to a smaller area."),
+  HGT_RENAMED(
+      INVALID, "An .hgt file must keep the name that says where it lies, such as N37E140.hgt."),
+  NOT_HEIGHTS(INVALID, "The file holds a picture, not heights in metres."),
+  NOT_IN_DEGREES(
+      INVALID,
+      "The positions are not in degrees of WGS 84 or JGD2011. Convert the file to EPSG:4326."),
+  AREA_FILE_UNFINISHED(
+      INVALID, "This area file's download was not finished. Run the same command again."),
+  AREA_FILE_NEWER(INVALID, "A newer Sorami made this area file."),
+
+  // Lists of places
+  PLACE_FORMAT_UNKNOWN(
+      INVALID,
+      "The file is none of: CSV with the headings name (名称), lat (緯度) and lon (経度); GeoJSON or TopoJSON with named features; a zipped Shapefile."),
+  NO_PLACES(INVALID, "Nothing in the file has both a name and a position in degrees."),
+  TOO_MANY_PLACES(
+      TOO_LARGE,
+      "A file may hold at most {most} places and {mostPoints} corners. Split it, or simplify its outlines."),
+  SHAPEFILE_INCOMPLETE(
+      INVALID,
+      "The Shapefile is damaged or incomplete. Zip its .shp, .dbf and .prj files together."),
+  ZIP_TOO_LARGE(TOO_LARGE, "The zip file may unpack to at most {mostMb} MB."),
+  PLACE_QUOTA_EXCEEDED(
+      CONFLICT,
+      "Your lists of places may take {mostMb} MB together. Remove one first, or load a smaller file."),
+  UNKNOWN_BOUNDARY(INVALID, "boundary is none that the search for places gave you.");
 
   private final ErrorKind kind;
   private final String template;

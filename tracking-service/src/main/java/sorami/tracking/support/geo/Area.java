@@ -3,7 +3,6 @@ package sorami.tracking.support.geo;
 import java.util.List;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.prep.PreparedGeometry;
@@ -58,7 +57,6 @@ public final class Area {
   }
 
   public Box bounds() {
-    Envelope bounds = shape().getEnvelopeInternal();
-    return new Box(bounds.getMinX(), bounds.getMinY(), bounds.getMaxX(), bounds.getMaxY());
+    return Shapes.bounds(shape());
   }
 }

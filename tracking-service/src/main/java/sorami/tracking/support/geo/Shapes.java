@@ -34,6 +34,11 @@ public final class Shapes {
     return FACTORY.toGeometry(new Envelope(box.west(), box.east(), box.south(), box.north()));
   }
 
+  public static Box bounds(Geometry shape) {
+    Envelope bounds = shape.getEnvelopeInternal();
+    return new Box(bounds.getMinX(), bounds.getMinY(), bounds.getMaxX(), bounds.getMaxY());
+  }
+
   /** The straight way from one point to another. */
   public static Geometry path(LatLon from, LatLon to) {
     return from.equals(to) || Math.abs(from.lon() - to.lon()) > 180

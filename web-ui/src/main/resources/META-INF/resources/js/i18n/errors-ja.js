@@ -141,4 +141,33 @@ export const errorsJa = {
   'row-garbled': '文字コードを判別できません。CSV UTF-8 で保存してください。',
   'cell-rounded': '「{text}」は表計算ソフトで丸められています。列を文字列にして入力し直してください。',
   'transmitter-twice': '{transmitter} は {row} 行目にもあります。',
+  busy: '同じ種類の処理を実行中です。しばらくしてからやり直してください。',
+  'profile-not-rising': '断面には、距離が順に増える点が 2 つ以上必要です。',
+  'terms-not-accepted': '国土地理院の利用規約（{address}）を確認し、同意してください。',
+  'no-jurisdiction': '承認済みの管轄区域がありません。管轄区域を追加するか、範囲を指定してください。',
+  'area-too-large': 'タイルが {most} 枚を超えます。範囲を狭めるか、ズームを下げてください。',
+  'bulk-download-forbidden': 'OpenStreetMap のサーバーからの一括ダウンロードは認められていません。',
+  'no-room': 'データベースのディスクの空きが足りません。',
+  'map-format-unknown':
+    'このファイルは読み込めません。エリアファイル、PMTiles、MBTiles、SRTM（.hgt）、GeoTIFF、または .hgt や標高タイルの zip を選んでください。',
+  'map-damaged': 'ファイルが壊れているか、途中で切れているか、タイルがありません。',
+  'map-of-vectors': 'ベクトルタイルは読み込めません。PNG、JPEG、WebP のタイルを使ってください。',
+  'map-too-large': 'タイルまたはセルが多すぎます。範囲を狭めて切り出してください。',
+  'hgt-renamed': '.hgt ファイルは、N37E140.hgt のように位置を表す名前のままにしてください。',
+  'not-heights': 'このファイルは標高データではなく、画像です。',
+  'not-in-degrees': '座標が世界測地系の緯度経度ではありません。EPSG:4326 に変換してください。',
+  'area-file-unfinished':
+    'このエリアファイルはダウンロードが終わっていません。同じコマンドをもう一度実行してください。',
+  'area-file-newer': 'このエリアファイルは、より新しい Sorami で作られています。',
+  'place-format-unknown':
+    'このファイルは読み込めません。名称・緯度・経度の見出しがある CSV、名前付きの GeoJSON・TopoJSON、またはシェープファイルの zip を選んでください。',
+  'no-places': '名称と緯度経度の両方がある地点・区域が、ファイルにありません。',
+  'too-many-places':
+    '1 つのファイルは地点 {most} 件、頂点 {mostPoints} 個までです。分割するか、形を簡略化してください。',
+  'shapefile-incomplete':
+    'シェープファイルが壊れているか、そろっていません。.shp、.dbf、.prj をまとめて zip にしてください。',
+  'zip-too-large': 'zip は展開後 {mostMb} MB までです。',
+  'place-quota-exceeded':
+    '地名リストは合計 {mostMb} MB までです。不要なリストを削除するか、小さいファイルにしてください。',
+  'unknown-boundary': 'その境界は見つかりません。もう一度検索して選んでください。',
 };
