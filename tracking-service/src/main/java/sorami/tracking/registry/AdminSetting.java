@@ -15,8 +15,8 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import sorami.maps.tiles.TileSource;
 import sorami.tracking.support.errors.ErrorCode;
-import sorami.tracking.support.geo.TileSource;
 import sorami.tracking.support.input.Check;
 import sorami.tracking.support.input.Fields;
 import sorami.tracking.support.json.Json;
@@ -154,8 +154,16 @@ public record AdminSetting<T>(
         JsonNodeType.STRING,
         NONE,
         NONE,
-        (field, json) -> TileSource.check(field, text(field, json)),
+        (field, json) -> checkTiles(field, text(field, json)),
         json -> TileSource.of(json.asText("")));
+  }
+
+  /** Blank text means none. */
+  private static void checkTiles(String name, String text) {
+    Check.optionalText(name, text, 500);
+    if (TileSource.of(text).filter(source -> !source.isValid()).isPresent()) {
+      throw ErrorCode.BAD_TILE_SOURCE.refusal(name, "/srv/tiles/{z}/{x}/{y}.png");
+    }
   }
 
   private static void checkQnh(String name, JsonNode json) {

@@ -27,4 +27,7 @@ public record FixView(
     @Nullable Integer userBits,
     @Nullable Double heightAboveTakeoffM,
     @Nullable Boolean emergency,
-    @Nullable Boolean clockCorrected) {}
+    @Nullable Boolean clockCorrected,
+    @Nullable Double heightAglM,
+    @Nullable Boolean heightAglEstimated,
+    @Nullable Double groundMslM) {}

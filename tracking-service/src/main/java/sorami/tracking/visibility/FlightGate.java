@@ -16,6 +16,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sorami.core.proto.TrackState;
+import sorami.maps.ground.GroundModel;
 import sorami.tracking.records.history.Flight;
 import sorami.tracking.records.history.FlightHistory;
 import sorami.tracking.registry.aircraft.Aircraft;
@@ -40,10 +41,12 @@ public final class FlightGate {
 
   private final Gate gate;
   private final FlightHistory history;
+  private final GroundModel ground;
 
   FlightGate(Gate gate, FlightHistory history) {
     this.gate = gate;
     this.history = history;
+    this.ground = gate.ground.patient();
   }
 
   public Optional<VisibleFlight> open(String id) {
@@ -153,6 +156,6 @@ public final class FlightGate {
                     gate.unclaimed(rights),
                     rights.callSign(""),
                     gate.identityIfAllowed(rights)))
-        .map(view -> new VisibleFlight(view, rights, part::fixes));
+        .map(view -> new VisibleFlight(view, rights, ground, part::fixes));
   }
 }

@@ -16,6 +16,7 @@ import sorami.core.geo.Rounding;
 import sorami.core.proto.Alert;
 import sorami.core.proto.Position;
 import sorami.core.proto.TrackState;
+import sorami.maps.ground.GroundModel;
 import sorami.tracking.records.history.FlightHistory;
 import sorami.tracking.registry.AdminSetting;
 import sorami.tracking.registry.Grant;
@@ -35,6 +36,7 @@ public final class Gate {
   final Registry registry;
   final GateSettings settings;
   final Instant now;
+  final GroundModel ground;
   final Pseudonyms pseudonyms;
 
   /** Empty for a viewer whose roles do not watch it. */
@@ -43,7 +45,12 @@ public final class Gate {
   private final List<Grant> received;
 
   public Gate(
-      Viewer viewer, Registry registry, List<Grant> grants, GateSettings settings, Instant now) {
+      Viewer viewer,
+      Registry registry,
+      List<Grant> grants,
+      GateSettings settings,
+      GroundModel ground,
+      Instant now) {
     this.received =
         grants.stream()
             .filter(grant -> grant.toOrg().equals(viewer.org()) && grant.isInForceAt(now))
@@ -52,6 +59,7 @@ public final class Gate {
     this.registry = registry;
     this.settings = settings;
     this.now = now;
+    this.ground = ground;
     this.pseudonyms = new Pseudonyms(settings.pseudonymSecret(), viewer.org());
     this.jurisdiction =
         viewer.watchesJurisdiction()
@@ -66,7 +74,7 @@ public final class Gate {
 
   /** Counts of the drones around an operator that it is not shown as tracks. */
   public List<CellView> cells(Census.Beat beat) {
-    return CellGate.cells(new Gate(viewer, registry, received, settings, beat.time), beat);
+    return CellGate.cells(new Gate(viewer, registry, received, settings, ground, beat.time), beat);
   }
 
   public AlertGate alerts() {

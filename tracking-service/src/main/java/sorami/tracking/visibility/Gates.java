@@ -8,6 +8,7 @@ import sorami.tracking.registry.Registry;
 import sorami.tracking.registry.accounts.Viewer;
 import sorami.tracking.registry.store.RegistryStore;
 import sorami.tracking.support.config.Configuration;
+import sorami.tracking.tracks.terrain.KnownGround;
 
 /** Opens a gate for a viewer, on the registry and the time as they are now. */
 @Singleton
@@ -17,9 +18,11 @@ public class Gates {
 
   private final RegistryStore registry;
   private final GateSettings settings;
+  private final KnownGround ground;
   private final Clock clock;
 
-  Gates(RegistryStore registry, Configuration config, Clock clock) {
+  Gates(RegistryStore registry, KnownGround ground, Configuration config, Clock clock) {
+    this.ground = ground;
     this.registry = registry;
     this.settings = GateSettings.of(config);
     this.clock = clock;
@@ -29,6 +32,12 @@ public class Gates {
   public Gate open(Viewer viewer) {
     boolean current = registry.age().compareTo(GRANTS_TRUSTED) < 0;
     Registry known = registry.current();
-    return new Gate(viewer, known, current ? known.grants() : List.of(), settings, clock.instant());
+    return new Gate(
+        viewer,
+        known,
+        current ? known.grants() : List.of(),
+        settings,
+        ground.terrain(),
+        clock.instant());
   }
 }

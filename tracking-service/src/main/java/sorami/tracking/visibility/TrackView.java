@@ -45,7 +45,9 @@ public record TrackView(
     @Nullable Double heightAglM,
     @Nullable Boolean clockCorrected,
     @Nullable Long clockOffsetS,
-    @Nullable Boolean opensNoView) {
+    @Nullable Boolean opensNoView,
+    @Nullable Boolean heightAglEstimated,
+    @Nullable Double groundMslM) {
 
   /** Where the aircraft probably is during a gap in its fixes. */
   @Outbound

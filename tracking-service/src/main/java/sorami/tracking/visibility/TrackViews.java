@@ -40,6 +40,8 @@ final class TrackViews {
     Position current = TrackDetails.current(track);
     // Beside a height above the sea, it would give the height of the ground where it took off.
     boolean relative = rights.routes() || !at.hasAltMslM();
+    AboveGround height =
+        AboveGround.of(track, gate.ground.under(Tracks.point(track)), rights.routes());
     OptionalLong clockOffsetMs = TrackDetails.clockOffsetMs(track);
     Aircraft own = rights.own() ? rights.aircraft() : null;
     Position ownersOnly = own == null ? Position.getDefaultInstance() : current;
@@ -82,7 +84,7 @@ final class TrackViews {
         ownersOnly.hasPilotLat()
             ? new RouteView.Point(ownersOnly.getPilotLat(), ownersOnly.getPilotLon())
             : null,
-        own != null && silent && Tracks.isFlying(track) ? searchArea(track, kind) : null,
+        own != null && silent && Tracks.isFlying(track) ? searchArea(gate, track, kind) : null,
         track.getArrivedMs() - track.getTimeMs() >= GAP_S * 1000
             ? Instant.ofEpochMilli(track.getArrivedMs()).truncatedTo(ChronoUnit.SECONDS)
             : null,
@@ -90,7 +92,7 @@ final class TrackViews {
         mark(at.getEmergency()),
         Gate.measure(
             relative && current.hasHeightAboveTakeoffM(), current.getHeightAboveTakeoffM()),
-        Gate.measure(relative && current.hasHeightAboveGroundM(), current.getHeightAboveGroundM()),
+        height.heightM(),
         mark(clockOffsetMs.isPresent()),
         own != null && clockOffsetMs.isPresent()
             ? Math.round(clockOffsetMs.getAsLong() / 1000.0)
@@ -100,7 +102,9 @@ final class TrackViews {
                 && gate.viewer.isOperator()
                 && !silent
                 && !landed
-                && !InTheAir.isProven(track, kind)));
+                && !InTheAir.isProven(track, kind)),
+        height.estimated(),
+        height.groundMslM());
   }
 
   /** Whether viewers are told that it has landed. */
@@ -147,8 +151,8 @@ final class TrackViews {
     return values;
   }
 
-  private static TrackView.SearchArea searchArea(TrackState track, Kind kind) {
-    Tracks.Circle circle = Tracks.searchArea(track, kind);
+  private static TrackView.SearchArea searchArea(Gate gate, TrackState track, Kind kind) {
+    Tracks.Circle circle = Tracks.searchArea(track, kind, gate.ground);
     return new TrackView.SearchArea(
         Rounding.degrees(circle.centre().lat()),
         Rounding.degrees(circle.centre().lon()),

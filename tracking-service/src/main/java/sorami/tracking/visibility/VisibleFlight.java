@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import sorami.core.proto.Datum;
 import sorami.core.proto.Hearing;
 import sorami.core.proto.Position;
+import sorami.maps.ground.GroundModel;
 import sorami.tracking.records.history.StoredFix;
 import sorami.tracking.support.geo.Box;
 import sorami.tracking.support.input.Period;
@@ -15,12 +16,17 @@ import sorami.tracking.support.input.Period;
 public final class VisibleFlight {
   private final FlightView view;
   private final Rights rights;
+  private final GroundModel ground;
   private final BiFunction<Instant, Instant, Stream<StoredFix>> fixes;
 
   VisibleFlight(
-      FlightView view, Rights rights, BiFunction<Instant, Instant, Stream<StoredFix>> fixes) {
+      FlightView view,
+      Rights rights,
+      GroundModel ground,
+      BiFunction<Instant, Instant, Stream<StoredFix>> fixes) {
     this.view = view;
     this.rights = rights;
+    this.ground = ground;
     this.fixes = fixes;
   }
 
@@ -34,14 +40,13 @@ public final class VisibleFlight {
   }
 
   public ReplayView replay(Period period, Box box, int mostFixes) {
-    return new ReplayView(
+    return ReplayView.of(
         view,
         fixes
             .apply(period.from(), period.to())
             .map(this::view)
             .filter(fix -> fix.rejected() == null && box.contains(fix.lat(), fix.lon()))
             .limit(mostFixes)
-            .map(ReplayView::row)
             .toList());
   }
 
@@ -49,6 +54,7 @@ public final class VisibleFlight {
     Position at = stored.fix().getPosition();
     List<Hearing> credible = stored.credible();
     List<Hearing> heard = credible.isEmpty() ? stored.hearings() : credible;
+    AboveGround height = AboveGround.of(at, ground.under(stored.point()), rights.routes());
     return new FixView(
         stored.time(),
         at.getLat(),
@@ -66,6 +72,9 @@ public final class VisibleFlight {
             at.hasHeightAboveTakeoffM() && (rights.routes() || !at.hasAltMslM()),
             at.getHeightAboveTakeoffM()),
         at.getEmergency() ? Boolean.TRUE : null,
-        stored.fix().getClockOffsetMs() != 0 ? Boolean.TRUE : null);
+        stored.fix().getClockOffsetMs() != 0 ? Boolean.TRUE : null,
+        height.heightM(),
+        height.estimated(),
+        height.groundMslM());
   }
 }

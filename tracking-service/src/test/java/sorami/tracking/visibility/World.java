@@ -12,6 +12,7 @@ import sorami.core.aircraft.Kind;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Position;
 import sorami.core.proto.TrackState;
+import sorami.maps.ground.GroundModel;
 import sorami.tracking.registry.Place;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.registry.accounts.Viewer;
@@ -89,6 +90,11 @@ public final class World {
 
   public Gate gate(String org, String... roles) {
     return new Gate(
-        new Viewer("someone", org, Set.of(roles)), registry(), rows.grants, SETTINGS, NOW);
+        new Viewer("someone", org, Set.of(roles)),
+        registry(),
+        rows.grants,
+        SETTINGS,
+        GroundModel.UNKNOWN,
+        NOW);
   }
 }

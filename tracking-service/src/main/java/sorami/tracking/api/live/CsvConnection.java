@@ -44,6 +44,9 @@ final class CsvConnection implements FeedConnection {
     COLUMNS.put("suspect", TrackView::suspect);
     COLUMNS.put("emergency", TrackView::emergency);
     COLUMNS.put("heightAboveTakeoffM", TrackView::heightAboveTakeoffM);
+    COLUMNS.put("heightAglM", TrackView::heightAglM);
+    COLUMNS.put("heightAglEstimated", TrackView::heightAglEstimated);
+    COLUMNS.put("groundMslM", TrackView::groundMslM);
     COLUMNS.put("callSign", TrackView::callSign);
     COLUMNS.put("name", track -> track.identity() == null ? null : track.identity().name());
     COLUMNS.put("org", track -> track.identity() == null ? null : track.identity().org());

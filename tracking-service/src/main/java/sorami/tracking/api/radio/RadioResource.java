@@ -21,21 +21,25 @@ import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.jspecify.annotations.Nullable;
 import sorami.core.geo.LatLon;
+import sorami.maps.ground.Ground;
 import sorami.radio.planning.BadInputException;
 import sorami.radio.planning.BeaconCheck;
 import sorami.radio.planning.Capacity;
 import sorami.radio.planning.Coverage;
+import sorami.radio.planning.CoverageMap;
+import sorami.radio.planning.Diffraction;
 import sorami.radio.planning.Fit;
 import sorami.radio.planning.Given;
 import sorami.radio.planning.Links;
+import sorami.radio.planning.NextStation;
 import sorami.radio.planning.Parameter;
+import sorami.radio.planning.PathProfile;
 import sorami.radio.planning.Question;
 import sorami.radio.planning.Sharing;
 import sorami.radio.propagation.RadioPath;
 import sorami.tracking.api.login.Viewers;
 import sorami.tracking.api.stations.StationView;
 import sorami.tracking.records.history.SignalStrengths;
-import sorami.tracking.registry.AdminSetting;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.registry.Station;
 import sorami.tracking.registry.accounts.Role;
@@ -45,8 +49,9 @@ import sorami.tracking.support.errors.Refusal;
 import sorami.tracking.support.geo.Box;
 import sorami.tracking.support.input.Check;
 import sorami.tracking.support.json.Outbound;
+import sorami.tracking.support.threads.Turns;
 import sorami.tracking.tracks.heartbeats.StationMonitor;
-import sorami.tracking.tracks.terrain.Terrain;
+import sorami.tracking.tracks.terrain.KnownGround;
 
 /** Radio planning. */
 @Path("/api/v1/radio")
@@ -63,11 +68,12 @@ public class RadioResource {
   @Outbound
   public record Observed(Fit.@Nullable Result fit) {}
 
+  private final Turns turns = new Turns();
   private final RegistryStore store;
   private final Viewers viewers;
   private final SignalStrengths signals;
   private final StationMonitor monitor;
-  private final Terrain terrain;
+  private final KnownGround ground;
   private final Clock clock;
 
   RadioResource(
@@ -75,13 +81,13 @@ public class RadioResource {
       Viewers viewers,
       SignalStrengths signals,
       StationMonitor monitor,
-      Terrain terrain,
+      KnownGround ground,
       Clock clock) {
     this.store = store;
     this.viewers = viewers;
     this.signals = signals;
     this.monitor = monitor;
-    this.terrain = terrain;
+    this.ground = ground;
     this.clock = clock;
   }
 
@@ -90,7 +96,7 @@ public class RadioResource {
   @RolesAllowed({Role.ADMIN, Role.OPERATOR, Role.OBSERVER, Role.AUTHORITY})
   @Operation(
       summary =
-          "Ask distance, range, link, coverage, fit, capacity, systems, sharing or beacon, with the parameters of `sorami radio` in camelCase")
+          "Ask distance, range, link, coverage, map, path, suggest, diffraction, fit, capacity, systems, sharing or beacon, with the parameters of `sorami radio` in camelCase")
   @APIResponse(
       responseCode = "200",
       description = "OK",
@@ -104,6 +110,10 @@ public class RadioResource {
                         Links.Ranges.class,
                         Links.Link.class,
                         Coverage.CoverageAnswer.class,
+                        CoverageMap.MapAnswer.class,
+                        PathProfile.PathAnswer.class,
+                        NextStation.SuggestAnswer.class,
+                        Diffraction.DiffractionAnswer.class,
                         Fit.Result.class,
                         Capacity.CapacityAnswer.class,
                         Sharing.Systems.class,
@@ -132,10 +142,17 @@ public class RadioResource {
               values.put(field, text(value));
             });
     try {
-      return question.answer().apply(new Given(values));
+      return question.usesTerrain()
+          ? inTurn(question, values)
+          : question.answer().apply(new Given(values));
     } catch (BadInputException e) {
       throw refusal(e);
     }
+  }
+
+  /** Each takes a core for a while, and the live map needs the others. */
+  private Object inTurn(Question question, Map<String, String> values) {
+    return turns.take(() -> question.answer().apply(new Given(values, ground.terrain().relief())));
   }
 
   private static Refusal refusal(BadInputException e) {
@@ -152,6 +169,12 @@ public class RadioResource {
     if (fault instanceof BadInputException.OutOfRange range) {
       return ErrorCode.OUT_OF_RANGE.refusal(
           field, new BigDecimal(range.min()), new BigDecimal(range.max()));
+    }
+    if (fault instanceof BadInputException.NotRising) {
+      return ErrorCode.PROFILE_NOT_RISING.refusal();
+    }
+    if (fault instanceof BadInputException.NotABox) {
+      return ErrorCode.BAD_BOX.refusal();
     }
     return fault instanceof BadInputException.TooManyEntries entries
         ? ErrorCode.TOO_MANY_ENTRIES.refusal(field, entries.most())
@@ -184,8 +207,7 @@ public class RadioResource {
                     StationView.isOverseenBy(viewers.current(), monitor.position(known), registry))
             .orElseThrow(Refusal::notFound);
     LatLon antenna = monitor.position(station);
-    double groundMslM =
-        terrain.groundMslM(AdminSetting.ELEVATION_TILES.in(registry), antenna).orElse(0);
+    double groundMslM = ground.terrain().patient().under(antenna).map(Ground::mslM).orElse(0.0);
     List<Fit.Sample> samples =
         signals.of(id, Box.around(antenna, FARTHEST_M), clock.instant().minus(OBSERVED)).stream()
             .map(

@@ -24,7 +24,10 @@ final class CsvExport implements Export {
           "heardBy",
           "name",
           "transmitter",
-          "rejected");
+          "rejected",
+          "heightAglM",
+          "heightAglEstimated",
+          "groundMslM");
 
   @Override
   public void write(VisibleFlight flight, ZoneId zone, OutputStream out) throws IOException {
@@ -46,7 +49,10 @@ final class CsvExport implements Export {
                         fix.heardBy(),
                         name,
                         fix.transmitter(),
-                        fix.rejected()))));
+                        fix.rejected(),
+                        fix.heightAglM(),
+                        fix.heightAglEstimated(),
+                        fix.groundMslM()))));
     text.flush();
   }
 }

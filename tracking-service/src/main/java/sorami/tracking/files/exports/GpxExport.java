@@ -6,10 +6,13 @@ import sorami.tracking.visibility.VisibleFlight;
 
 /** The flight as one GPX 1.1 track. */
 final class GpxExport extends XmlExport {
+  private static final String NAMESPACE = "urn:sorami:gpx:1";
+
   @Override
   void write(VisibleFlight flight, XMLStreamWriter xml) throws XMLStreamException {
     xml.writeStartElement("gpx");
     xml.writeDefaultNamespace("http://www.topografix.com/GPX/1/1");
+    xml.writeNamespace("sorami", NAMESPACE);
     xml.writeAttribute("version", "1.1");
     xml.writeAttribute("creator", "Sorami");
     xml.writeStartElement("trk");
@@ -25,6 +28,16 @@ final class GpxExport extends XmlExport {
             element(xml, "ele", Csv.decimal(fix.altMslM()));
           }
           element(xml, "time", fix.time().toString());
+          if (fix.heightAglM() != null) {
+            xml.writeStartElement("extensions");
+            xml.writeStartElement("sorami", "heightAglM", NAMESPACE);
+            if (fix.heightAglEstimated() != null) {
+              xml.writeAttribute("estimated", "true");
+            }
+            xml.writeCharacters(Csv.decimal(fix.heightAglM()));
+            xml.writeEndElement();
+            xml.writeEndElement();
+          }
           xml.writeEndElement();
         });
   }

@@ -16,12 +16,16 @@ final class AltitudeRule implements AlertRule {
     }
     double limitM = now.limits().maxHeightM();
     OptionalDouble mslM = Heights.mslM(now.track());
-    if (now.terrainMslM().isPresent() && mslM.isPresent()) {
-      double heightM = mslM.getAsDouble() - now.terrainMslM().getAsDouble();
+    if (now.ground().isPresent() && mslM.isPresent()) {
+      double heightM = mslM.getAsDouble() - now.ground().get().mslM();
       // Where its transmitters disagree, the lowest must be too high.
       boolean over = now.aglM(now.track()).lowM() > limitM;
-      boolean estimated = !now.track().getPosition().hasAltMslM();
-      return finding(now, heightM, estimated ? heightM > limitM : over, estimated);
+      boolean fromTakeOff = !now.track().getPosition().hasAltMslM();
+      return finding(
+          now,
+          heightM,
+          fromTakeOff && now.isGroundSure() ? heightM > limitM : over,
+          fromTakeOff || !now.isGroundSure());
     }
     return Heights.guess(now.track())
         .map(

@@ -1,11 +1,13 @@
 package sorami.tracking.tracks.alertrules;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import sorami.core.proto.Datum;
 import sorami.core.proto.Footing;
 import sorami.core.proto.HeightSource;
 import sorami.core.proto.Position;
 import sorami.core.proto.TrackState;
+import sorami.maps.ground.Ground;
 import sorami.tracking.tracks.fusion.Heights;
 import sorami.tracking.tracks.fusion.Tracks;
 
@@ -59,10 +61,12 @@ final class HeightBands {
   }
 
   /** Above the ground. With no tiles, that is at most as much as above the sea. */
-  static Band aglM(TrackState track, Band mslM, OptionalDouble terrainMslM) {
+  static Band aglM(TrackState track, Band mslM, Optional<Ground> ground) {
     Band band =
-        terrainMslM.isPresent() ? mslM.plus(-terrainMslM.getAsDouble()) : new Band(0, mslM.highM());
-    return terrainMslM.isPresent() && Heights.mslM(track).isPresent()
+        ground
+            .map(under -> mslM.plus(-under.mslM()).widened(under.isSure() ? 0 : under.errorM()))
+            .orElse(new Band(0, mslM.highM()));
+    return ground.isPresent() && Heights.mslM(track).isPresent()
         ? band
         : new Band(Math.max(band.lowM(), Heights.leastM(track)), band.highM());
   }

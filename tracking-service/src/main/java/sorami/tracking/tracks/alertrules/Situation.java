@@ -1,12 +1,12 @@
 package sorami.tracking.tracks.alertrules;
 
 import java.util.Optional;
-import java.util.OptionalDouble;
 import sorami.core.aircraft.Kind;
 import sorami.core.aircraft.Scheme;
 import sorami.core.proto.Alert;
 import sorami.core.proto.Footing;
 import sorami.core.proto.TrackState;
+import sorami.maps.ground.Ground;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.registry.aircraft.Aircraft;
 import sorami.tracking.tracks.fusion.Tracks;
@@ -15,7 +15,7 @@ import sorami.tracking.tracks.fusion.Tracks;
  * All that a rule may look at.
  *
  * @param before its last confirmed state that the rules saw, so that a crossing is not missed
- * @param terrainMslM the ground under the track, by the elevation tiles
+ * @param ground under the track
  * @param feedIsSteady fixes have been getting through, so silence is the aircraft's and not ours
  */
 public record Situation(
@@ -23,7 +23,7 @@ public record Situation(
     TrackState before,
     Registry registry,
     Traffic traffic,
-    OptionalDouble terrainMslM,
+    Optional<Ground> ground,
     boolean feedIsSteady,
     AlertLimits limits,
     long nowMs) {
@@ -56,11 +56,15 @@ public record Situation(
   /** Of the track, or of its state before. */
   Band aglM(TrackState state) {
     Footing footing = state.getFooting();
-    OptionalDouble underM =
+    Optional<Ground> under =
         state.getTimeMs() != track.getTimeMs() && footing.hasTerrainMslM()
-            ? OptionalDouble.of(footing.getTerrainMslM())
-            : terrainMslM;
-    return HeightBands.aglM(state, mslM(state), underM);
+            ? Optional.of(new Ground(footing.getTerrainMslM(), 0))
+            : ground;
+    return HeightBands.aglM(state, mslM(state), under);
+  }
+
+  boolean isGroundSure() {
+    return ground.filter(Ground::isSure).isPresent();
   }
 
   Alert.Builder alert() {

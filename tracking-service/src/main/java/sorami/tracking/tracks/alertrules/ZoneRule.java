@@ -113,7 +113,7 @@ final class ZoneRule implements AlertRule {
     return zone.volumes().stream()
         .flatMap(volume -> Stream.of(volume.floor(), volume.ceiling()))
         .filter(limit -> limit != null && (!isAgl(limit) || limit.heightM() > 0))
-        .anyMatch(limit -> !measured || (isAgl(limit) && now.terrainMslM().isEmpty()));
+        .anyMatch(limit -> !measured || (isAgl(limit) && !now.isGroundSure()));
   }
 
   private static boolean isAgl(Volume.Limit limit) {

@@ -2,6 +2,7 @@ package sorami.tracking.tracks.fusion;
 
 import java.time.Duration;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import sorami.core.aircraft.Kind;
 import sorami.core.aircraft.Scheme;
 import sorami.core.fix.Fixes;
@@ -13,6 +14,8 @@ import sorami.core.proto.Footing;
 import sorami.core.proto.Position;
 import sorami.core.proto.TrackState;
 import sorami.core.proto.TrackStateOrBuilder;
+import sorami.maps.ground.Ground;
+import sorami.maps.ground.GroundModel;
 import sorami.tracking.registry.aircraft.Subjects;
 
 /** Questions about a track that the gate and the alerts both ask. */
@@ -21,6 +24,7 @@ public final class Tracks {
   private static final double WIND_MPS = 5;
   private static final double GLIDE_RATIO = 10;
   private static final double UNKNOWN_HEIGHT_M = 150;
+  private static final int SEARCH_ROUNDS = 2;
 
   /** Bursts are lost, so the aircraft may have flown on for this long unheard. */
   private static final double UNHEARD_S = 3;
@@ -104,9 +108,38 @@ public final class Tracks {
         .build();
   }
 
-  /** Where it would be had it come down when it fell silent: falling, or for a wing gliding. */
-  public static Circle searchArea(TrackState track, Kind kind) {
-    double heightM = Math.max(0, fallM(track));
+  /**
+   * Where it would be had it come down when it fell silent: falling, or for a wing gliding. Off a
+   * ridge it falls into the valley, so the lowest ground within its reach counts.
+   */
+  public static Circle searchArea(TrackState track, Kind kind, GroundModel ground) {
+    OptionalDouble mslM = Heights.mslM(track);
+    double heightM =
+        mslM.isPresent()
+            ? dropM(mslM.getAsDouble(), ground.under(point(track))).orElse(fallM(track))
+            : fallM(track);
+    Circle area = afterFall(track, kind, heightM);
+    for (int round = 0; round < SEARCH_ROUNDS && mslM.isPresent(); round++) {
+      for (int bearingDeg = 0; bearingDeg < 360; bearingDeg += 30) {
+        heightM =
+            Math.max(
+                heightM,
+                dropM(
+                        mslM.getAsDouble(),
+                        ground.under(area.centre().moved(bearingDeg, area.radiusM())))
+                    .orElse(0.0));
+      }
+      area = afterFall(track, kind, heightM);
+    }
+    return area;
+  }
+
+  private static Optional<Double> dropM(double mslM, Optional<Ground> ground) {
+    return ground.map(under -> mslM - under.mslM() + (under.isSure() ? 0 : under.errorM()));
+  }
+
+  private static Circle afterFall(TrackState track, Kind kind, double fallM) {
+    double heightM = Math.max(0, fallM);
     double fallS = Math.sqrt(2 * heightM / GRAVITY_MPS2);
     Offset reach = Motion.velocity(track.getEstimate()).times(UNHEARD_S + fallS);
     double glideM =

@@ -103,6 +103,11 @@ public class StationMonitor {
         : Status.ONLINE;
   }
 
+  /** Whether nothing has ever come from it. */
+  public boolean isAwaited(String station) {
+    return isCaughtUp() && !heartbeats.containsKey(station) && !counts.containsKey(station);
+  }
+
   /** Whether it has read what was said before this replica started. */
   public boolean isCaughtUp() {
     return follower.isCaughtUp();

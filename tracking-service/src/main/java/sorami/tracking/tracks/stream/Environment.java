@@ -1,11 +1,11 @@
 package sorami.tracking.tracks.stream;
 
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Fix;
 import sorami.core.proto.StationReport;
+import sorami.maps.ground.Ground;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.tracks.alertrules.Traffic;
 
@@ -16,7 +16,7 @@ interface Environment {
   /** All tracks, including those that other tasks and replicas fuse. */
   Traffic traffic(long nowMs);
 
-  OptionalDouble terrainMslM(LatLon at);
+  Optional<Ground> ground(LatLon at);
 
   boolean isOutOfRange(Fix fix);
 

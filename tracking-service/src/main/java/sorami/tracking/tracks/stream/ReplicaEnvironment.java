@@ -4,13 +4,12 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Fix;
 import sorami.core.proto.StationReport;
-import sorami.tracking.registry.AdminSetting;
+import sorami.maps.ground.Ground;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.registry.store.RegistryStore;
 import sorami.tracking.support.config.Configuration;
@@ -21,7 +20,7 @@ import sorami.tracking.tracks.alertrules.Traffic;
 import sorami.tracking.tracks.heartbeats.RadioRange;
 import sorami.tracking.tracks.heartbeats.StationMonitor;
 import sorami.tracking.tracks.picture.LivePicture;
-import sorami.tracking.tracks.terrain.Terrain;
+import sorami.tracking.tracks.terrain.KnownGround;
 
 /** The running service's environment. */
 @Singleton
@@ -39,7 +38,7 @@ class ReplicaEnvironment implements Environment {
   private final UnreadableRecords unreadable;
   private final AlertLimits limits;
   private final RadioRange range;
-  private final Terrain terrain;
+  private final KnownGround ground;
   private @Nullable Traffic traffic;
   private long trafficAtMs;
 
@@ -48,11 +47,11 @@ class ReplicaEnvironment implements Environment {
       LivePicture picture,
       StationMonitor stations,
       UnreadableRecords unreadable,
-      Terrain terrain,
+      KnownGround ground,
       Configuration config,
       MeterRegistry meters) {
     this.failedReviews = meters.counter("sorami.alerts.failed.reviews");
-    this.terrain = terrain;
+    this.ground = ground;
     this.store = store;
     this.picture = picture;
     this.stations = stations;
@@ -76,8 +75,8 @@ class ReplicaEnvironment implements Environment {
   }
 
   @Override
-  public OptionalDouble terrainMslM(LatLon at) {
-    return terrain.groundMslM(AdminSetting.ELEVATION_TILES.in(registry()), at);
+  public Optional<Ground> ground(LatLon at) {
+    return ground.terrain().under(at);
   }
 
   @Override

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Alert;
 import sorami.core.proto.TrackState;
+import sorami.maps.ground.GroundModel;
 import sorami.tracking.registry.Grant;
 import sorami.tracking.registry.accounts.Login;
 import sorami.tracking.registry.accounts.Viewer;
@@ -310,7 +311,8 @@ class LiveFeedTest {
 
     @Override
     public Gate gate(Viewer viewer) {
-      return new Gate(viewer, world.registry(), world.rows.grants, World.SETTINGS, now);
+      return new Gate(
+          viewer, world.registry(), world.rows.grants, World.SETTINGS, GroundModel.UNKNOWN, now);
     }
 
     @Override

@@ -27,6 +27,7 @@ import sorami.core.geo.LatLon;
 import sorami.core.geo.Offset;
 import sorami.core.proto.Alert;
 import sorami.core.proto.TrackState;
+import sorami.maps.ground.GroundModel;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.registry.accounts.Login;
 import sorami.tracking.registry.accounts.Viewer;
@@ -230,7 +231,7 @@ class RivalTest implements FeedSource, FeedConnection {
 
   @Override
   public Gate gate(Viewer viewer) {
-    return new Gate(viewer, registry, List.of(), World.SETTINGS, now());
+    return new Gate(viewer, registry, List.of(), World.SETTINGS, GroundModel.UNKNOWN, now());
   }
 
   @Override

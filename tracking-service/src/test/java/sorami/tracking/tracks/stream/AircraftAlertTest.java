@@ -20,6 +20,7 @@ import sorami.core.geo.LatLon;
 import sorami.core.proto.Alert;
 import sorami.core.proto.Fix;
 import sorami.core.proto.StationReport;
+import sorami.maps.ground.GroundModel;
 import sorami.tracking.registry.Station;
 import sorami.tracking.registry.accounts.Viewer;
 import sorami.tracking.registry.aircraft.Aircraft;
@@ -54,6 +55,7 @@ class AircraftAlertTest {
             rig.world.registry(),
             List.of(),
             World.SETTINGS,
+            GroundModel.UNKNOWN,
             rig.now())
         .tracks(List.of(), List.of())
         .view(rig.tracks.get(of.subject()));

@@ -23,6 +23,7 @@ import sorami.core.proto.StoredTrack;
 import sorami.core.proto.TrackState;
 import sorami.core.streams.ProtoSerdes;
 import sorami.core.streams.Received;
+import sorami.maps.ground.Ground;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.tracks.alertrules.Traffic;
 import sorami.tracking.tracks.fusion.Sample;
@@ -93,8 +94,8 @@ public final class Pipeline implements Environment {
   }
 
   @Override
-  public OptionalDouble terrainMslM(LatLon at) {
-    return tiles.apply(at);
+  public Optional<Ground> ground(LatLon at) {
+    return tiles.apply(at).stream().mapToObj(mslM -> new Ground(mslM, 0)).findFirst();
   }
 
   @Override

@@ -32,6 +32,7 @@ import sorami.core.proto.StationReport;
 import sorami.core.proto.TrackState;
 import sorami.core.wire.Protos;
 import sorami.core.wire.Topics;
+import sorami.maps.ground.Ground;
 import sorami.tracking.records.alertlog.AlertLog;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.registry.accounts.Viewer;
@@ -67,6 +68,8 @@ final class Rig implements Environment, AutoCloseable {
 
   /** How much the terrain rises for each metre east of alpha's site. */
   double slope;
+
+  double terrainErrorM;
 
   boolean steady = true;
   int second;
@@ -161,6 +164,7 @@ final class Rig implements Environment, AutoCloseable {
         world.registry(),
         world.rows.grants,
         World.SETTINGS,
+        this::ground,
         now());
   }
 
@@ -191,9 +195,12 @@ final class Rig implements Environment, AutoCloseable {
   }
 
   @Override
-  public OptionalDouble terrainMslM(LatLon at) {
+  public Optional<Ground> ground(LatLon at) {
     return terrainMslM.stream()
-        .map(atSite -> atSite + slope * Offset.between(World.ALPHA_SITE, at).east())
+        .mapToObj(
+            atSite ->
+                new Ground(
+                    atSite + slope * Offset.between(World.ALPHA_SITE, at).east(), terrainErrorM))
         .findFirst();
   }
 
