@@ -9,6 +9,7 @@ import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.QueryParam;
@@ -41,6 +42,7 @@ import sorami.tracking.registry.store.AircraftEntity;
 import sorami.tracking.registry.store.PastEntryTable;
 import sorami.tracking.registry.store.RegistryStore;
 import sorami.tracking.support.errors.ErrorCode;
+import sorami.tracking.support.errors.Refusal;
 import sorami.tracking.support.input.Check;
 import sorami.tracking.support.json.Json;
 import sorami.tracking.support.json.Outbound;
@@ -154,6 +156,39 @@ public class AircraftResource {
             row.contact = Check.optionalText("contact", body.contact(), NewAircraft.CONTACT_LENGTH);
           }
         });
+  }
+
+  @PUT
+  @Path("{id}")
+  @RolesAllowed({Role.OPERATOR, Role.OBSERVER, Role.AUTHORITY})
+  @Operation(
+      summary =
+          "Replace a claim that still waits; it gets a new id, so that no admin confirms what it has not read")
+  public Uni<AircraftView> replace(@PathParam("id") String id, @Nullable NewAircraft sent) {
+    NewAircraft body = Check.body(sent);
+    Viewer viewer = viewers.current();
+    Aircraft old =
+        store.current().claims().stream()
+            .filter(claim -> claim.id().equals(Check.id(id)) && viewer.org().equals(claim.org()))
+            .findFirst()
+            .orElseThrow(Refusal::notFound);
+    AircraftEntity row = body.replacing(old, store.current());
+    return store
+        .changeWithinQuota(
+            row.org,
+            session ->
+                find(session, viewer, id)
+                    .invoke(was -> decide(was, Aircraft.Status.PENDING))
+                    .call(session::remove)
+                    .call(() -> session.persist(row))
+                    .chain(
+                        () ->
+                            Audit.record(
+                                session,
+                                viewer,
+                                Action.CLAIM,
+                                Ownerships.describe(row) + "; replaces " + old.id())))
+        .map(done -> view(viewer, row));
   }
 
   @POST

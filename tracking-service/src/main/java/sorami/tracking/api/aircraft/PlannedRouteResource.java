@@ -5,17 +5,21 @@ import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import java.time.Clock;
+import java.util.List;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.hibernate.reactive.mutiny.Mutiny;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
+import sorami.core.geo.LatLon;
 import sorami.tracking.api.login.Viewers;
 import sorami.tracking.files.plannedroutes.PlannedRouteFiles;
 import sorami.tracking.registry.accounts.Role;
@@ -27,6 +31,7 @@ import sorami.tracking.registry.store.RegistryStore;
 import sorami.tracking.support.errors.Refusal;
 import sorami.tracking.support.geo.Shapes;
 import sorami.tracking.support.input.Check;
+import sorami.tracking.support.json.Outbound;
 import sorami.tracking.support.threads.EventLoop;
 import sorami.tracking.visibility.Gates;
 import sorami.tracking.visibility.RouteView;
@@ -36,6 +41,10 @@ import sorami.tracking.visibility.RouteView;
 @RolesAllowed({Role.OPERATOR, Role.OBSERVER, Role.AUTHORITY})
 public class PlannedRouteResource {
   private static final double DEFAULT_CORRIDOR_M = 100;
+
+  /** What the sender's own file says, each waypoint as latitude and longitude. */
+  @Outbound
+  public record RoutePreview(List<List<Double>> waypoints, double lengthM) {}
 
   private final RegistryStore store;
   private final Viewers viewers;
@@ -83,6 +92,20 @@ public class PlannedRouteResource {
                     session ->
                         own(session, viewer, row.aircraftId).chain(() -> session.merge(row))))
         .map(saved -> view(viewer, row.aircraftId));
+  }
+
+  @POST
+  @Path("preview")
+  @Consumes(MediaType.WILDCARD)
+  @Operation(summary = "Read a route file without keeping it")
+  public RoutePreview preview(@PathParam("id") String id, byte[] body) {
+    List<LatLon> points = PlannedRouteFiles.read(body).stream().map(Shapes::latLon).toList();
+    return new RoutePreview(
+        points.stream().map(at -> List.of(at.lat(), at.lon())).toList(),
+        Math.rint(
+            IntStream.range(1, points.size())
+                .mapToDouble(i -> points.get(i - 1).distanceM(points.get(i)))
+                .sum()));
   }
 
   @DELETE

@@ -35,7 +35,6 @@ import sorami.tracking.support.input.Check;
 import sorami.tracking.support.input.Period;
 import sorami.tracking.support.input.TimeCursor;
 import sorami.tracking.support.json.Outbound;
-import sorami.tracking.support.threads.EventLoop;
 import sorami.tracking.visibility.FixView;
 import sorami.tracking.visibility.FlightGate;
 import sorami.tracking.visibility.FlightView;
@@ -110,6 +109,13 @@ public class FlightsResource {
   }
 
   @GET
+  @Path("{id}")
+  @Operation(summary = "Read one flight")
+  public FlightView read(@PathParam("id") String id) {
+    return gate().open(id).orElseThrow(Refusal::notFound).view();
+  }
+
+  @GET
   @Path("{id}/fixes")
   @Operation(summary = "List a flight's fixes, or download them in the format given")
   @APIResponse(
@@ -138,10 +144,7 @@ public class FlightsResource {
   private Response download(VisibleFlight flight, ExportFormat format, ZoneId zone) {
     Viewer viewer = viewers.current();
     String subject = "flight " + flight.view().id() + " as " + Check.label(format);
-    EventLoop.await(
-        () ->
-            sessions.withTransaction(
-                session -> Audit.record(session, viewer, Action.EXPORT, subject)));
+    Audit.recordAlone(sessions, viewer, Action.EXPORT, subject);
     StreamingOutput body = out -> format.export().write(flight, zone, out);
     return Response.ok(body, format.mediaType())
         .header(

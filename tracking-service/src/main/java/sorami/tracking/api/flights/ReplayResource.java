@@ -20,13 +20,11 @@ import sorami.tracking.records.audit.Action;
 import sorami.tracking.records.audit.Audit;
 import sorami.tracking.records.history.FlightHistory;
 import sorami.tracking.registry.accounts.Role;
-import sorami.tracking.registry.accounts.Viewer;
 import sorami.tracking.support.errors.ErrorCode;
 import sorami.tracking.support.errors.Refusal;
 import sorami.tracking.support.geo.Box;
 import sorami.tracking.support.input.Check;
 import sorami.tracking.support.input.Period;
-import sorami.tracking.support.threads.EventLoop;
 import sorami.tracking.visibility.FlightGate;
 import sorami.tracking.visibility.Gates;
 import sorami.tracking.visibility.ReplayView;
@@ -112,8 +110,6 @@ public class ReplayResource {
   }
 
   private void record(Action action, String subject) {
-    Viewer viewer = viewers.current();
-    EventLoop.await(
-        () -> sessions.withTransaction(session -> Audit.record(session, viewer, action, subject)));
+    Audit.recordAlone(sessions, viewers.current(), action, subject);
   }
 }

@@ -21,7 +21,7 @@ class DatabaseGuard {
 
   private static final Pattern READS_DATABASE =
       Pattern.compile(
-          "/api/v1/(flights|replay|statistics|alerts|audit|identifications|webhooks|radio/observed|tracks/[^/]+/trail|feed[.]csv)(/.*)?");
+          "/api/v1/(flights|replay|statistics|alerts|audit|identifications|webhooks|areas/file|radio/observed|tracks/[^/]+/trail|feed[.]csv)(/.*)?");
 
   private final RegistryStore store;
 
@@ -44,6 +44,6 @@ class DatabaseGuard {
   private static boolean needsDatabase(HttpMethod method, String path) {
     return method.equals(HttpMethod.GET)
         ? READS_DATABASE.matcher(path).matches()
-        : !path.matches("/api/v1/(radio/.*|logout)");
+        : !path.matches("/api/v1/(radio/.*|areas/estimate|logout)");
   }
 }

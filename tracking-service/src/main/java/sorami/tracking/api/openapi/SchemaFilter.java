@@ -46,12 +46,20 @@ public class SchemaFilter implements OASFilter {
         .addProperty(
             "userFields",
             OASFactory.createSchema().addType(SchemaType.ARRAY).items(ref("NewUserField")));
-    property(schemas, "ReplayView", "fixes")
-        .description("Each is milliseconds since 1970, lat, lon, altMslM, speedMps and courseDeg")
-        .getItems()
-        .getItems()
-        .type(List.of(SchemaType.NUMBER, SchemaType.NULL))
-        .format("double");
+    property(schemas, "PlaceMap", "outlines").items(ref("Geometry"));
+    Map.of(
+            "fixes",
+            "Each is milliseconds since 1970, lat, lon, altMslM, speedMps and courseDeg",
+            "heights",
+            "For each fix: heightAglM, 1 if that is estimated or else 0, and groundMslM")
+        .forEach(
+            (name, about) ->
+                property(schemas, "ReplayView", name)
+                    .description(about)
+                    .getItems()
+                    .getItems()
+                    .type(List.of(SchemaType.NUMBER, SchemaType.NULL))
+                    .format("double"));
     property(schemas, "Broker", "certificateAuthority")
         .type(List.of(SchemaType.STRING, SchemaType.NULL));
     property(schemas, "Problem", "code").description(errorCodes());

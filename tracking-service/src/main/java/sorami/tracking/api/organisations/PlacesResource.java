@@ -25,6 +25,7 @@ import sorami.tracking.records.audit.Audit;
 import sorami.tracking.registry.Place;
 import sorami.tracking.registry.accounts.Role;
 import sorami.tracking.registry.accounts.Viewer;
+import sorami.tracking.registry.gazetteer.PlaceLists;
 import sorami.tracking.registry.store.PlaceEntity;
 import sorami.tracking.registry.store.RegistryStore;
 import sorami.tracking.support.errors.ErrorCode;
@@ -40,7 +41,10 @@ import sorami.tracking.support.threads.EventLoop;
 @Path("/api/v1/places")
 @RolesAllowed({Role.ADMIN, Role.OPERATOR, Role.OBSERVER, Role.AUTHORITY})
 public class PlacesResource {
-  /** A site has {@code lat} and {@code lon}; a jurisdiction has a GeoJSON {@code geometry}. */
+  /**
+   * A site has {@code lat} and {@code lon}; a jurisdiction has a GeoJSON {@code geometry}, or a
+   * {@code boundary} that the gazetteer gave.
+   */
   @Schema(requiredProperties = {"type", "name"})
   public record NewPlace(
       @Nullable String org,
@@ -48,7 +52,8 @@ public class PlacesResource {
       @Nullable String name,
       @Nullable Double lat,
       @Nullable Double lon,
-      @Schema(ref = "Geometry") @Nullable JsonNode geometry) {}
+      @Schema(ref = "Geometry") @Nullable JsonNode geometry,
+      @Nullable String boundary) {}
 
   /** A site or a jurisdiction. */
   @Outbound
@@ -72,8 +77,10 @@ public class PlacesResource {
 
   private final RegistryStore store;
   private final Viewers viewers;
+  private final PlaceLists lists;
 
-  PlacesResource(RegistryStore store, Viewers viewers) {
+  PlacesResource(RegistryStore store, Viewers viewers, PlaceLists lists) {
+    this.lists = lists;
     this.store = store;
     this.viewers = viewers;
   }
@@ -108,7 +115,7 @@ public class PlacesResource {
               row.wkt =
                   row.type == Place.Type.SITE
                       ? Shapes.of(Check.point(body.lat(), body.lon())).toText()
-                      : outline(Check.present("geometry", body.geometry()));
+                      : outline(viewer, body);
               return PlaceView.of(row.value());
             })
         .call(
@@ -146,8 +153,14 @@ public class PlacesResource {
                 .chain(row -> audit(session, viewer, Action.PLACE_REMOVAL, row)));
   }
 
-  private static String outline(JsonNode geometry) {
-    Geometry area = GeoJson.area(geometry);
+  private String outline(Viewer viewer, NewPlace body) {
+    Geometry area =
+        body.boundary() == null || body.geometry() != null
+            ? GeoJson.area(Check.present("geometry", body.geometry()))
+            : lists
+                .boundary(viewer, body.boundary())
+                .orElseThrow(() -> ErrorCode.UNKNOWN_BOUNDARY.refusal())
+                .shape();
     if (area.isEmpty()) {
       throw ErrorCode.POLYGON_EMPTY.refusal();
     }

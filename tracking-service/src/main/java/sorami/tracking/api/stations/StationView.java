@@ -31,6 +31,7 @@ import sorami.tracking.tracks.heartbeats.StationMonitor;
  * @param rejects by reason, in the agent since it started and in ingest ever
  * @param reportedAwayM how far a fixed station says that it is from where it was enrolled, if that
  *     is far
+ * @param waiting it has never connected; its status is then offline
  * @param soleFixes the fixes in history that no other station heard
  */
 @Outbound
@@ -52,7 +53,8 @@ public record StationView(
     @Nullable Long soleFixes,
     @Nullable List<InputView> inputs,
     @Nullable Boolean mobile,
-    @Nullable Double reportedAwayM) {
+    @Nullable Double reportedAwayM,
+    @Nullable Boolean waiting) {
 
   /** One of the agent's inputs: {@code receiving}, {@code silent} or {@code closed}. */
   @Outbound
@@ -97,7 +99,8 @@ public record StationView(
         null,
         null,
         null,
-        null);
+        null,
+        waiting(station, monitor));
   }
 
   static StationView full(
@@ -134,6 +137,11 @@ public record StationView(
             .reportedPosition(station.id())
             .map(said -> Math.rint(said.distanceM(at)))
             .filter(awayM -> awayM > FAR_M)
-            .orElse(null));
+            .orElse(null),
+        waiting(station, monitor));
+  }
+
+  private static @Nullable Boolean waiting(Station station, StationMonitor monitor) {
+    return monitor.isAwaited(station.id()) ? Boolean.TRUE : null;
   }
 }

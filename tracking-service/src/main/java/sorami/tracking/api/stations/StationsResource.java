@@ -15,6 +15,8 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
@@ -66,9 +68,41 @@ public class StationsResource {
       @Nullable String kafkaUsername,
       @Nullable String kafkaPassword) {}
 
-  /** Whether the station's own word of where it is counts. */
-  @Schema(requiredProperties = {"mobile"})
-  public record StationChange(@Nullable Boolean mobile) {}
+  /** What is absent stays as it is. A mobile station's own word of where it is counts. */
+  public record StationChange(
+      @Nullable String name,
+      @Nullable Double lat,
+      @Nullable Double lon,
+      @Nullable Double antennaHeightM,
+      @Nullable Boolean mobile) {
+    /** Returns what it changed, for the audit log. */
+    String applyTo(StationEntity row) {
+      List<String> changes = new ArrayList<>();
+      if (mobile != null) {
+        row.mobile = mobile;
+        changes.add(mobile ? "is mobile" : "is fixed");
+      }
+      if (name != null) {
+        row.name = Check.text("name", name, Check.NAME_LENGTH);
+        changes.add("is named '" + row.name + "'");
+      }
+      if (lat != null || lon != null) {
+        LatLon at = Check.point(lat, lon);
+        changes.add(
+            "is at %s,%s, and was at %s,%s".formatted(at.lat(), at.lon(), row.lat, row.lon));
+        row.lat = at.lat();
+        row.lon = at.lon();
+      }
+      if (antennaHeightM != null) {
+        row.antennaHeightM = Check.number("antennaHeightM", antennaHeightM, 0, 1000);
+        changes.add("has its antenna at " + antennaHeightM + " m");
+      }
+      if (changes.isEmpty()) {
+        throw ErrorCode.MISSING.refusal("mobile");
+      }
+      return "station " + row.id + " " + String.join("; ", changes);
+    }
+  }
 
   private record Account(@Nullable String kafkaUsername, @Nullable String kafkaPassword) {
     /** From text, since a rotation usually has no body, and then may name any type. */
@@ -193,17 +227,20 @@ public class StationsResource {
 
   @PATCH
   @Path("{id}")
-  @Operation(summary = "Mark a station as mobile, or as fixed")
+  @Operation(
+      summary = "Change a station's name, position or antenna, or mark it as mobile or fixed")
   public Uni<StationView> change(@PathParam("id") String id, @Nullable StationChange sent) {
-    boolean mobile = Check.present("mobile", Check.body(sent).mobile());
+    StationChange body = Check.body(sent);
     Viewer viewer = viewers.current();
-    String subject = "station " + id + (mobile ? " is mobile" : " is fixed");
+
     return store
         .change(
             session ->
                 findActive(session, id)
-                    .invoke(row -> row.mobile = mobile)
-                    .call(() -> Audit.record(session, viewer, Action.STATION_CHANGE, subject)))
+                    .call(
+                        row ->
+                            Audit.record(
+                                session, viewer, Action.STATION_CHANGE, body.applyTo(row))))
         .map(row -> StationView.full(row.value(), monitor, clock.instant(), null));
   }
 

@@ -6,6 +6,7 @@ import org.hibernate.reactive.mutiny.Mutiny;
 import org.jspecify.annotations.Nullable;
 import sorami.tracking.registry.accounts.Viewer;
 import sorami.tracking.support.input.Check;
+import sorami.tracking.support.threads.EventLoop;
 
 /**
  * Writes the audit log. An entry goes into the transaction of what it records, so that there is
@@ -56,5 +57,12 @@ public final class Audit {
               }
             })
         .replaceWithVoid();
+  }
+
+  /** For what changes none of the registry's rows. It waits, so it is not for the event loop. */
+  public static void recordAlone(
+      Mutiny.SessionFactory sessions, Viewer viewer, Action action, String subject) {
+    EventLoop.await(
+        () -> sessions.withTransaction(session -> record(session, viewer, action, subject)));
   }
 }

@@ -13,6 +13,7 @@ import sorami.tracking.registry.aircraft.Aircraft;
 import sorami.tracking.registry.store.AircraftEntity;
 import sorami.tracking.support.errors.ErrorCode;
 import sorami.tracking.support.input.Check;
+import sorami.tracking.support.json.Json;
 
 /** An aircraft as a client describes it. Only an admin may give {@code ownedSince}. */
 @Schema(requiredProperties = {"name", "transmitters"})
@@ -34,17 +35,7 @@ public record NewAircraft(
   /** Checks every field. An admin's entry holds at once, and anyone else's is a claim. */
   public AircraftEntity toRow(Viewer viewer, Registry registry, Instant now) {
 
-    AircraftEntity row = new AircraftEntity();
-    row.id = UUID.randomUUID();
-    row.org = owner(viewer, registry, org, ownedSince);
-    row.name = Check.text("name", name, Check.NAME_LENGTH);
-    row.transmitters = checkedTransmitters();
-    row.kind = kind == null ? null : Check.choice("kind", kind, Kind.class).name();
-    row.registration = Check.optionalText("registration", registration, Check.NAME_LENGTH);
-    row.serialNumber = Check.optionalText("serialNumber", serialNumber, Check.NAME_LENGTH);
-    row.contact = Check.optionalText("contact", contact, CONTACT_LENGTH);
-    row.callSign = Check.optionalText("callSign", callSign, 32);
-    row.formation = Check.optionalText("formation", formation, Check.NAME_LENGTH);
+    AircraftEntity row = described(owner(viewer, registry, org, ownedSince));
     row.status = viewer.isAdmin() ? Aircraft.Status.CONFIRMED : Aircraft.Status.PENDING;
     // When a claim is dated must not depend on who else has held its transmitters.
     row.ownedSince =
@@ -54,6 +45,36 @@ public record NewAircraft(
                     ? Ownerships.start(row.transmitters, registry, now)
                     : now.truncatedTo(ChronoUnit.SECONDS));
     Ownerships.check(row.value(), registry);
+    return row;
+  }
+
+  /** A claim in the place of one that waits. */
+  public AircraftEntity replacing(Aircraft old, Registry registry) {
+    if (old.status() != Aircraft.Status.PENDING) {
+      throw ErrorCode.CLAIM_DECIDED.refusal(Check.label(old.status()));
+    }
+    AircraftEntity row = described(old.org());
+    row.status = Aircraft.Status.PENDING;
+    row.ownedSince = old.ownedSince();
+    row.userFields =
+        old.userFields().isEmpty() ? null : Json.MAPPER.valueToTree(old.userFields()).toString();
+    Ownerships.checkClaim(
+        row.value(), registry.claims().stream().filter(claim -> !claim.id().equals(old.id())));
+    return row;
+  }
+
+  private AircraftEntity described(String owner) {
+    AircraftEntity row = new AircraftEntity();
+    row.id = UUID.randomUUID();
+    row.org = owner;
+    row.name = Check.text("name", name, Check.NAME_LENGTH);
+    row.transmitters = checkedTransmitters();
+    row.kind = kind == null ? null : Check.choice("kind", kind, Kind.class).name();
+    row.registration = Check.optionalText("registration", registration, Check.NAME_LENGTH);
+    row.serialNumber = Check.optionalText("serialNumber", serialNumber, Check.NAME_LENGTH);
+    row.contact = Check.optionalText("contact", contact, CONTACT_LENGTH);
+    row.callSign = Check.optionalText("callSign", callSign, 32);
+    row.formation = Check.optionalText("formation", formation, Check.NAME_LENGTH);
     return row;
   }
 

@@ -17,18 +17,7 @@ public final class Ownerships {
   /** A claim is checked only against what its maker may know: its own organisation's aircraft. */
   public static void check(Aircraft aircraft, Registry registry) {
     if (aircraft.status() == Aircraft.Status.PENDING) {
-      registry.claims().stream()
-          .filter(
-              own ->
-                  own.org().equals(aircraft.org())
-                      && own.status() != Aircraft.Status.REFUSED
-                      && own.ownedUntil() == null)
-          .filter(own -> !Collections.disjoint(own.transmitters(), aircraft.transmitters()))
-          .findFirst()
-          .ifPresent(
-              own -> {
-                throw ErrorCode.TRANSMITTER_IN_OWN_FLEET.refusal(own.name());
-              });
+      checkClaim(aircraft, registry.claims().stream());
       return;
     }
     for (String transmitter : aircraft.transmitters()) {
@@ -42,6 +31,21 @@ public final class Ownerships {
         }
       }
     }
+  }
+
+  static void checkClaim(Aircraft aircraft, Stream<Aircraft> others) {
+    others
+        .filter(
+            own ->
+                own.org().equals(aircraft.org())
+                    && own.status() != Aircraft.Status.REFUSED
+                    && own.ownedUntil() == null)
+        .filter(own -> !Collections.disjoint(own.transmitters(), aircraft.transmitters()))
+        .findFirst()
+        .ifPresent(
+            own -> {
+              throw ErrorCode.TRANSMITTER_IN_OWN_FLEET.refusal(own.name());
+            });
   }
 
   /** Now, to the second as broadcasts are, but not before an earlier owner's time is over. */
