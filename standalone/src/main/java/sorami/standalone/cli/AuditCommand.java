@@ -3,7 +3,6 @@ package sorami.standalone.cli;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -11,9 +10,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import sorami.standalone.audit.AuditChain;
-import sorami.standalone.data.DataDir;
-import sorami.standalone.data.Mode;
-import sorami.standalone.parts.Postgres;
 
 /** {@code sorami audit}. */
 @Command(
@@ -26,13 +22,7 @@ final class AuditCommand {
   /** {@code sorami audit verify}. */
   @Command(name = "verify", description = "Check the audit log's hash chain.")
   static final class Verify implements Callable<Integer> {
-    @Mixin DataOption data;
-
-    @Option(
-        names = "--database",
-        paramLabel = "HOST:PORT/NAME",
-        description = "Instead of --data. Logs in with PGUSER and PGPASSWORD.")
-    @Nullable String database;
+    @Mixin DatabaseOption database;
 
     @Option(
         names = "--expect",
@@ -42,13 +32,7 @@ final class AuditCommand {
 
     @Override
     public Integer call() throws IOException, GeneralSecurityException {
-      try (Connection connection =
-          database == null
-              ? Postgres.connect(DataDir.existing(data.path(Mode.UP)), Postgres.DATABASE)
-              : DriverManager.getConnection(
-                  "jdbc:postgresql://" + database,
-                  System.getenv("PGUSER"),
-                  System.getenv("PGPASSWORD"))) {
+      try (Connection connection = database.connect()) {
         System.out.println(AuditChain.verify(connection, expect));
         return 0;
       } catch (SQLException e) {

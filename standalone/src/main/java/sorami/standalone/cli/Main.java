@@ -19,6 +19,7 @@ import sorami.standalone.dev.Checkout;
       ResetLoginCommand.class,
       TokenCommand.class,
       AuditCommand.class,
+      AreaCommand.class,
       EdgeCommand.class,
       DecodeCommand.class,
       SimulateCommand.class,

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +14,7 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import sorami.radio.planning.BadInputException;
+import sorami.radio.planning.Diffraction;
 import sorami.radio.planning.Given;
 import sorami.radio.planning.Parameter;
 import sorami.radio.planning.Question;
@@ -27,16 +30,28 @@ final class RadioCommand implements Callable<Integer> {
     spec.usageMessage().description(question.about());
     spec.addOption(
         OptionSpec.builder("--json").description("Print JSON instead of tables.").build());
+    if (question.usesTerrain()) {
+      spec.addOption(
+          OptionSpec.builder("--terrain")
+              .type(List.class)
+              .auxiliaryTypes(Path.class)
+              .paramLabel("FILE")
+              .description(
+                  "Terrain, as `sorami area load` takes it. May be repeated. Default: flat ground.")
+              .build());
+    }
     for (Parameter parameter : question.parameters()) {
+      boolean isFile = parameter.equals(Diffraction.PROFILE);
       String about =
-          parameter.about().replace("%", "%%")
+          (isFile ? "CSV with distanceKm,heightM, from the transmitter on" : parameter.about())
+                  .replace("%", "%%")
               + (parameter.byDefault().isEmpty()
                   ? "."
                   : ". Default: " + parameter.byDefault() + ".");
       spec.addOption(
           OptionSpec.builder(option(parameter.name()))
               .type(String.class)
-              .paramLabel("VALUE")
+              .paramLabel(isFile ? "FILE" : "VALUE")
               .description(about)
               .build());
     }
@@ -57,8 +72,17 @@ final class RadioCommand implements Callable<Integer> {
       Optional.<String>ofNullable(spec.findOption(option(parameter.name())).getValue())
           .ifPresent(value -> values.put(parameter.name(), value));
     }
+    String profile = values.get(Diffraction.PROFILE.name());
+    if (profile != null) {
+      values.put(Diffraction.PROFILE.name(), RadioFiles.profile(Path.of(profile)));
+    }
+    List<Path> terrain =
+        spec.commandLine().getParseResult().matchedOptionValue("--terrain", List.of());
     try {
-      JsonNode answer = Http.JSON.valueToTree(question.answer().apply(new Given(values)));
+      JsonNode answer =
+          Http.JSON.valueToTree(
+              RadioFiles.withTerrain(
+                  terrain, relief -> question.answer().apply(new Given(values, relief))));
       boolean json = spec.commandLine().getParseResult().hasMatchedOption("--json");
       System.out.write((json ? answer + "\n" : Tables.of(answer)).getBytes(UTF_8));
       System.out.flush();

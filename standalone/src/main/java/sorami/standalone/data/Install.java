@@ -25,7 +25,7 @@ public final class Install {
    * A command for a server under steady load. On few cores the optimising compiler is told to do
    * less and to give way, or it takes minutes of the time that the load needs.
    */
-  public static List<String> server(String... arguments) {
+  public static List<String> server(int heapMb, String... arguments) {
     // A track is replaced every second, so a young generation that lasts longer promotes few.
     String options =
         "-XX:+UseParallelGC -XX:-UseAdaptiveSizePolicy -Xms512m -Xmn320m -XX:MetaspaceSize=192m"
@@ -38,7 +38,7 @@ public final class Install {
           " -XX:MaxInlineLevel=6 -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:LoopOptsCount=10"
               + " -XX:ThreadPriorityPolicy=1 -XX:CompilerThreadPriority=5 -XX:-PrintWarnings";
     }
-    return command(512, options, arguments);
+    return command(heapMb, options, arguments);
   }
 
   private static List<String> command(int heapMb, String options, String... arguments) {

@@ -61,7 +61,8 @@ public final class Kafka {
 
   private static Program program(String name, String... arguments) {
     List<String> command =
-        Install.server("-Dorg.slf4j.simpleLogger.defaultLogLevel=warn", "-cp", Install.classPath());
+        Install.server(
+            512, "-Dorg.slf4j.simpleLogger.defaultLogLevel=warn", "-cp", Install.classPath());
     command.addAll(List.of(arguments));
     return new Program(name, command, Map.of());
   }

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import sorami.standalone.data.DataDir;
 import sorami.standalone.data.Mode;
@@ -34,6 +35,10 @@ public final class Realm {
     }
     // A token from before the realm existed has no rights in it.
     Http admin = Keycloak.admin(data);
+    // Not in realm.json, which is also for a Keycloak that lacks the theme. A chosen one stays.
+    if (!admin.get("/" + NAME).hasNonNull("loginTheme")) {
+      admin.send("PUT", "/" + NAME, Map.of("loginTheme", "sorami"));
+    }
     admin.send("PUT", "/" + NAME + "/users/profile", resource("user-profile.json"));
     String local = "http://127.0.0.1:" + data.trackingPort();
     updateClient(

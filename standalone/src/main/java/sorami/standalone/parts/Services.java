@@ -115,7 +115,12 @@ public final class Services {
     Path jar = Install.home().resolve(service).resolve("quarkus-run.jar");
     return new Program(
         name,
-        Install.server("-Dkafka-streams.state.dir=runtime/" + name, "-jar", jar.toString()),
+        // A quarter of tracking-service's is for terrain, and is taken only as it is needed.
+        Install.server(
+            service.equals("tracking-service") ? 1024 : 512,
+            "-Dkafka-streams.state.dir=runtime/" + name,
+            "-jar",
+            jar.toString()),
         environment);
   }
 }
