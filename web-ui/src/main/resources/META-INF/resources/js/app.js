@@ -1,14 +1,13 @@
 import { useEffect } from 'preact/hooks';
-import { logOut } from './api.js';
-import { DisplayButton } from './display-button.js';
-import { timeZone } from './format.js';
+import { Header } from './header.js';
 import { HistoryPage } from './history/history-page.js';
 import { StatisticsPage } from './history/statistics-page.js';
 import { html } from './html.js';
-import { t, term } from './i18n/i18n.js';
+import { term } from './i18n/i18n.js';
 import { alertTitle } from './live/alert-panel.js';
 import { LivePage } from './live/live-page.js';
 import { activeAlerts } from './live/live-scene.js';
+import { AreasPage } from './manage/areas-page.js';
 import { AuditPage } from './manage/audit-page.js';
 import { FleetPage } from './manage/fleet-page.js';
 import { GrantsPage } from './manage/grants-page.js';
@@ -23,6 +22,7 @@ import { Notices } from './notices.js';
 import { PlanningPage } from './planning/planning-page.js';
 import { refreshRegistry } from './refresh.js';
 import { hasRole, seesAircraft, state } from './store.js';
+import { isNarrow } from './ui/side.js';
 import { currentPage, parameter } from './url.js';
 
 const everyone = () => true;
@@ -37,6 +37,7 @@ const PAGES = [
   ['grants', GrantsPage, seesAircraft],
   ['zones', ZonesPage, seesAircraft],
   ['places', PlacesPage, everyone],
+  ['areas', AreasPage, () => hasRole('admin', 'observer', 'authority')],
   ['stations', StationsPage, everyone],
   ['planning', PlanningPage, everyone],
   ['users', UsersPage, admin],
@@ -56,17 +57,13 @@ export function App() {
   // The map stays where it is from page to page.
   const at = parameter('at') && `at=${parameter('at')}`;
   const unanswered = activeAlerts().filter((alert) => !alert.acknowledgedBy);
-  const alertsInSight = page === 'live' && (parameter('tab') === 'alerts' || !seesAircraft());
+  const alertsInSight =
+    page === 'live' &&
+    (parameter('tab') === 'alerts' || !seesAircraft()) &&
+    !(isNarrow() && state.tracks.has(parameter('track')));
 
   return html`
-    <header class="top">
-      <h1>Sorami 空見</h1>
-      <nav aria-label=${t('menu')}>
-        ${pages.map(([name]) => html`<a href="#${name}?${at}" aria-current=${name === page && 'page'}>${term('page', name)}</a>`)}
-      </nav>
-      <p class="who">${state.me.user} · ${state.me.orgName}<br />${t('timeZone', { zone: timeZone })}</p>
-      <div class="row"><${DisplayButton} /><button onClick=${logOut}>${t('logOut')}</button></div>
-    </header>
+    <${Header} pages=${pages.map(([name]) => name)} page=${page} query=${at} />
     <${Notices} />
     ${
       unanswered.length > 0 &&

@@ -53,3 +53,6 @@ export function localInput(time) {
   const date = new Date(time);
   return new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString().slice(0, 16);
 }
+
+/** @param {number} bytes */
+export const megabytes = (bytes) => measure(bytes / 1e6, ' MB', bytes < 1e7 ? 1 : 0);

@@ -8,6 +8,7 @@ import { explain } from './i18n/problems.js';
 import { applyTheme } from './preferences.js';
 import { keepRefreshing, refreshRegistry } from './refresh.js';
 import { seesAircraft, state, subscribe, update } from './store.js';
+import { restoreLink } from './url.js';
 
 /** The feed may speak fifty times a second; the page is drawn at once, but no more often than this. */
 const RENDER_GAP_MS = 200;
@@ -20,6 +21,7 @@ function draw() {
   render(state.leaving ? null : html`<${App} />`, document.body);
 }
 
+restoreLink();
 document.documentElement.lang = language;
 applyTheme();
 try {

@@ -1,4 +1,4 @@
-/** @import { Alert, Cell, Me, Organisation, Place, Station, Track, Zone } from './types.js' */
+/** @import { Alert, Cell, Me, Organisation, Place, Point, Station, TileSet, Track, Zone } from './types.js' */
 
 /** What more than one part of the page shows. Change it through `update`. */
 export const state = {
@@ -20,7 +20,12 @@ export const state = {
   places: [],
   /** @type {Organisation[]} */
   organisations: [],
-  baseMap: { tiles: false, credit: '' },
+  /** @type {{ tiles: boolean, credit: string, sets: TileSet[] }} */
+  baseMap: { tiles: false, credit: '', sets: [] },
+  /** Counts this user's changes to the lists of places, so that maps draw them anew. */
+  placeListChanges: 0,
+  /** Where this device is, while the user asks for that. It is sent nowhere. @type {(Point & { accuracyM: number }) | undefined} */
+  here: undefined,
   /** @type {{ clockErrorMs?: number, suppliedAccounts?: boolean, notices?: string[] }} */
   status: {},
   /** The last request for the status failed, so it may be out of date. */

@@ -1,4 +1,4 @@
-/** @import { Named, Track } from './types.js' */
+/** @import { Heights, Named, Track } from './types.js' */
 import { now } from './clock.js';
 import { measure, signedHeight } from './format.js';
 import { t, term } from './i18n/i18n.js';
@@ -57,13 +57,20 @@ export function stateText(track) {
   return term(track.stateEstimated && shown !== 'lost' ? 'guessed' : 'state', shown);
 }
 
-/**
- * Above the sea, or else above take-off and marked so.
- *
- * @param {{ altMslM?: number, heightAboveTakeoffM?: number }} track
- */
-export function heightText({ altMslM, heightAboveTakeoffM }) {
-  return altMslM === undefined && heightAboveTakeoffM !== undefined
-    ? t('overTakeOff', { height: signedHeight(heightAboveTakeoffM) })
-    : measure(altMslM, ' m');
+/** Above the ground, with a mark on an estimate. @param {Heights} track */
+export function aglText({ heightAglM, heightAglEstimated }) {
+  const height = measure(heightAglM, ' m');
+  return heightAglEstimated ? t('about', { height }) : height;
+}
+
+/** Above the ground if that is known, and each kind of height by its name. @param {Heights} track */
+export function heightText(track) {
+  const { altMslM, heightAboveTakeoffM, heightAglM, groundMslM } = track;
+  if (altMslM === undefined && groundMslM === undefined && heightAboveTakeoffM !== undefined) {
+    return t('overTakeOff', { height: signedHeight(heightAboveTakeoffM) });
+  }
+  if (heightAglM !== undefined) {
+    return t('overGround', { height: aglText(track) });
+  }
+  return altMslM === undefined ? '–' : t('overSea', { height: measure(altMslM, ' m') });
 }

@@ -2,6 +2,23 @@
  * What the API sends; docs/api.md describes each field.
  *
  * @typedef {{ lat: number, lon: number }} Point
+ * @typedef {{ heightAglM?: number, heightAglEstimated?: boolean, groundMslM?: number }} AboveGround
+ * @typedef {AboveGround & { altMslM?: number, heightAboveTakeoffM?: number }} Heights
+ * @typedef {Point & { name: string, kind: string, detail?: string, bbox?: number[], boundary?: string }} FoundPlace
+ *
+ * @typedef {object} TileSet
+ * @property {string} id
+ * @property {'map' | 'ground'} kind
+ * @property {string} name
+ * @property {string} credit
+ * @property {number[]} bbox
+ * @property {number} minZoom
+ * @property {number} maxZoom
+ * @property {number} [cellM]
+ * @property {string} state
+ * @property {number} tiles
+ * @property {number} tilesWanted
+ * @property {number} bytes
  *
  * @typedef {object} Identity
  * @property {string[]} transmitters
@@ -38,7 +55,6 @@
  * @property {boolean} [stateEstimated]
  * @property {boolean} [emergency]
  * @property {number} [heightAboveTakeoffM]
- * @property {number} [heightAglM]
  * @property {boolean} [clockCorrected]
  * @property {number} [clockOffsetS]
  * @property {string} [suspect]
@@ -50,11 +66,11 @@
  * @property {Point & { index: number, distanceM: number }} [nextWaypoint]
  * @property {Point & { radiusM: number }} [searchArea]
  *
- * @typedef {Named & Point & TrackState} Track
+ * @typedef {Named & Point & AboveGround & TrackState} Track
  * @typedef {{ bbox: number[], count: number, floorM?: number, ceilingM?: number }} Cell
  * @typedef {Named & { start: string, end: string }} Flight
  * @typedef {[number, number, number, number | null, number | null, number | null]} ReplayFix
- * @typedef {{ flight: Flight, fixes: ReplayFix[] }} Replay
+ * @typedef {{ flight: Flight, fixes: ReplayFix[], heights: [number | null, number, number | null][] }} Replay
  * @typedef {{ corridorM: number, waypoints: Point[] }} Route
  *
  * @typedef {object} Alert
@@ -104,6 +120,7 @@
  * @property {Record<string, number>} [rejects]
  * @property {number} [soleFixes]
  * @property {boolean} [mobile]
+ * @property {boolean} [waiting]
  * @property {number} [reportedAwayM]
  * @property {{ name: string, status: string }[]} [inputs]
  *
@@ -123,6 +140,7 @@
  * @property {string} [registration]
  * @property {string} [serialNumber]
  * @property {string} [contact]
+ * @property {string} [callSign]
  * @property {string} [formation]
  * @property {boolean} [hasRoute]
  * @property {{ name: string, offset: number, width: number, scale: number }[]} [userFields]

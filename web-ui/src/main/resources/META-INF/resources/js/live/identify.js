@@ -13,7 +13,7 @@ import { facts } from '../ui/parts.js';
  */
 export function identityFacts(identity) {
   return [
-    [t(identity?.heldUntil ? 'lastHolder' : 'owner'), identity && (identity.orgName ?? t('unclaimed'))],
+    [t(identity?.heldUntil ? 'lastHolder' : 'owner'), identity && (identity.orgName ?? t('unclaimedText'))],
     [t('transmitters'), identity?.transmitters.join(', ')],
     [t('registration'), identity?.registration],
     [t('broadcastRegistration'), identity?.broadcastRegistration],

@@ -6,11 +6,15 @@ import { request } from '../api.js';
 import { position } from '../format.js';
 import { html } from '../html.js';
 import { t, term } from '../i18n/i18n.js';
+import { Checklist } from '../manage/checklist.js';
 import { icon } from '../map/icons.js';
+import { heightKey, pathOf } from '../map/height-trail.js';
+import { Legend } from '../map/legend.js';
 import { MapView } from '../map/map-view.js';
 import { ownPlaces, placeShapes, stationShapes, zoneShapes } from '../map/scenery.js';
 import { seesAircraft, state } from '../store.js';
 import { RELATIONS } from '../tracks.js';
+import { Side } from '../ui/side.js';
 import { useData } from '../ui/use-data.js';
 import { parameter, setParameters } from '../url.js';
 import { AlertPanel } from './alert-panel.js';
@@ -63,10 +67,10 @@ export function LivePage() {
         parameter('from') === 'pick'
           ? html`<p class="card over-map loud">${t('pickPoint')}</p>`
           : seesAircraft() &&
-            html`<p class="card over-map legend row">${RELATIONS.map((whose) => html`<span>${icon('unknown', whose, 0, 22)}${term('relation', whose)}</span>`)}${state.traffic.length > 0 && html`<span><i class="swatch traffic"></i>${t('trafficCells')}</span>`}</p>`
+            html`<${Legend}>${RELATIONS.map((whose) => html`<span>${icon('unknown', whose, 0, 22)}${term('relation', whose)}</span>`)}${state.traffic.length > 0 && html`<span><i class="swatch traffic"></i>${t('trafficCells')}</span>`}${heightKey()}<//>`
       }
     <//>
-    <aside class="side">
+    <${Side} showing=${selected?.id}>
       ${
         seesAircraft()
           ? html`<div class="tabs">
@@ -75,7 +79,7 @@ export function LivePage() {
               ${unanswered > 0 && '▲ '}${t('alerts')} ${alerts.length}
             </button>
           </div>`
-          : html`<p class="padded muted">${t('noTrafficRole')}</p>`
+          : html`<p class="padded muted">${t('noTrafficRole')}</p><${Checklist} untilDone />`
       }
       ${
         showAlerts
@@ -83,7 +87,7 @@ export function LivePage() {
           : html`<${TrackList} search=${search} setSearch=${setSearch} reference=${reference} select=${select} />`
       }
       ${selected && html`<${TrackDetails} key=${selected.id} track=${selected} reference=${reference} />`}
-    </aside>
+    <//>
   </div>`;
 }
 
@@ -105,7 +109,7 @@ function useSelectedHistory(track) {
     [track?.id, !!track?.identity, !!track?.nextWaypoint, state.rights],
     track ? 5000 : 0,
   );
-  return { trail: history?.fixes.map(([, lat, lon]) => ({ lat, lon })), route };
+  return { trail: history && pathOf(history), route };
 }
 
 /**
@@ -117,6 +121,7 @@ function useSelectedHistory(track) {
 function findReference(name) {
   const [lat, lon] = name.split(',').map(Number);
   return (
+    (name === 'here' ? state.here : undefined) ??
     state.tracks.get(name) ??
     state.stations.find((station) => name === `station:${station.id}`) ??
     (Number.isFinite(lat + lon) ? { lat, lon } : undefined)

@@ -92,7 +92,11 @@ function blipOf(track, selected, alarmed) {
 function around(track, at, trail = recentTrail(track.id)) {
   /** @type {(Shape | false | undefined)[]} */
   const shapes = [
-    trail.length > 0 && { line: [...trail, track, at], colour: track.identity?.own ? 'own' : 'anonymous' },
+    trail.length > 0 && {
+      line: [...trail, track, { ...at, heightAglM: track.heightAglM }],
+      byHeight: true,
+      colour: track.identity?.own ? 'own' : 'anonymous',
+    },
     track.predicted &&
       shownState(track) === 'airborne' && {
         centre: at,

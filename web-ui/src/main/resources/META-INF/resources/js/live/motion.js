@@ -1,4 +1,4 @@
-/** @import { Point, Track } from '../types.js' */
+/** @import { AboveGround, Point, Track } from '../types.js' */
 import { now } from '../clock.js';
 import { moved } from '../geo.js';
 import { shownState } from '../tracks.js';
@@ -17,7 +17,7 @@ const TRAIL_POINTS = 60;
  * @property {number} fromMs the time of the position that it moves on from
  * @property {Point} error
  * @property {number} errorAtMs
- * @property {Point[]} trail
+ * @property {(Point & AboveGround)[]} trail
  * @property {number} trailAtMs
  */
 
@@ -51,7 +51,10 @@ export function smoothPosition(track) {
     const after = place(entry, nowMs);
     entry.error = before ? { lat: before.lat - after.lat, lon: before.lon - after.lon } : entry.error;
     if (track.identity?.own && Date.parse(track.time) - entry.trailAtMs >= TRAIL_STEP_MS) {
-      entry.trail = [...entry.trail.slice(1 - TRAIL_POINTS), { lat: track.lat, lon: track.lon }];
+      entry.trail = [
+        ...entry.trail.slice(1 - TRAIL_POINTS),
+        { lat: track.lat, lon: track.lon, heightAglM: track.heightAglM },
+      ];
       entry.trailAtMs = Date.parse(track.time);
     }
     shown.set(track.id, entry);

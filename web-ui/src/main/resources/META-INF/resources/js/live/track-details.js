@@ -4,7 +4,7 @@ import { distance, measure, position, signedHeight, speed, timeOfDay } from '../
 import { relative } from '../geo.js';
 import { html } from '../html.js';
 import { t, term } from '../i18n/i18n.js';
-import { ageS, label, shownState, stateText } from '../tracks.js';
+import { ageS, aglText, label, shownState, stateText } from '../tracks.js';
 import { copyButton, facts } from '../ui/parts.js';
 import { parameter, setParameters } from '../url.js';
 import { identifyButton, identityFacts } from './identify.js';
@@ -27,6 +27,12 @@ export function TrackDetails({ track, reference }) {
     </div>
     ${facts([
       [t('state'), `${stateText(track)} · ${term('kind', track.kind)}`],
+      [
+        t('heightAgl'),
+        track.heightAglM === undefined
+          ? t('notKnown')
+          : `${aglText(track)}${track.heightAglEstimated ? ` (${t('estimate')})` : ''}`,
+      ],
       [t('alert.emergency'), track.emergency && t('emergencyText')],
       [t('alert.suspect'), track.suspect && term('suspect', track.suspect)],
       [t('cautionLabel'), track.sendsTooOften && t('sendsTooOften')],
@@ -40,7 +46,7 @@ export function TrackDetails({ track, reference }) {
         t('heightAboveTakeoff'),
         track.heightAboveTakeoffM !== undefined && measure(track.heightAboveTakeoffM, ' m'),
       ],
-      [t('claimedHeightAgl'), track.heightAglM !== undefined && measure(track.heightAglM, ' m')],
+      [t('ground'), track.groundMslM !== undefined && measure(track.groundMslM, ' m')],
       [t('climb'), measure(track.climbMps, ' m/s', 1)],
       [t('speed'), speed(track.speedMps)],
       [t('course'), measure(track.courseDeg, '°')],
@@ -53,6 +59,7 @@ export function TrackDetails({ track, reference }) {
       ...Object.entries(track.userFields ?? {})
         .filter(([name]) => name !== 'battery')
         .map(([name, value]) => /** @type {[string, string]} */ ([name, String(value)])),
+      [t('owner'), track.unclaimed && t('unclaimedText')],
       ...identityFacts(track.identity),
     ])}
   </section>`;

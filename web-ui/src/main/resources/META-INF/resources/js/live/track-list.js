@@ -41,6 +41,7 @@ export function TrackList({ search, setSearch, reference, select }) {
   const keys = {
     '': (track) => RELATIONS.indexOf(relation(track)) + label(track),
     height: (track) => -(track.altMslM ?? -1e6),
+    ground: (track) => -(track.heightAglM ?? -1e6),
     speed: (track) => -(track.speedMps ?? -1),
     distance: (track) => (reference ? relative(reference, track).distanceM : 0),
   };
@@ -57,6 +58,7 @@ export function TrackList({ search, setSearch, reference, select }) {
   const orders = [
     ['', t('name')],
     ['height', t('height')],
+    ['ground', t('heightAgl')],
     ['speed', t('speed')],
     ...(reference ? [['distance', t('distance')]] : []),
   ];
@@ -80,7 +82,8 @@ function references(current) {
   return [
     ['', t('none')],
     ['pick', t('aPoint')],
-    ...(current && !name.startsWith('station:') ? [[name, track ? label(track) : position(current)]] : []),
+    ...(state.here ? [['here', t('myLocation')]] : []),
+    ...(current && !/^(station:|here$)/.test(name) ? [[name, track ? label(track) : position(current)]] : []),
     ...state.stations.map((station) => [`station:${station.id}`, station.name]),
   ];
 }

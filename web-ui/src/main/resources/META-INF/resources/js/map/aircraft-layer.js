@@ -1,4 +1,4 @@
-/** @import { Named, Point } from '../types.js' */
+/** @import { Heights, Named, Point } from '../types.js' */
 /** @import { Relation } from '../tracks.js' */
 /** @import { Surface } from './canvas-layer.js' */
 import { speed } from '../format.js';
@@ -6,12 +6,13 @@ import { radians } from '../geo.js';
 import { heightText, label, relation } from '../tracks.js';
 import { caption, FONT } from './canvas-layer.js';
 import { BADGES, inks, outline } from './icons.js';
+import { freePlace } from './label-places.js';
 
 /**
  * An aircraft as it is to be drawn now.
  *
  * @typedef {object} Blip
- * @property {Named & { altMslM?: number, heightAboveTakeoffM?: number, speedMps?: number, courseDeg?: number }} track
+ * @property {Named & Heights & { speedMps?: number, courseDeg?: number }} track
  * @property {Point} at
  * @property {boolean} [faint] landed or stale
  * @property {boolean} [crossed]
@@ -94,8 +95,11 @@ export function paintAircraft(surface, blips) {
       paintMarks(surface, blip, x, y, side / 36);
     }
   }
-  const urgent = shown.filter(({ blip }) => blip.selected || blip.alarmed);
-  paintLabels(surface, crowded ? urgent : [...urgent, ...shown], side / 2 + 6);
+  const urgent = [
+    ...shown.filter(({ blip }) => blip.selected),
+    ...shown.filter(({ blip }) => blip.alarmed && !blip.selected),
+  ];
+  paintLabels(surface, crowded ? urgent : [...new Set([...urgent, ...shown])], shown, side);
   return shown;
 }
 
@@ -119,31 +123,45 @@ function paintMarks({ pen, colour }, blip, x, y, scale) {
 }
 
 /**
- * A label that would cover an earlier one is left out.
+ * A label goes where it covers no aircraft and no earlier label. With no such place it is left out,
+ * but the selected one's is tried further off, on a line.
  *
- * @param {Surface} surface
- * @param {{ blip: Blip, x: number, y: number }[]} shown
- * @param {number} gap
+ * @param {Surface} surface @param {{ blip: Blip, x: number, y: number }[]} named
+ * @param {{ x: number, y: number }[]} all @param {number} side of an icon
  */
-function paintLabels(surface, shown, gap) {
-  /** @type {{ x: number, y: number }[]} */
-  const taken = [];
-  for (const { blip, x, y } of shown) {
-    if (
-      taken.length < MOST_LABELS &&
-      taken.every((other) => Math.abs(other.x - x) > 110 || Math.abs(other.y - y) > 28)
-    ) {
-      taken.push({ x, y });
-      surface.pen.font = `600 ${FONT}`;
-      caption(surface, label(blip.track).slice(0, 24), x + gap, y - 2, relation(blip.track));
-      surface.pen.font = FONT;
-      caption(
-        surface,
-        blip.note ?? `${heightText(blip.track)}  ${speed(blip.track.speedMps)}`,
-        x + gap,
-        y + 12,
-        'text',
-      );
+function paintLabels(surface, named, all, side) {
+  const { pen, size, colour } = surface;
+  const taken =
+    named.length === 0
+      ? []
+      : all.map(({ x, y }) => ({ left: x - side / 2, top: y - side / 2, width: side, height: side }));
+  for (const { blip, x, y } of named.slice(0, MOST_LABELS)) {
+    const name = label(blip.track).slice(0, 24);
+    const note = blip.note ?? `${heightText(blip.track)}  ${speed(blip.track.speedMps)}`;
+    pen.font = `600 ${FONT}`;
+    const box = {
+      x,
+      y,
+      width: Math.max(pen.measureText(name).width, pen.measureText(note).width),
+      height: 28,
+    };
+    const near = freePlace(box, side / 2 + 6, taken, size);
+    const place =
+      near ??
+      (blip.selected ? [2, 3, 4].map((n) => freePlace(box, n * side, taken, size)).find(Boolean) : undefined);
+    if (place) {
+      taken.push(place);
+      if (!near) {
+        Object.assign(pen, { strokeStyle: colour('accent'), lineWidth: 1 });
+        pen.stroke(
+          new Path2D(
+            `M${x} ${y}L${Math.max(place.left, Math.min(x, place.left + box.width))} ${Math.max(place.top, Math.min(y, place.top + box.height))}`,
+          ),
+        );
+      }
+      caption(surface, name, place.left, place.top + 12, relation(blip.track));
+      pen.font = FONT;
+      caption(surface, note, place.left, place.top + 26, 'text');
     }
   }
 }

@@ -1,16 +1,19 @@
 /** @import { ComponentChildren } from 'preact' */
-/** @import { Point } from '../types.js' */
+/** @import { FoundPlace, Point } from '../types.js' */
 /** @import { Blip } from './aircraft-layer.js' */
 /** @import { Shape } from './shape-layer.js' */
 import * as L from 'leaflet';
-import { useEffect, useRef } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { html } from '../html.js';
 import { t } from '../i18n/i18n.js';
 import { parameter, setParameters } from '../url.js';
 import { paintAircraft } from './aircraft-layer.js';
-import { addBaseMap } from './base-maps.js';
+import { addBaseMap, addKeptMaps } from './base-maps.js';
 import { addCanvasLayer } from './canvas-layer.js';
+import { locationButton, locationShapes } from './my-location.js';
+import { addNamesLayer } from './names-layer.js';
 import { addOfflineLayer } from './offline-layer.js';
+import { PlaceSearch } from './place-search.js';
 import { homePoints } from './scenery.js';
 import { paintShapes } from './shape-layer.js';
 
@@ -26,6 +29,7 @@ const JAPAN = [
  * @property {() => { blips: Blip[], shapes?: Shape[] }} [moving] asked for at every frame
  * @property {(point: Point, aircraft?: string) => void} [onClick]
  * @property {{ current?: L.Map }} [handle]
+ * @property {Point[]} [inset] makes it a small picture of these points, with no tools and no place in the URL
  * @property {ComponentChildren} [children]
  */
 
@@ -38,26 +42,60 @@ export function MapView(props) {
   const element = useRef(/** @type {HTMLElement | null} */ (null));
   const latest = useRef(props);
   const refresh = useRef(() => {});
-  latest.current = props;
+  const map = useRef(/** @type {L.Map | undefined} */ (undefined));
+  const [pin, setPin] = useState(/** @type {FoundPlace | undefined} */ (undefined));
+  /** @type {Shape[]} */
+  const pins = pin ? [{ centre: pin, marker: 'pin', colour: 'crewed', bold: true, label: pin.name }] : [];
+  latest.current = { ...props, shapes: [...props.shapes, ...pins, ...locationShapes()] };
   useEffect(() => {
     const view = createMap(/** @type {HTMLElement} */ (element.current), () => latest.current);
     refresh.current = view.refresh;
+    map.current = view.map;
     return view.remove;
   }, []);
+
+  /** @param {Point & { bbox?: number[], kind?: string }} place */
+  function show({ lat, lon, bbox, kind }) {
+    // Following an aircraft would take the map straight back.
+    setParameters({ follow: '' });
+    if (bbox) {
+      fit(map.current, corners(bbox));
+    } else {
+      map.current?.setView([lat, lon], kind === 'town' ? 12 : Math.max(15, map.current.getZoom()), {
+        animate: false,
+      });
+    }
+  }
+
+  /** @param {FoundPlace | undefined} place */
+  function choose(place) {
+    setPin(place);
+    if (place) {
+      show(place);
+    }
+  }
+
+  const isInView = (/** @type {Point} */ { lat, lon }) => !!map.current?.getBounds().contains([lat, lon]);
   useEffect(() => refresh.current());
-  return html`<div class="stage">
+  return html`<div class=${props.inset ? 'stage inset' : 'stage'}>
     <div class="map" ref=${element} role="application" aria-label=${t('map')}></div>
+    ${!props.inset && html`<div class="map-tools"><${PlaceSearch} label=${t('findPlace')} choose=${choose} />${locationButton(show, isInView)}</div>`}
     ${props.children}
   </div>`;
 }
 
-/**
- * @param {L.Map | undefined} map
- * @param {Point[]} points
- */
-export function fit(map, points) {
+/** @param {number[]} bbox @returns {Point[]} */
+export const corners = ([west, south, east, north]) => [
+  { lat: south, lon: west },
+  { lat: south, lon: east },
+  { lat: north, lon: east },
+  { lat: north, lon: west },
+];
+
+/** @param {L.Map | undefined} map @param {Point[]} points @param {number} [margin] as a share of their extent */
+export function fit(map, points, margin = 0.2) {
   if (points.length > 0) {
-    map?.fitBounds(L.latLngBounds(points.map(({ lat, lon }) => [lat, lon])).pad(0.2), {
+    map?.fitBounds(L.latLngBounds(points.map(({ lat, lon }) => [lat, lon])).pad(margin), {
       maxZoom: 14,
       animate: false,
     });
@@ -96,8 +134,11 @@ function createMap(element, props) {
       map.setView([lat, lon], zoom, { animate: false })
     );
   }
+  const { inset } = props();
   addEventListener('hashchange', followUrl);
-  if (!followUrl()) {
+  if (inset) {
+    fit(map, inset);
+  } else if (!followUrl()) {
     fit(map, homePoints().length > 0 ? homePoints() : JAPAN);
   }
   Object.assign(props().handle ?? {}, { current: map });
@@ -109,6 +150,8 @@ function createMap(element, props) {
   let drawn = [];
   let timer = 0;
   const showBaseMap = addBaseMap(map);
+  const showKeptMaps = addKeptMaps(map);
+  const names = addNamesLayer(map);
   const repaintOffline = addOfflineLayer(map);
   const repaintShapes = addCanvasLayer(map, 'shapes', 450, (surface) => paintShapes(surface, props().shapes));
   const repaintAircraft = addCanvasLayer(map, 'aircraft', 600, (surface) => {
@@ -134,6 +177,9 @@ function createMap(element, props) {
   });
   let urlTimer = 0;
   map.on('moveend', () => {
+    if (inset) {
+      return;
+    }
     // Browsers limit how often the address may change, and following an aircraft never stops moving.
     urlTimer ||= setTimeout(() => {
       urlTimer = 0;
@@ -149,10 +195,14 @@ function createMap(element, props) {
   map.on('dragstart dragend', ({ type }) => (dragged = type === 'dragstart'));
   let theme = '';
   return {
+    map,
     refresh() {
       showBaseMap();
+      showKeptMaps();
+      names.load();
       if (theme !== (theme = getComputedStyle(element).backgroundColor)) {
         repaintOffline();
+        names.repaint();
       }
       if (!dragged) {
         repaintShapes();

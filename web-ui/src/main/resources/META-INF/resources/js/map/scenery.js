@@ -14,11 +14,17 @@ export function ringsOf(holder) {
   );
 }
 
+/** One that has never connected has not stopped. @param {import('../types.js').Station} station */
+export const stationState = (station) => (station.waiting ? 'waiting' : station.status);
+
 /** @returns {Shape[]} */
 export function stationShapes() {
   return state.stations.map((station) => {
-    const down = station.status === 'offline';
-    const label = down ? `${station.name} (${term('station', 'offline')})` : station.name;
+    const down = station.status === 'offline' && !station.waiting;
+    const label =
+      station.status === 'offline'
+        ? `${station.name} (${term('station', stationState(station))})`
+        : station.name;
     return { centre: station, marker: 'mast', label, colour: down ? 'danger' : 'muted' };
   });
 }

@@ -1,19 +1,21 @@
-/** @import { Point } from '../types.js' */
+/** @import { AboveGround, Point } from '../types.js' */
 /** @import { Surface } from './canvas-layer.js' */
 import { moved } from '../geo.js';
 import { caption, FONT } from './canvas-layer.js';
+import { paintTrail } from './height-trail.js';
 
 /**
  * Something to draw under the aircraft. Give one of `rings`, `line`, `centre` and `paint`.
  *
  * @typedef {object} Shape
  * @property {Point[][]} [rings] an area
- * @property {Point[]} [line]
+ * @property {(Point & AboveGround)[]} [line]
  * @property {Point} [centre] of a circle, or without a radius of a marker
  * @property {number} [radiusM]
  * @property {number} [widthM] of a corridor around the line
- * @property {'dot' | 'mast' | 'site'} [marker]
+ * @property {'dot' | 'mast' | 'site' | 'pin'} [marker]
  * @property {string} [colour]
+ * @property {boolean} [byHeight] the line's points have heights, which colour it
  * @property {boolean} [dashed]
  * @property {boolean} [hollow]
  * @property {boolean} [bold]
@@ -24,6 +26,7 @@ import { caption, FONT } from './canvas-layer.js';
 const MARKERS = {
   dot: new Path2D('M-3 0a3 3 0 1 1 6 0a3 3 0 1 1-6 0'),
   mast: new Path2D('M-5 8L0-3L5 8M-3 4h6M-4-7a5 5 0 0 0 0 7M4-7a5 5 0 0 1 0 7'),
+  pin: new Path2D('M0 0C-3-6-7-9-7-14a7 7 0 0 1 14 0C7-9 3-6 0 0z'),
   site: new Path2D('M-6 6v-7l6-5 6 5v7z'),
 };
 
@@ -40,6 +43,8 @@ export function paintShapes(surface, shapes) {
     pen.lineJoin = pen.lineCap = 'round';
     if (shape.paint) {
       shape.paint(surface);
+    } else if (shape.byHeight) {
+      paintTrail(surface, shape.line ?? [], shape.colour ?? 'text');
     } else if (shape.centre && shape.radiusM === undefined) {
       paintMarker(surface, shape, shape.centre);
     } else {

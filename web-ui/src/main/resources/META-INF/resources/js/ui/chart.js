@@ -5,7 +5,7 @@ const MARGIN = { left: 40, right: 8, top: 8, bottom: 20 };
 /**
  * @typedef {object} Series
  * @property {number[][]} points pairs of x and y
- * @property {'line' | 'bars' | 'dots'} [style]
+ * @property {'line' | 'bars' | 'dots' | 'ground'} [style]
  * @property {string} [colour]
  */
 
@@ -31,6 +31,13 @@ export function chart({ title, series, xLabel, width = 360, height = 120 }) {
 
   /** @param {Series} one */
   function draw({ points, style = 'line', colour = 'accent' }) {
+    if (style === 'ground') {
+      const floor = height - MARGIN.bottom;
+      const top = points.map(([a, b]) => `L${x(a)} ${y(b)}`).join('');
+      return (
+        points.length > 0 && html`<path class="ground" d="M${x(points[0][0])} ${floor}${top}V${floor}z" />`
+      );
+    }
     const path = points.map(([a, b], i) =>
       style === 'line'
         ? `${i ? 'L' : 'M'}${x(a)} ${y(b)}`

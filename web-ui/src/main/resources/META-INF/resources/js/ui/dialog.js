@@ -14,6 +14,7 @@ import { Form } from './form.js';
  * @property {string} [action]
  * @property {boolean} [primary]
  * @property {(answer: any) => ComponentChildren} [result] shown in place of the form afterwards
+ * @property {(values: Record<string, any>) => ComponentChildren} [preview]
  * @property {() => void} [done]
  */
 
@@ -29,15 +30,38 @@ export function DialogButton(props) {
 }
 
 /** @param {DialogButtonProps & { closed: () => void }} props */
-function Dialog({ label, text, fields = [], action, submit, result, done, closed }) {
+function Dialog({ label, text, fields = [], action, submit, result, preview, done, closed }) {
   const dialog = useRef(/** @type {HTMLDialogElement | null} */ (null));
   const [shown, setShown] = useState(/** @type {ComponentChildren} */ (undefined));
   useLayoutEffect(() => dialog.current?.showModal(), []);
-  const close = () => dialog.current?.close();
+  const [warned, setWarned] = useState(false);
+  const secret = useRef({ coming: false, released: false });
+
+  /** What is marked `once` cannot be asked for again, so it does not go until it is taken or given up. */
+  function onClose() {
+    if (!secret.current.released && (secret.current.coming || dialog.current?.querySelector('.once'))) {
+      dialog.current?.showModal();
+      setWarned(!secret.current.coming);
+    } else {
+      closed();
+    }
+  }
+
+  const release = () => (secret.current.released = true);
+  const noteTaken = (/** @type {{ target: Element }} */ { target }) =>
+    target.closest('.once a, .once button') && release();
+  function close() {
+    // A password can be read off the screen, and a file cannot.
+    if (warned || !dialog.current?.querySelector('.once [download]')) {
+      release();
+    }
+    dialog.current?.close();
+  }
 
   /** @param {Record<string, any>} values */
   async function act(values) {
-    const answer = await submit(values);
+    secret.current.coming = !!result;
+    const answer = await submit(values).finally(() => (secret.current.coming = false));
     done?.();
     if (result) {
       setShown(result(answer));
@@ -46,14 +70,14 @@ function Dialog({ label, text, fields = [], action, submit, result, done, closed
     }
   }
 
-  return html`<dialog ref=${dialog} onClose=${closed} aria-label=${label}>
+  return html`<dialog ref=${dialog} onClose=${onClose} onClick=${noteTaken} onCopy=${release} aria-label=${label}>
     <div class="stack">
       <h2>${label}</h2>
       ${
         shown
-          ? html`${shown}<div class="row"><button onClick=${close}>${t('close')}</button></div>`
+          ? html`${shown}${warned && !secret.current.released && html`<p class="problem" role="alert">${t('notYetSaved')}</p>`}<div class="row"><button onClick=${close}>${t('close')}</button></div>`
           : html`${text && html`<p>${text}</p>`}
-            <${Form} fields=${fields} action=${action ?? label} submit=${act}>
+            <${Form} fields=${fields} action=${action ?? label} submit=${act} preview=${preview}>
               <button type="button" onClick=${close}>${t('cancel')}</button>
             <//>`
       }

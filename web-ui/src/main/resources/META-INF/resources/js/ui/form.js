@@ -1,5 +1,5 @@
 /** @import { ComponentChildren } from 'preact' */
-import { useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { html } from '../html.js';
 import { t } from '../i18n/i18n.js';
 import { Problem } from './problem.js';
@@ -11,14 +11,16 @@ import { Problem } from './problem.js';
  * @property {string} [type] an input's type, or `select`, `checks` (several of the options) or `lines`
  * @property {[string, string][]} [options] values with their labels
  * @property {string | number | boolean | string[]} [value] to start with
+ * @property {boolean} [unchosen] a select that starts empty, where a wrong default would do harm
  * @property {boolean} [optional]
- * @property {string} [hint]
+ * @property {ComponentChildren} [hint]
  *
  * @typedef {object} FormProps
  * @property {(Field | false)[]} fields
  * @property {(values: Record<string, any>, button?: string) => unknown} submit
  * @property {string} action
  * @property {boolean} [single] one field to a row
+ * @property {(values: Record<string, any>) => ComponentChildren} [preview] shown under the fields as they change
  * @property {ComponentChildren} [children] further buttons
  */
 
@@ -27,28 +29,34 @@ import { Problem } from './problem.js';
  *
  * @param {FormProps} props
  */
-export function Form({ fields, submit, action, single, children }) {
+export function Form({ fields, submit, action, single, preview, children }) {
   const [status, setStatus] = useState(/** @type {{ busy?: boolean, error?: unknown }} */ ({}));
   const shown = fields.filter((field) => field !== false);
+  const form = useRef(/** @type {HTMLFormElement | null} */ (null));
+  const [typed, setTyped] = useState(/** @type {Record<string, any> | undefined} */ (undefined));
+  function values() {
+    const data = new FormData(form.current ?? undefined);
+    return Object.fromEntries(shown.map((field) => [field.name, read(field, data)]));
+  }
+  const changed = () => preview && setTyped(values());
+  useEffect(() => void changed(), []);
 
   /** @param {SubmitEvent} event */
   async function onSubmit(event) {
     event.preventDefault();
-    const data = new FormData(/** @type {HTMLFormElement} */ (event.target));
+
     setStatus({ busy: true });
     try {
-      await submit(
-        Object.fromEntries(shown.map((field) => [field.name, read(field, data)])),
-        event.submitter?.dataset.name,
-      );
+      await submit(values(), event.submitter?.dataset.name);
       setStatus({});
     } catch (error) {
       setStatus({ error });
     }
   }
 
-  return html`<form class="stack" onSubmit=${onSubmit}>
+  return html`<form class="stack" ref=${form} onSubmit=${onSubmit} onChange=${changed}>
     ${shown.length > 0 && html`<div class=${single ? 'fields single' : 'fields'}>${shown.map((field) => html`<${Input} key=${field.name} ...${field} />`)}</div>`}
+    ${typed && preview?.(typed)}
     <${Problem} error=${status.error} />
     <div class="row"><button class="primary" disabled=${status.busy}>${action}</button>${children}</div>
   </form>`;
@@ -86,7 +94,7 @@ function read({ name, type }, data) {
 }
 
 /** @param {Field} field */
-function Input({ name, label, type = 'text', options = [], value, optional, hint }) {
+function Input({ name, label, type = 'text', options = [], value, optional, unchosen, hint }) {
   const note = hint && html`<small>${hint}</small>`;
   /** @type {(text: string, on: unknown, key?: string) => unknown} */
   const tick = (text, on, key) =>
@@ -104,7 +112,7 @@ function Input({ name, label, type = 'text', options = [], value, optional, hint
   }
   const control =
     type === 'select'
-      ? html`<select name=${name}>${options.map(([key, text]) => html`<option value=${key} defaultSelected=${key === String(value)}>${text}</option>`)}</select>`
+      ? html`<select name=${name} required=${unchosen}>${unchosen && html`<option value="">${t('choose')}</option>`}${options.map(([key, text]) => html`<option value=${key} defaultSelected=${key === String(value)}>${text}</option>`)}</select>`
       : type === 'lines'
         ? html`<textarea name=${name} rows="3" required=${!optional} defaultValue=${chosen.join('\n')} />`
         : html`<input name=${name} type=${type} step=${type === 'number' ? 'any' : undefined} autocomplete=${type === 'password' ? 'new-password' : undefined} required=${!optional} defaultValue=${value} />`;

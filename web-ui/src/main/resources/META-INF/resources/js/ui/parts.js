@@ -63,7 +63,7 @@ export function copyButton(text) {
  * @param {string} secret
  */
 export function shownOnce(name, secret) {
-  return html`<p>${t('shownOnce')}</p><h3>${name}</h3><code>${secret}</code><div class="row">${copyButton(secret)}</div>`;
+  return html`<p>${t('shownOnce')}</p><h3>${name}</h3><code>${secret}</code><div class="row once">${copyButton(secret)}</div>`;
 }
 
 /**
@@ -118,4 +118,5 @@ export const organisationField = () =>
     label: t('organisation'),
     type: 'select',
     options: organisationOptions(),
+    unchosen: true,
   };
