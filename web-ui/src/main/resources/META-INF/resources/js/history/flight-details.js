@@ -1,51 +1,48 @@
-/** @import { Flight, Replay, ReplayFix } from '../types.js' */
-import { list, query } from '../api.js';
+/** @import { Flight, Heights, Point } from '../types.js' */
+import { list, query, request } from '../api.js';
 import { dateTime, timeOfDay, timeZone } from '../format.js';
 import { html } from '../html.js';
 import { t, term } from '../i18n/i18n.js';
 import { identifyButton, identityFacts } from '../live/identify.js';
-import { label } from '../tracks.js';
+import { aglText, label } from '../tracks.js';
 import { chart } from '../ui/chart.js';
 import { facts } from '../ui/parts.js';
+
+/** @typedef {Point & Heights & { time: string, speedMps?: number, rejected?: string }} Fix */
+/** @typedef {{ flight: Flight, path: Fix[], rejected: string[] }} LoadedFlight */
 
 const FORMATS = { csv: 'CSV', geojson: 'GeoJSON', kml: 'KML', gpx: 'GPX' };
 
 /**
  * A flight with the fixes that fusion believed.
  *
- * @param {Flight} flight
+ * @param {string} id @returns {Promise<LoadedFlight>}
  */
-export async function loadFlight(flight) {
-  const all = await list(`/flights/${flight.id}/fixes?limit=5000`);
-  const believed = all.filter((fix) => !fix.rejected);
-  /** @type {ReplayFix[]} */
-  const fixes = believed.map((fix) => [
-    Date.parse(fix.time),
-    fix.lat,
-    fix.lon,
-    fix.altMslM ?? null,
-    fix.speedMps ?? null,
-    fix.courseDeg ?? null,
-  ]);
-  return { flight, fixes, path: believed, rejected: all.flatMap((fix) => fix.rejected ?? []) };
+export async function loadFlight(id) {
+  const path = `/flights/${encodeURIComponent(id)}`;
+  /** @type {[Flight, Fix[]]} */
+  const [flight, all] = await Promise.all([request(path), list(`${path}/fixes?limit=5000`)]);
+  return {
+    flight,
+    path: all.filter((fix) => !fix.rejected),
+    rejected: all.flatMap((fix) => fix.rejected ?? []),
+  };
 }
 
-/** @param {{ replay: Replay & { rejected: string[] }, play: () => void, close: () => void }} props */
-export function FlightDetails({ replay: { flight, fixes, rejected }, play, close }) {
-  /** @type {(title: string, column: 3 | 4, factor: number) => unknown} */
-  const plot = (title, column, factor) =>
-    chart({
-      title,
-      xLabel: timeOfDay,
-      height: 96,
-      series: [
-        {
-          points: fixes
-            .filter((fix) => fix[column] !== null)
-            .map((fix) => [fix[0], Number(fix[column]) * factor]),
-        },
-      ],
-    });
+/** @param {{ loaded: LoadedFlight, play: () => void, close: () => void }} props */
+export function FlightDetails({ loaded: { flight, path, rejected }, play, close }) {
+  const points = (/** @type {'altMslM' | 'groundMslM' | 'heightAglM' | 'speedMps'} */ name, factor = 1) =>
+    path
+      .filter((fix) => fix[name] !== undefined)
+      .map((fix) => [Date.parse(fix.time), Number(fix[name]) * factor]);
+  /** @type {(title: string, ...series: import('../ui/chart.js').Series[]) => unknown} */
+  const plot = (title, ...series) => chart({ title, xLabel: timeOfDay, height: 96, series });
+  const ground = points('groundMslM');
+  const highest = path.reduce(
+    (top, fix) => ((fix.heightAglM ?? -Infinity) > (top.heightAglM ?? -Infinity) ? fix : top),
+    /** @type {Heights} */ ({}),
+  );
+  const estimated = path.some((fix) => fix.heightAglEstimated);
   const leftOut = [...new Set(rejected)]
     .map((reason) => `${term('reject', reason)}: ${rejected.filter((one) => one === reason).length}`)
     .join(', ');
@@ -56,7 +53,9 @@ export function FlightDetails({ replay: { flight, fixes, rejected }, play, close
       ${Object.entries(FORMATS).map(([format, name]) => html`<a class="button" download href="/api/v1/flights/${flight.id}/fixes${query({ format, zone: timeZone })}">${name}</a>`)}
       ${!flight.identity && identifyButton({ flight: flight.id })}
     </div>
-    ${facts([[t('from'), dateTime(flight.start)], [t('until'), dateTime(flight.end)], [t('notBelieved'), leftOut], ...identityFacts(flight.identity)])}
-    ${plot(`${t('height')} m`, 3, 1)} ${plot(`${t('speed')} km/h`, 4, 3.6)}
+    ${facts([[t('from'), dateTime(flight.start)], [t('until'), dateTime(flight.end)], [t('highestAgl'), highest.heightAglM !== undefined && aglText(highest)], [t('notBelieved'), leftOut], ...identityFacts(flight.identity)])}
+    ${plot(`${t('height')} m${ground.length > 0 ? ` · ${t('ground')}` : ''}`, { points: ground, style: 'ground' }, { points: points('altMslM') })}
+    ${plot(`${t('heightAgl')} m${estimated ? ` (${t('estimate')})` : ''}`, { points: points('heightAglM') })}
+    ${plot(`${t('speed')} km/h`, { points: points('speedMps', 3.6) })}
   </section>`;
 }

@@ -5,6 +5,7 @@ import { useEffect, useState } from 'preact/hooks';
 import { dateTime } from '../format.js';
 import { html } from '../html.js';
 import { t } from '../i18n/i18n.js';
+import { pathOf } from '../map/height-trail.js';
 import { relation } from '../tracks.js';
 
 const SPEEDS = [1, 4, 16, 60, 240];
@@ -18,8 +19,9 @@ const TRAIL_FIXES = 60;
  *
  * @param {Replay[] | undefined} flights
  * @param {() => void} close
+ * @param {string} selected a flight's ID
  */
-export function usePlayer(flights, close) {
+export function usePlayer(flights, close, selected) {
   const heard = (flights ?? []).filter(({ fixes }) => fixes.length > 0);
   const startMs = heard.reduce((least, { fixes }) => Math.min(least, fixes[0][0]), Infinity);
   const endMs = heard.reduce((most, { fixes }) => Math.max(most, fixes[fixes.length - 1][0]), 0);
@@ -53,14 +55,15 @@ export function usePlayer(flights, close) {
       }
       <button aria-label=${t('close')} onClick=${close}>×</button>
     </div>`;
-  return { controls: flights && controls, scene: () => sceneAt(heard, timeMs()) };
+  return { controls: flights && controls, scene: () => sceneAt(heard, timeMs(), selected) };
 }
 
-/** @type {(flights: Replay[], timeMs: number) => { blips: Blip[], shapes: Shape[] }} */
-function sceneAt(flights, timeMs) {
+/** @type {(flights: Replay[], timeMs: number, selected: string) => { blips: Blip[], shapes: Shape[] }} */
+function sceneAt(flights, timeMs, selected) {
   const blips = [];
   const shapes = [];
-  for (const { flight, fixes } of flights) {
+  for (const replay of flights) {
+    const { flight, fixes, heights } = replay;
     const index = lastAtOrBefore(fixes, timeMs);
     if (index >= 0 && timeMs - fixes[index][0] <= GAP_MS) {
       const [fromMs, lat, lon, altMslM, speedMps, courseDeg] = fixes[index];
@@ -69,17 +72,18 @@ function sceneAt(flights, timeMs) {
       const at = { lat: lat + (toLat - lat) * share, lon: lon + (toLon - lon) * share };
       blips.push({
         at,
+        selected: flight.id === selected,
         track: {
           ...flight,
+          heightAglM: heights[index][0] ?? undefined,
+          heightAglEstimated: heights[index][1] === 1,
           altMslM: altMslM ?? undefined,
           speedMps: speedMps ?? undefined,
           courseDeg: courseDeg ?? undefined,
         },
       });
-      const trail = fixes
-        .slice(Math.max(0, index - TRAIL_FIXES), index + 1)
-        .map((fix) => ({ lat: fix[1], lon: fix[2] }));
-      shapes.push({ line: [...trail, at], colour: relation(flight) });
+      const trail = pathOf(replay, Math.max(0, index - TRAIL_FIXES), index + 1);
+      shapes.push({ line: [...trail, at], byHeight: true, colour: relation(flight) });
     }
   }
   return { blips, shapes };

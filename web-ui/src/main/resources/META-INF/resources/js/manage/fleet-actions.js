@@ -6,6 +6,7 @@ import { t, term } from '../i18n/i18n.js';
 import { hasRole } from '../store.js';
 import { DialogButton } from '../ui/dialog.js';
 import { actionButton, organisationField, removeButton } from '../ui/parts.js';
+import { RoutePreview } from './route-preview.js';
 
 /** @typedef {Record<string, any>} Values */
 
@@ -33,23 +34,35 @@ const formationField = (value) => ({
 export const statusOf = (aircraft) =>
   aircraft.ownedUntil && Date.parse(aircraft.ownedUntil) <= now() + 1000 ? 'ended' : aircraft.status;
 
-/** @param {() => void} done */
-export function fleetTools(done) {
+/** @param {Partial<Aircraft>} aircraft */
+function claimFields(aircraft) {
   const optional = /** @type {const} */ (['registration', 'serialNumber', 'contact', 'callSign']);
-  const fields = [
-    organisationField(),
-    { name: 'name', label: t('name') },
-    { name: 'transmitters', label: t('transmitters'), hint: t('transmittersHint') },
+  return [
+    { name: 'name', label: t('name'), value: aircraft.name },
+    {
+      name: 'transmitters',
+      label: t('transmitters'),
+      hint: t('transmittersHint'),
+      value: aircraft.transmitters?.join(' '),
+    },
     {
       name: 'kind',
       label: t('kind'),
       type: 'select',
       options: [['', t('asBroadcast')], ...KINDS.map((kind) => [kind, term('kind', kind)])],
+      value: aircraft.kind,
     },
-    ...optional.map((name) => ({ name, label: t(name), optional: true })),
-    formationField(),
-    ownedSinceField(),
+    ...optional.map((name) => ({ name, label: t(name), optional: true, value: aircraft[name] })),
+    formationField(aircraft.formation),
   ];
+}
+
+/** @param {Values} values */
+const claimOf = (values) => ({ ...values, transmitters: values.transmitters?.split(/[\s,、]+/) });
+
+/** @param {() => void} done */
+export function fleetTools(done) {
+  const fields = [organisationField(), ...claimFields({}), ownedSinceField()];
   return html`
     <${DialogButton} label=${t('importCsv')} done=${done}
       fields=${[organisationField(), { name: 'file', label: t('file'), type: 'file', hint: t('fleetCsvHint') }, ownedSinceField()]}
@@ -58,7 +71,7 @@ export function fleetTools(done) {
         html`<p>${t('imported', { n: items.length })}</p>
           ${ignoredColumns.length > 0 && html`<p>${t('ignoredColumns', { names: ignoredColumns.join(', ') })}</p>`}`} />
     <${DialogButton} primary label=${t('addAircraft')} action=${t('add')} fields=${fields} done=${done}
-      submit=${(/** @type {Values} */ values) => send('POST', '/aircraft', { ...values, transmitters: values.transmitters?.split(/[\s,、]+/) })} />`;
+      submit=${(/** @type {Values} */ values) => send('POST', '/aircraft', claimOf(values))} />`;
 }
 
 /**
@@ -73,6 +86,10 @@ export function aircraftActions(aircraft, done) {
     return html`<${DialogButton} primary label=${t('confirm')} text=${`${name}: ${aircraft.transmitters.join(' ')}`} fields=${[ownedSinceField()]} done=${done}
         submit=${(/** @type {Values} */ values) => send('POST', `${path}/confirm${query(values)}`)} />
       ${actionButton(t('refuse'), () => send('POST', `${path}/refuse`).then(done))}`;
+  }
+  if (status === 'pending' && aircraft.userFields) {
+    return html`<${DialogButton} label=${t('edit')} action=${t('save')} fields=${claimFields(aircraft)} done=${done} submit=${(/** @type {Values} */ values) => send('PUT', path, claimOf(values))} />
+      ${removeButton(path, name, done)}`;
   }
   if (status !== 'confirmed') {
     return status !== 'ended' && removeButton(path, name, done);
@@ -104,7 +121,7 @@ function ownerActions({ id, name, contact, formation, userFields = [], hasRoute 
   return html`
     <${DialogButton} label=${t('edit')} action=${t('save')} fields=${fields} done=${done}
       submit=${(/** @type {Values} */ values) => send('PATCH', path, { ...values, contact: values.contact ?? '', formation: values.formation ?? '', userFields: values.userFields.map(parseUserField) })} />
-    <${DialogButton} label=${t('route')} action=${t('save')} fields=${routeFields} done=${done}
+    <${DialogButton} label=${t('route')} action=${t('save')} fields=${routeFields} preview=${(/** @type {Values} */ values) => values.file && html`<${RoutePreview} key=${values.file.name + values.file.lastModified} path=${path} ...${values} />`} done=${done}
       submit=${(/** @type {Values} */ { file, corridorM }) => send('PUT', `${path}/route${query({ corridorM })}`, file)} />
     ${hasRoute && removeButton(`${path}/route`, t('route'), done, t('removeRoute'))}`;
 }

@@ -19,7 +19,13 @@ export function GrantsPage() {
   const { data: fleet = [] } = useData(() => list('/aircraft'));
   const own = fleet.filter((aircraft) => aircraft.org === state.me.org && aircraft.status === 'confirmed');
   const fields = [
-    { name: 'toOrg', label: t('receiver'), type: 'select', options: organisationOptions(false) },
+    {
+      name: 'toOrg',
+      label: t('receiver'),
+      type: 'select',
+      options: organisationOptions(false),
+      unchosen: true,
+    },
     {
       name: 'what',
       label: t('shared'),

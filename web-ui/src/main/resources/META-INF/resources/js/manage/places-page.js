@@ -1,17 +1,19 @@
 /** @import * as L from 'leaflet' */
-/** @import { Place } from '../types.js' */
-import { useRef } from 'preact/hooks';
+/** @import { FoundPlace, Place } from '../types.js' */
+import { useRef, useState } from 'preact/hooks';
 import { send } from '../api.js';
 import { geometry } from '../geo.js';
 import { html } from '../html.js';
 import { t, term } from '../i18n/i18n.js';
 import { parsePoints, useDrawing } from '../map/drawing.js';
-import { fit, MapView } from '../map/map-view.js';
+import { corners, fit, MapView } from '../map/map-view.js';
+import { PlaceSearch } from '../map/place-search.js';
 import { placeShapes, ringsOf, stationShapes } from '../map/scenery.js';
 import { refreshRegistry } from '../refresh.js';
 import { hasRole, orgName, state } from '../store.js';
 import { DialogButton } from '../ui/dialog.js';
 import { actionButton, organisationField, removeButton, tag } from '../ui/parts.js';
+import { Side } from '../ui/side.js';
 
 export function PlacesPage() {
   const map = useRef(/** @type {L.Map | undefined} */ (undefined));
@@ -25,13 +27,27 @@ export function PlacesPage() {
 
   /** @param {Record<string, any>} values */
   async function add({ org, name, points, file }) {
-    const corners = parsePoints(points);
+    const drawn = parsePoints(points);
     const place =
-      corners.length < 2 && !file
-        ? { type: 'site', ...corners[0] }
-        : { type: 'jurisdiction', geometry: file ? await readJson(file) : geometry(corners) };
+      drawn.length < 2 && !file
+        ? { type: 'site', ...drawn[0] }
+        : { type: 'jurisdiction', geometry: file ? await readJson(file) : geometry(drawn) };
     await send('POST', '/places', { org, name, ...place });
     drawing.clear();
+  }
+
+  const [boundary, setBoundary] = useState(/** @type {FoundPlace | undefined} */ (undefined));
+
+  /** @param {FoundPlace | undefined} found */
+  function pick(found) {
+    setBoundary(found);
+    fit(map.current, found?.bbox ? corners(found.bbox) : []);
+  }
+
+  /** @param {Record<string, any>} values */
+  async function adopt(values) {
+    await send('POST', '/places', { ...values, type: 'jurisdiction', boundary: boundary?.boundary });
+    setBoundary(undefined);
   }
 
   const places = state.places.toSorted(
@@ -39,17 +55,23 @@ export function PlacesPage() {
   );
   return html`<div class="split">
     <${MapView} handle=${map} onClick=${drawing.add} shapes=${[...placeShapes(state.places), ...stationShapes(), ...drawing.shapes]} />
-    <aside class="side">
+    <${Side}>
       <div class="padded stack">
         <h2>${t('page.places')}</h2>
         <p class="muted">${t('drawPlaceHint')}</p>
         <div class="row"><${DialogButton} primary label=${t('addPlace')} action=${t('add')} fields=${fields} submit=${add} done=${refreshRegistry} />${drawing.undoButton}</div>
+        ${hasRole('admin', 'observer', 'authority') && html`<${PlaceSearch} label=${t('findBoundary')} kind="boundary" choose=${pick} />`}
+        ${
+          boundary &&
+          html`<div class="row spread"><strong>${boundary.detail} ${boundary.name}</strong>
+          <${DialogButton} primary label=${t('useAsJurisdiction')} action=${t('add')} fields=${[organisationField(), { name: 'name', label: t('name'), value: boundary.name }]} submit=${adopt} done=${refreshRegistry} /></div>`
+        }
       </div>
       <ul class="items">
         ${places.map((place) => item(place, () => fit(map.current, ringsOf(place).flat())))}
         ${places.length === 0 && html`<li class="empty">${t('noPlaces')}</li>`}
       </ul>
-    </aside>
+    <//>
   </div>`;
 }
 

@@ -3,6 +3,7 @@ import { list, send } from '../api.js';
 import { dateTime, distance, measure, position } from '../format.js';
 import { html } from '../html.js';
 import { t, term } from '../i18n/i18n.js';
+import { stationState } from '../map/scenery.js';
 import { channelLoad } from '../planning/calculators.js';
 import { hasRole, state } from '../store.js';
 import { DialogButton } from '../ui/dialog.js';
@@ -23,18 +24,17 @@ export function StationsPage() {
     : [];
   const fields = [
     { name: 'id', label: t('stationId') },
-    { name: 'name', label: t('name') },
-    { name: 'lat', label: t('lat'), type: 'number' },
-    { name: 'lon', label: t('lon'), type: 'number' },
-    { name: 'antennaHeightM', label: t('antennaHeight'), type: 'number', value: 10 },
+    ...placeFields({ antennaHeightM: 10 }),
     mobileField(false),
     ...account,
   ];
   const tools = html`<${DialogButton} primary label=${t('enrol')} fields=${fields} submit=${(/** @type {object} */ values) => send('POST', '/stations', values)} result=${stationFile} done=${rows.reload} />`;
 
   /** @param {Station} station */
-  const actions = ({ id, name, mobile }) =>
-    html`<${DialogButton} label=${t('edit')} action=${t('save')} text=${name} fields=${[mobileField(!!mobile)]} submit=${(/** @type {object} */ values) => send('PATCH', `/stations/${id}`, values)} done=${rows.reload} />
+  const actions = (
+    station,
+    { id, name, mobile } = station,
+  ) => html`<${DialogButton} label=${t('edit')} action=${t('save')} text=${id} fields=${[...placeFields(station), mobileField(!!mobile)]} submit=${(/** @type {object} */ values) => send('PATCH', `/stations/${id}`, changes(station, values))} done=${rows.reload} />
       <${DialogButton} label=${t('rotate')} text=${t('sureToRotate', { name })} fields=${account} submit=${(/** @type {object} */ values) => send('POST', `/stations/${id}/rotate`, values)} result=${stationFile} />
       ${removeButton(`/stations/${id}`, name, rows.reload)}`;
 
@@ -52,7 +52,7 @@ export function StationsPage() {
         [
           t('status'),
           (station) =>
-            html`${tag(term('station', station.status), station.status === 'online')}${station.status !== 'offline' && lines(station.inputs?.map((input) => `${input.name}: ${term('input', input.status)}`))}`,
+            html`${tag(term('station', stationState(station)), station.waiting ? undefined : station.status === 'online')}${station.status !== 'offline' && lines(station.inputs?.map((input) => `${input.name}: ${term('input', input.status)}`))}`,
         ],
         !admin && [t('antennaHeight'), (station) => station.antennaHeightM],
         [
@@ -79,6 +79,22 @@ export function StationsPage() {
   <//>`;
 }
 
+/** @param {Partial<Station>} station */
+const placeFields = ({ name, lat, lon, antennaHeightM }) => [
+  { name: 'name', label: t('name'), value: name },
+  { name: 'lat', label: t('lat'), type: 'number', value: lat },
+  { name: 'lon', label: t('lon'), type: 'number', value: lon },
+  { name: 'antennaHeightM', label: t('antennaHeight'), type: 'number', value: antennaHeightM },
+];
+
+/**
+ * A mobile station is listed where it last said that it is, which must not become its enrolled place unasked.
+ *
+ * @param {Station} station @param {Partial<Station>} values
+ */
+const changes = (station, { lat, lon, ...rest }) =>
+  lat === station.lat && lon === station.lon ? rest : { lat, lon, ...rest };
+
 /** @param {boolean} value */
 const mobileField = (value) => ({
   name: 'mobile',
@@ -95,7 +111,7 @@ const lines = (texts = []) => texts.map((text) => html`<div class="muted">${text
 function stationFile(file) {
   const name = `${file.id}.json`;
   return html`<p>${t('shownOnce')}</p>
-    <div class="row"><a class="button" download=${name} href="data:application/json,${encodeURIComponent(JSON.stringify(file, null, 2))}">${t('download')}: ${t('stationFile')}</a></div>
+    <div class="row once"><a class="button" download=${name} href="data:application/json,${encodeURIComponent(JSON.stringify(file, null, 2))}">${t('download')}: ${t('stationFile')}</a></div>
     <p>${t('stationFileHint')}</p>
     <code>sorami edge --station ${name} --input frame=serial:/dev/ttyUSB0</code>`;
 }

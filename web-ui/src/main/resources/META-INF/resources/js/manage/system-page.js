@@ -9,6 +9,7 @@ import { facts, removeButton, Sheet, tag } from '../ui/parts.js';
 import { Problem } from '../ui/problem.js';
 import { table } from '../ui/table.js';
 import { useData } from '../ui/use-data.js';
+import { Checklist } from './checklist.js';
 
 export function SystemPage() {
   /** @type {{ data?: SystemReport, error?: unknown, reload: () => void }} */
@@ -24,7 +25,8 @@ export function SystemPage() {
       html`<div class="card padded">${figures(data)}</div>
         <h3>${t('parts')}</h3>${parts(data)}
         <h3>${t('disks')}</h3>${disks(data.disks)}
-        <h3>${t('setAside')}</h3>${setAside(data.setAside, reload)}`
+        <h3>${t('setAside')}</h3>${setAside(data.setAside, reload)}
+      <div class="card"><${Checklist} /></div>`
     }
   <//>`;
 }

@@ -14,7 +14,14 @@ const ROLES = ['operator', 'observer', 'authority', 'admin'];
 
 /** @param {Partial<Account>} account */
 const rightsFields = ({ org, roles = ['operator'] }) => [
-  { name: 'org', label: t('organisation'), type: 'select', options: organisationOptions(), value: org },
+  {
+    name: 'org',
+    label: t('organisation'),
+    type: 'select',
+    options: organisationOptions(),
+    value: org,
+    unchosen: !org,
+  },
   {
     name: 'roles',
     label: t('roles'),

@@ -13,6 +13,7 @@ import { refreshRegistry } from '../refresh.js';
 import { hasRole, orgName, state } from '../store.js';
 import { DialogButton } from '../ui/dialog.js';
 import { organisationOptions, removeButton, tag } from '../ui/parts.js';
+import { Side } from '../ui/side.js';
 
 /** @param {string[]} [value] */
 const exemptField = (value) => ({
@@ -66,7 +67,7 @@ export function ZonesPage() {
   const zones = state.zones.toSorted((a, b) => a.name.localeCompare(b.name));
   return html`<div class="split">
     <${MapView} handle=${map} onClick=${keeper ? drawing.add : undefined} shapes=${[...placeShapes(ownPlaces()), ...zoneShapes(), ...stationShapes(), ...drawing.shapes]} />
-    <aside class="side">
+    <${Side}>
       <div class="padded stack">
         <h2>${t('page.zones')}</h2>
         ${
@@ -92,7 +93,7 @@ export function ZonesPage() {
         )}
         ${zones.length === 0 && html`<li class="empty">${t(keeper ? 'noZones' : 'noZonesNear')}</li>`}
       </ul>
-    </aside>
+    <//>
   </div>`;
 }
 
