@@ -36,6 +36,7 @@ class DashboardLookTest {
               "places",
               "stations",
               "webhooks",
+              "areas",
               "planning",
               "planning?tool=range",
               "planning?tool=observed",
@@ -43,7 +44,16 @@ class DashboardLookTest {
               "planning?tool=sharing",
               "planning?tool=beacon"),
           "admin",
-          List.of("fleet", "stations", "users", "audit", "settings"));
+          List.of(
+              "live",
+              "areas",
+              "places",
+              "system",
+              "fleet",
+              "stations",
+              "users",
+              "audit",
+              "settings"));
 
   private static final Instance sorami = Instance.shared();
 
@@ -60,7 +70,8 @@ class DashboardLookTest {
     "en-GB, 1360, 820, light",
     "en-GB, 820, 1180, dark",
     "ja, 820, 1180, light",
-    "ja, 390, 800, dark"
+    "ja, 390, 664, light",
+    "en-GB, 390, 664, dark"
   })
   void soItIsInTheOtherSizes(String locale, int width, int height, String theme) throws Exception {
     check(locale, width, height, theme);

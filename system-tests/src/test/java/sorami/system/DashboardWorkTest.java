@@ -1,5 +1,6 @@
 package sorami.system;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Locator;
@@ -44,6 +45,11 @@ class DashboardWorkTest {
       screen.shows("dialog .problem", "'15' is not like uhf:15");
       screen.type("transmitters", drone.transmitter()).submit();
       screen.shows("tr", "Waiting for an admin");
+      screen
+          .press("Edit")
+          .type("registration", "JU0123456789")
+          .submit()
+          .shows("tr", "JU0123456789");
 
       admin.go("fleet");
       admin.page.getByLabel("Search").fill(drone.transmitter());
@@ -51,7 +57,20 @@ class DashboardWorkTest {
       admin.press("Confirm").submit();
       admin.shows("tr", "Confirmed");
 
+      screen.go("grants").go("fleet").press("Planned route");
+      screen.page.setInputFiles(
+          "[name=file]",
+          Cli.file(
+              "route.geojson",
+              "{\"type\": \"LineString\", \"coordinates\": [[131.1, 32.1], [131.1, 32.11]]}"
+                  .getBytes(UTF_8)));
+      screen.shows("dialog", "2 waypoints, 1.11 km");
+      screen.shoot("route-preview");
+      screen.press("Cancel");
+      assertThat(operator.list("/aircraft").get(0).get("hasRoute").asBoolean()).isFalse();
+
       screen.go("grants").press("Share");
+      assertThat(screen.page.inputValue("[name=toOrg]")).isEmpty();
       screen.page.selectOption("[name=toOrg]", partnerOrg);
       screen.page.getByLabel("Routes").check();
       screen.submit().shows("tr", "Identity · Routes");
@@ -102,7 +121,7 @@ class DashboardWorkTest {
       Instant start = Instant.now();
       station.keepHearing(
           now -> drone.frame(now, at.moved(90, 10.0 * Duration.between(start, now).toSeconds())));
-      screen.shows(".unanswered", "空域進入: 未登録");
+      screen.shows(".unanswered", "空域進入: 所有者未設定");
       Wait.soon()
           .until(
               () ->
@@ -158,12 +177,23 @@ class DashboardWorkTest {
           .type("lat", "32.4")
           .type("lon", "131.4")
           .submit();
+      admin.page.locator("a[download]").waitFor();
+      for (int press = 0; press < 3; press++) {
+        admin.page.keyboard().press("Escape");
+        admin.shows("dialog[open] .problem", "You have not saved this");
+      }
       Path file =
           Cli.file(
               "station.json",
               Files.readAllBytes(
                   admin.page.waitForDownload(() -> admin.page.click("a[download]")).path()));
-      admin.press("Close").shows("tr:has-text('" + id + "')", "Offline");
+      admin.press("Close").shows("tr:has-text('" + id + "')", "Waiting for first contact");
+      admin.page.click("tr:has-text('" + id + "') button:text('Edit')");
+      admin
+          .type("name", "消防署")
+          .type("lat", "32.41")
+          .submit()
+          .shows("tr:has-text('" + id + "')", "消防署" + id + " · 32.410000");
       Process agent = Cli.command("edge", "--station", file, "--input", "frame=-").start();
       try {
         admin.shows("tr:has-text('" + id + "')", "Online");
@@ -176,7 +206,9 @@ class DashboardWorkTest {
   @Test
   void aTrialStationClosesARoutesGapAndNonsenseNamesItsField() {
     try (Screen screen = new Screen().logIn(sorami, "city")) {
-      screen.go("planning?at=43.5,143,12").shows(".side", "Terrain and buildings are not modelled");
+      screen.go("planning").shows(".side", "Terrain and buildings are not modelled");
+      screen.shows(".gaps", "route");
+      screen.go("planning?at=43.5,143,12");
       screen.clickMap(-150, 0).clickMap(150, 0).shows(".gaps", "Has gaps");
       screen.page.getByLabel("A click on the map").selectOption("station");
       screen.clickMap(0, 40).shows(".gaps", "Covered all the way");

@@ -163,7 +163,32 @@ class ExtremeValuesTest {
             "PATCH /users/{id}",
             "admin",
             "{'org': 'alpha', 'roles': ['observer'], 'enabled': true}"),
-        on("PATCH /stations/{id}", "admin", "{'mobile': true}"),
+        on(
+            "PATCH /stations/{id}",
+            "admin",
+            "{'mobile': true, 'name': 'n', 'lat': 27.5, 'lon': 123.5, 'antennaHeightM': 3}"),
+        new Write(
+            "POST /areas/estimate",
+            "admin",
+            () -> "/areas/estimate",
+            () ->
+                "{'name': 'n', 'org': '%s', 'server': 'http://127.0.0.1:9', 'mapZoom': 12}"
+                    .formatted(org),
+            null),
+        new Write(
+            "POST /place-lists/import",
+            "owner",
+            () -> "/place-lists/import",
+            () ->
+                "{'type': 'Feature', 'geometry': %s, 'properties': {'name': 'n'}}"
+                    .formatted(SQUARE),
+            null),
+        new Write(
+            "POST /radio/{question}",
+            "owner",
+            () -> "/radio/path",
+            () -> "{'stations': [[27.5, 123.5, 10]], 'to': [27.6, 123.5], 'preset': 'uhf'}",
+            null),
         post(
             "/set-aside-periods",
             "admin",
@@ -186,7 +211,10 @@ class ExtremeValuesTest {
             null));
   }
 
-  /** The routes with no body, and the query parameter that each has. */
+  /**
+   * The routes with no body, or with one that another route reads the same way, and the query
+   * parameter that each has.
+   */
   private static final Map<String, String> WITHOUT_BODY =
       new TreeMap<>(
           Map.ofEntries(
@@ -206,6 +234,14 @@ class ExtremeValuesTest {
               Map.entry("POST /users/{id}/reset", "unknown"),
               Map.entry("POST /alerts/{id}/acknowledge", "unknown"),
               Map.entry("DELETE /system/set-aside/{table}/{id}", "unknown"),
+              Map.entry("POST /areas", "unknown"),
+              Map.entry("POST /areas/import", "unknown"),
+              Map.entry("POST /areas/{id}/pause", "unknown"),
+              Map.entry("POST /areas/{id}/resume", "unknown"),
+              Map.entry("DELETE /areas/{id}", "unknown"),
+              Map.entry("DELETE /place-lists/{id}", "unknown"),
+              Map.entry("PUT /aircraft/{id}", "unknown"),
+              Map.entry("POST /aircraft/{id}/route/preview", "unknown"),
               Map.entry("POST /logout", "unknown")));
 
   @Test

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sorami.core.geo.LatLon;
+import sorami.maps.TileServer;
 import sorami.system.harness.Api;
 import sorami.system.harness.Cli;
 import sorami.system.harness.Drone;
@@ -88,7 +89,7 @@ class OpenApiTest {
       delimiter = '|',
       quoteCharacter = '`',
       value = {
-        "201 | {'tiles': true, 'credit': ''} | description",
+        "201 | {'tiles': true, 'credit': '', 'sets': []} | description",
         "200 | {'tiles': true} | credit",
         "200 | {'tiles': 1, 'credit': ''} | tiles",
         "200 | {'tiles': true, 'credit': '', 'more': 1} | more"
@@ -140,6 +141,7 @@ class OpenApiTest {
     fly(owner);
     administer(owner, org);
     askRadio(owner);
+    keepMapsAndPlaces(owner);
     owner.delete("/zones/" + zone);
     owner.delete("/places/" + place);
     send(owner, "POST", "/logout", null);
@@ -192,6 +194,11 @@ class OpenApiTest {
         "PUT",
         aircraft + "/route",
         "{\"type\": \"LineString\", \"coordinates\": [[122.5, 26.5], [122.6, 26.5]]}");
+    owner.expect(
+        200,
+        "POST",
+        aircraft + "/route/preview",
+        "{\"type\": \"LineString\", \"coordinates\": [[122.5, 26.5], [122.6, 26.5]]}");
     String grant =
         id(
             send(
@@ -215,6 +222,7 @@ class OpenApiTest {
               "/tracks/" + track + "/route",
               "/tracks/" + track + "/trail",
               aircraft + "/route",
+              fixes.replace("/fixes", ""),
               fixes,
               fixes + "?format=csv",
               fixes + "?format=geojson",
@@ -250,6 +258,14 @@ class OpenApiTest {
             owner
                 .create("/aircraft/import", "name,transmitters\nb," + new Drone().transmitter())
                 .at("/items/0"));
+    claim =
+        id(
+            send(
+                owner,
+                "PUT",
+                "/aircraft/" + claim,
+                "{'name': 'c', 'transmitters': ['%s']}",
+                new Drone().transmitter()));
     send(sorami.admin(), "POST", "/aircraft/" + claim + "/refuse", null);
   }
 
@@ -314,6 +330,32 @@ class OpenApiTest {
     }
   }
 
+  private void keepMapsAndPlaces(Api owner) throws IOException {
+    Api admin = sorami.admin();
+    try (TileServer tiles = new TileServer(5)) {
+      String area =
+          "{'bbox': '122.1,26.1,122.1,26.1', 'mapZoom': 9, 'server': '%s', 'acceptTerms': true}";
+      send(admin, "POST", "/areas/estimate", area, tiles.url());
+      String ground =
+          "/areas/" + id(send(admin, "POST", "/areas", area, tiles.url()).at("/items/0"));
+      send(admin, "POST", ground + "/pause", null);
+      send(admin, "POST", ground + "/resume", null);
+      Wait.soon()
+          .until(
+              () ->
+                  admin.list("/areas").stream()
+                      .allMatch(set -> set.get("state").asText().equals("ready")));
+    }
+    admin
+        .upload(201, "/areas/import", admin.send("GET", "/areas/file", null).asByteArray())
+        .get("items")
+        .forEach(set -> admin.delete("/areas/" + id(set)));
+    String list =
+        id(owner.create("/place-lists/import", "name,lat,lon\nport,26.5,122.5").get("list"));
+    List.of("/place-lists", "/gazetteer?q=port", "/gazetteer/map").forEach(owner::get);
+    owner.delete("/place-lists/" + list);
+  }
+
   private static void askRadio(Api owner) {
     Map.of(
             "distance",
@@ -324,6 +366,8 @@ class OpenApiTest {
             "{'distanceKm': 3}",
             "coverage",
             "{'stations': '37.63,141.00,2', 'route': '37.63,141.00;37.85,140.95'}",
+            "map",
+            "{'stations': '37.63,141.00,2'}",
             "fit",
             "{'points': '3,100,-80;5,100,-90'}",
             "capacity",
@@ -335,6 +379,13 @@ class OpenApiTest {
             "beacon",
             "{'powerMw': 10}")
         .forEach((question, body) -> send(owner, "POST", "/radio/" + question, body));
+    send(owner, "POST", "/radio/path", "{'stations': '37.63,141.00,2', 'to': '37.7,141'}");
+    send(owner, "POST", "/radio/suggest", "{'stations': '37.63,141.00,2'}");
+    send(
+        owner,
+        "POST",
+        "/radio/diffraction",
+        "{'profile': '0,0;1,50;2,0', 'txHeightM': 2, 'rxHeightM': 2}");
   }
 
   private static JsonNode first(Api caller, String list) {

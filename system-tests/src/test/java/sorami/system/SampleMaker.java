@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -20,6 +21,7 @@ import sorami.core.geo.LatLon;
 import sorami.core.proto.Gap;
 import sorami.core.wire.Topics;
 import sorami.edge.spool.SystemClock;
+import sorami.maps.TileServer;
 import sorami.system.harness.Api;
 import sorami.system.harness.Broker;
 import sorami.system.harness.Cli;
@@ -51,6 +53,7 @@ class SampleMaker {
       fillRegistry(demo);
       String route = addRoute(demo);
       addSettingsAndWebhook(demo);
+      addMapsAndPlaces(demo);
       addWhatWasTakenBack(demo, station);
       fly(station, Sample.IN_DATABASE);
       keepFixes(demo, Sample.IN_DATABASE, FIXES);
@@ -70,10 +73,13 @@ class SampleMaker {
               "/places",
               "/aircraft",
               "/settings",
-              "/set-aside-periods")) {
+              "/set-aside-periods",
+              "/areas",
+              "/place-lists")) {
         keep(demo, "admin", list);
       }
       keep(demo, "city", "/zones");
+      keep(demo, "city", "/gazetteer?q=sample");
       keep(demo, "operator-a", "/grants");
       keep(demo, "operator-b", "/webhooks");
       keep(demo, "operator-a", "/aircraft");
@@ -152,6 +158,44 @@ class SampleMaker {
             "PATCH",
             "/settings",
             Map.of("webhookDestinations", List.of(), "mapCredit", "市の地図"));
+  }
+
+  /** Level ground and a plain map, made up here. */
+  private void addMapsAndPlaces(Instance demo) throws Exception {
+    try (TileServer tiles = new TileServer(12)) {
+      Cli.succeed(
+          Cli.SORAMI,
+          "area",
+          "prepare",
+          "--data",
+          demo.root,
+          "--bbox",
+          "141,37.7,141.002,37.706",
+          "--map-zoom",
+          10,
+          "--tile-server",
+          tiles.url(),
+          "--accept-terms");
+    }
+    byte[] srtm = new byte[2 * 1201 * 1201];
+    Arrays.fill(srtm, (byte) 1);
+    demo.admin().upload(201, "/areas/import?name=N36E139.hgt", srtm);
+    Cli.succeed(Cli.SORAMI, "area", "save", "--data", demo.root, sample.areaFile());
+    demo.admin()
+        .upload(
+            201,
+            "/place-lists/import?name=schools.csv",
+            "名称,緯度,経度,住所\nsample 小学校,37.7,141,本町".getBytes(UTF_8));
+    demo.as("city")
+        .create(
+            "/place-lists/import",
+            Map.of(
+                "type",
+                "Feature",
+                "properties",
+                Map.of("name", "sample 地区"),
+                "geometry",
+                Instance.square(HERE, 0.01)));
   }
 
   private static void addWhatWasTakenBack(Instance demo, GroundStation station) {

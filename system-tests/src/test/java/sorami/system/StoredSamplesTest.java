@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.Producer;
 import org.junit.jupiter.api.Tag;
@@ -95,6 +96,31 @@ class StoredSamplesTest {
       byte[] value = record.again().value();
       assertThat(DiscardUnknownFieldsParser.wrap(parser).parseFrom(value))
           .isEqualTo(parser.parseFrom(value));
+    }
+  }
+
+  static List<Sample> thoseWithAnAreaFile() throws IOException {
+    return samples().stream().filter(sample -> Files.exists(sample.areaFile())).toList();
+  }
+
+  @ParameterizedTest
+  @MethodSource("thoseWithAnAreaFile")
+  void anAreaFileStillGivesItsGround(Sample sample) throws Exception {
+    for (Map.Entry<String, String> ground :
+        Map.of("37.701,141.001", "12.0", "36.5,139.5", "257.0").entrySet()) {
+      String path =
+          Cli.succeed(
+              Cli.SORAMI,
+              "radio",
+              "path",
+              "--terrain",
+              sample.areaFile(),
+              "--stations",
+              ground.getKey(),
+              "--to",
+              ground.getKey() + "1",
+              "--json");
+      assertThat(Api.parse(path).findValuesAsText("groundMslM")).containsOnly(ground.getValue());
     }
   }
 

@@ -74,6 +74,10 @@ public record Api(int port, String token, String user) {
     return parse(body);
   }
 
+  public JsonNode upload(int status, String path, byte[] file) {
+    return expect(status, request().contentType("application/octet-stream").body(file).post(path));
+  }
+
   public JsonNode get(String path) {
     return expect(200, "GET", path, null);
   }

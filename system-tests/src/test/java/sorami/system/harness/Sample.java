@@ -70,6 +70,11 @@ public record Sample(Path folder) {
     return folder.resolve("backup.zip");
   }
 
+  /** Since 0.5.0. */
+  public Path areaFile() {
+    return folder.resolve("sorami.area");
+  }
+
   public Path stationFile() {
     return folder.resolve("station.json");
   }

@@ -11,6 +11,7 @@ import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.BoundingBox;
+import com.microsoft.playwright.options.WaitForSelectorState;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -86,7 +87,7 @@ public final class Screen implements AutoCloseable {
   public Screen go(String fragment) {
     page.evaluate("fragment => { location.hash = fragment; }", fragment);
     page.locator("nav a[aria-current=page][href^='#" + fragment.split("\\?", 2)[0] + "?']")
-        .waitFor();
+        .waitFor(new Locator.WaitForOptions().setState(WaitForSelectorState.ATTACHED));
     page.waitForTimeout(400);
     return this;
   }
