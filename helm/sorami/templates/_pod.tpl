@@ -36,7 +36,8 @@ nodeSelector: {{ toJson $own.nodeSelector }}
 tolerations: {{ toJson $own.tolerations }}
 volumes:
   - name: tmp
-    emptyDir: {sizeLimit: 256Mi}
+    # A map file of up to 2,000 MB passes through it.
+    emptyDir: {sizeLimit: 2304Mi}
   {{- if $tls }}
   - name: database-ca
     secret:

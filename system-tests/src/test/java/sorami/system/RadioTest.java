@@ -1,11 +1,16 @@
 package sorami.system;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayOutputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -40,6 +45,32 @@ class RadioTest {
         .contains("coordinate", "co-channel", "1037.1");
     assertThat(Cli.run("radio", "range", "--frequency-mhz", "0").err().strip())
         .isEqualTo("sorami: --frequency-mhz must be from 1 to 100000.");
+  }
+
+  /** An edge on the line costs 6.03 dB, and P.526 adds 6.37 dB to that over 2 km. */
+  @Test
+  @Tag("serverless")
+  void aProfileIsReadAsExcelSavesItAndABadRowIsNamed() throws Exception {
+    List<Object> question = new ArrayList<>(Cli.SORAMI);
+    question.addAll(
+        List.of(
+            "radio diffraction --frequency-mhz 398 --tx-height-m 10 --rx-height-m 10 --earth-radius-km 1e9 --json --profile"
+                .split(" ", -1)));
+    Path saved =
+        Cli.file(
+            "profile.csv",
+            "断面図;\r\nheightM;distanceKm\r\n0;0\r\n１０;1,0\r\n0;2\r\n;\r\n"
+                .getBytes(Charset.forName("windows-31j")));
+    assertThat(Api.parse(Cli.succeed(question, saved)).get("bullingtonDb").asDouble())
+        .isCloseTo(12.4, within(0.01));
+    assertThat(
+            Cli.run(
+                    Cli.command(
+                        question,
+                        Cli.file(
+                            "profile.csv", "distanceKm,heightM\n0,0\n1,\n2,0".getBytes(UTF_8))))
+                .err())
+        .contains("row 3 has no number for heightM");
   }
 
   @Test

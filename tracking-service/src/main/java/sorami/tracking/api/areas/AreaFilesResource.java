@@ -46,6 +46,9 @@ import sorami.tracking.support.threads.Turns;
 @Path("/api/v1/areas")
 @RolesAllowed(Role.ADMIN)
 public class AreaFilesResource {
+  /** With its tables, such a file is still one that can be uploaded. */
+  private static final int MOST_SAVED_MB = 1800;
+
   private final Turns turns = new Turns();
   private final TileSets sets;
   private final Downloads downloads;
@@ -111,6 +114,10 @@ public class AreaFilesResource {
     Collections.reverse(chosen);
     if (chosen.isEmpty()) {
       throw Refusal.notFound();
+    }
+    if (chosen.stream().mapToLong(set -> set.progress().bytes()).sum()
+        > (long) MOST_SAVED_MB << 20) {
+      throw ErrorCode.AREA_FILE_TOO_LARGE.refusal(MOST_SAVED_MB);
     }
     StreamingOutput body =
         out -> {

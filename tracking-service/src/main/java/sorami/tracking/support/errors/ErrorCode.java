@@ -224,6 +224,8 @@ public enum ErrorCode {
   AREA_FILE_UNFINISHED(
       INVALID, "This area file's download was not finished. Run the same command again."),
   AREA_FILE_NEWER(INVALID, "A newer Sorami made this area file."),
+  AREA_FILE_TOO_LARGE(
+      TOO_LARGE, "That is over {mostMb} MB. Name fewer sets, or use `sorami area save`."),
 
   // Lists of places
   PLACE_FORMAT_UNKNOWN(

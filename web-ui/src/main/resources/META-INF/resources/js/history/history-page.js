@@ -86,7 +86,7 @@ export function HistoryPage() {
   return html`<div class="split">
     <${MapView} handle=${map} shapes=${shapes} moving=${player.scene} onClick=${(/** @type {unknown} */ _, /** @type {string} */ id) => id && choose(id)}>${player.controls}${!wanted && flight.data?.path.some((fix) => fix.heightAglM !== undefined) && html`<${Legend}>${heightKey()}<//>`}<//>
     <${Side} showing=${flight.data?.flight.id} aside=${!!wanted}>
-      <div class="padded" hidden=${!!chosen}>
+      <div class="padded" hidden=${!!chosenId && !flight.error}>
         <${Form} key=${search} fields=${fields} action=${t('search')} submit=${submit}><button data-name="replay">${t('replayArea')}</button><//>
       </div>
       <${Problem} error=${found.error ?? flight.error ?? replay.error} />

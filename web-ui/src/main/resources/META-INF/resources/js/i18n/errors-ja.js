@@ -170,4 +170,6 @@ export const errorsJa = {
   'place-quota-exceeded':
     '地名リストは合計 {mostMb} MB までです。不要なリストを削除するか、小さいファイルにしてください。',
   'unknown-boundary': 'その境界は見つかりません。もう一度検索して選んでください。',
+  'area-file-too-large':
+    '{mostMb} MB を超えるため、画面からは保存できません。sorami area save コマンドを使ってください。',
 };
