@@ -51,7 +51,7 @@ public final class CoverageMap {
         extent.edges(),
         Rounding.measure(count(cells, "12ab") / all),
         Rounding.measure(count(cells, "x") / all),
-        Rounding.measure(count(cells, "12x") / Math.max(1.0, count(cells, "12abx"))),
+        Rounding.measure((double) count(cells, "12x") / Math.max(1, count(cells, "12abx"))),
         IntStream.range(0, rows)
             .mapToObj(row -> cells.substring(row * columns, (row + 1) * columns))
             .toList());

@@ -8,7 +8,6 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import sorami.core.geo.Relief;
 import sorami.radio.propagation.Environment;
 import sorami.radio.propagation.RadioPath;
@@ -44,9 +43,10 @@ public record Given(Map<String, String> values, Relief relief) {
   }
 
   Preset preset() {
-    List<String> labels = Stream.of(Preset.values()).map(Preset::label).toList();
+    List<Preset> all = List.of(Preset.values());
+    List<String> labels = all.stream().map(Preset::label).toList();
     return values.containsKey(Preset.PARAMETER.name())
-        ? Preset.values()[labels.indexOf(choice(Preset.PARAMETER, labels))]
+        ? all.get(labels.indexOf(choice(Preset.PARAMETER, labels)))
         : Preset.UHF;
   }
 
