@@ -2,39 +2,27 @@ package sorami.maps.ground;
 
 import java.util.Optional;
 
-/** Heights in rows from the north-west, at two bytes each. A void is NaN. */
+/** Heights in rows from the north-west. */
 final class Cells {
   private static final double LOWEST_M = -500;
   private static final double HIGHEST_M = 9000;
-  private static final char VOID = Character.MAX_VALUE;
 
   /** What the ground may do between cells, unseen, as a share of their distance. */
   private static final double ROUGHNESS = 0.02;
 
   private final int columns;
   private final int rows;
-  private final char[] steps;
-  private final double stepM;
+  private final PackedHeights heights;
   final double lowestM;
 
-  /** A height that no ground has becomes a void. */
-  Cells(int columns, float[] heightsM) {
+  /**
+   * A height that no ground has becomes a void. The others may move by the tolerance, to save room.
+   */
+  Cells(int columns, float[] heightsM, double toleranceM) {
     this.columns = columns;
     this.rows = heightsM.length / columns;
-    double lowM = Double.POSITIVE_INFINITY;
-    double highM = Double.NEGATIVE_INFINITY;
-    for (float heightM : heightsM) {
-      if (isGround(heightM)) {
-        lowM = Math.min(lowM, heightM);
-        highM = Math.max(highM, heightM);
-      }
-    }
-    this.lowestM = lowM;
-    this.stepM = Math.max(0.01, (highM - lowM) / (VOID - 1));
-    this.steps = new char[heightsM.length];
-    for (int i = 0; i < steps.length; i++) {
-      steps[i] = isGround(heightsM[i]) ? (char) Math.round((heightsM[i] - lowM) / stepM) : VOID;
-    }
+    this.heights = new PackedHeights(columns, heightsM, toleranceM);
+    this.lowestM = heights.lowestM();
   }
 
   static boolean isGround(double heightM) {
@@ -42,7 +30,7 @@ final class Cells {
   }
 
   int bytes() {
-    return 2 * steps.length;
+    return heights.bytes();
   }
 
   /** Between the four cells round a point; whole numbers are the cells' middles. */
@@ -69,8 +57,8 @@ final class Cells {
   }
 
   private double cell(int x, int y, double ifVoid) {
-    char step =
-        steps[Math.max(0, Math.min(rows - 1, y)) * columns + Math.max(0, Math.min(columns - 1, x))];
-    return step == VOID ? ifVoid : lowestM + step * stepM;
+    double heightM =
+        heights.heightM(Math.max(0, Math.min(columns - 1, x)), Math.max(0, Math.min(rows - 1, y)));
+    return Double.isNaN(heightM) ? ifVoid : heightM;
   }
 }

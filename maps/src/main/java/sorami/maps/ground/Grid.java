@@ -121,7 +121,7 @@ public record Grid(
       for (int i = 0; i < heightsM.length; i++) {
         heightsM[i] = in.readFloat();
       }
-      return new Piece(grid, new Cells(grid.columns, heightsM));
+      return new Piece(grid, new Cells(grid.columns, heightsM, 0));
     }
   }
 

@@ -17,13 +17,17 @@ public final class GsiTile implements Patch {
   private static final double SHORE_M = 5;
   private static final double EQUATOR_M = 360 * LatLon.METRES_PER_DEGREE;
 
+  /** A prefecture takes thousands of the finest tiles. GSI gives their own error as 5 m. */
+  private static final double FINEST_TOLERANCE_M = 0.5;
+
   private final TileId id;
   private final Cells cells;
   private final double cellM;
 
   GsiTile(TileId id, byte[] png) throws MapException {
     this.id = id;
-    this.cells = new Cells(SIZE, heightsM(png));
+    this.cells =
+        new Cells(SIZE, heightsM(png), id.zoom() == Level.FINEST_ZOOM ? FINEST_TOLERANCE_M : 0);
     this.cellM = cellM(id.zoom(), id.bounds().south());
   }
 

@@ -14,6 +14,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ToDoubleBiFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -129,10 +130,12 @@ class TerrainTest {
     never.countDown();
   }
 
-  /** 1,600 of the finest tiles are 6,000 km², which is more than half of the prefectures have. */
+  /** 4,300 of the finest tiles are as much as Iwate, and only Hokkaido is larger. */
   @Test
+  @Tag("slow")
   void theCacheHoldsAPrefecture() throws Exception {
-    byte[] tile = TileServer.ground((column, row) -> 50);
+    Terrain terrain = new Terrain(300_000_000, System::nanoTime);
+    byte[] tile = TileServer.ground((column, row) -> 50 + 6.0 * Math.abs(column - 100) + 3 * row);
     AtomicInteger reads = new AtomicInteger();
     terrain.use(
         Level.of(
@@ -142,11 +145,11 @@ class TerrainTest {
               return Optional.of(tile);
             }));
     for (int pass = 0; pass < 2; pass++) {
-      for (int i = 0; i < 1600; i++) {
-        Bounds middle = new TileId(14, 14_560 + i % 40, 6330 + i / 40).bounds().padded(-500);
+      for (int i = 0; i < 4300; i++) {
+        Bounds middle = new TileId(14, 14_560 + i % 50, 6330 + i / 50).bounds().padded(-500);
         assertThat(terrain.patient().under(new LatLon(middle.south(), middle.west()))).isPresent();
       }
     }
-    assertThat(reads).hasValue(1600);
+    assertThat(reads).hasValue(4300);
   }
 }

@@ -115,7 +115,7 @@ public final class Services {
     Path jar = Install.home().resolve(service).resolve("quarkus-run.jar");
     return new Program(
         name,
-        // A quarter of tracking-service's is for terrain, and is taken only as it is needed.
+        // A third of tracking-service's is for terrain, and is taken only as it is needed.
         Install.server(
             service.equals("tracking-service") ? 1024 : 512,
             "-Dkafka-streams.state.dir=runtime/" + name,

@@ -16,7 +16,7 @@ import sorami.tracking.registry.tiles.TileSets;
 /** The terrain of the stored sets and of the admin's elevation tiles, as they are now. */
 @Singleton
 public class KnownGround {
-  private static final int HEAP_SHARE = 4;
+  private static final int HEAP_SHARE = 3;
 
   private record Sources(List<TileSet> sets, Optional<TileSource> tiles) {}
 
