@@ -83,7 +83,7 @@ class PhoneTest {
           now ->
               drone.frame(
                   now,
-                  SCHOOL.moved(now.getEpochSecond() % 12 * 30, 10),
+                  SCHOOL.moved((int) (now.getEpochSecond() % 12) * 30, 10),
                   205,
                   19,
                   (int) (now.getEpochSecond() % 12 * 30 + 90) % 360));
