@@ -17,7 +17,7 @@ export function PlanningPage() {
     beacon: BeaconTool,
   };
   const chosen = Object.hasOwn(tools, parameter('tool')) ? parameter('tool') : 'coverage';
-  return html`<div class="tabs scroll" role="group" aria-label=${t('page.planning')}>
+  return html`<div class="tabs wrapping" role="group" aria-label=${t('page.planning')}>
       ${Object.keys(tools).map((tool) => html`<button aria-pressed=${tool === chosen} onClick=${() => setParameters({ tool })}>${term('tool', tool)}</button>`)}
     </div>
     <${tools[chosen]} />`;

@@ -27,10 +27,10 @@ export function table({ label, rows: { data, error }, columns, empty, actions })
   }
   const shown = columns.filter((column) => column !== false);
   const line = (/** @type {T} */ row) => html`<tr key=${/** @type {{ id?: string }} */ (row).id}>
-    ${shown.map(([, cell]) => html`<td>${cell(row)}</td>`)}${actions && html`<td class="actions"><div class="row">${actions(row)}</div></td>`}
+    ${shown.map(([heading, cell]) => html`<td data-heading=${heading}>${cell(row)}</td>`)}${actions && html`<td class="actions"><div class="row">${actions(row)}</div></td>`}
   </tr>`;
   return html`<div key=${label} class="card scroll" role="region" aria-label=${label} tabindex="0">
-    <table>
+    <table class=${shown.length > 3 || actions ? 'wide' : undefined}>
       <thead>
         <tr>${shown.map(([heading]) => html`<th>${heading}</th>`)}${actions && html`<th><span class="unseen">${t('actions')}</span></th>`}</tr>
       </thead>
