@@ -3,6 +3,7 @@ package sorami.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import sorami.system.harness.Api;
 import sorami.system.harness.Cli;
@@ -10,6 +11,7 @@ import sorami.system.harness.Instance;
 
 class BenchTest {
   @Test
+  @Tag("slow")
   void aShortRunAccountsForEveryFix() throws Exception {
     Cli.Result result =
         Cli.run(

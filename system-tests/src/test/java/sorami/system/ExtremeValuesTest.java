@@ -369,6 +369,10 @@ class ExtremeValuesTest {
         || value.asText("").isBlank()) {
       return;
     }
+    // For a flag or a number, text of only control characters is blank too.
+    if (!read.isTextual() && value.asText().trim().isEmpty()) {
+      return;
+    }
     if (read.isNumber()) {
       assertThat(read.doubleValue())
           .as("%s", sent)
@@ -376,10 +380,7 @@ class ExtremeValuesTest {
               Double.parseDouble(value.asText()),
               within(sent.place().toString().contains("coordinates") ? 1e-7 : 0));
     } else if (read.isBoolean()) {
-      // For a flag, text of only control characters is blank too.
-      assertThat(read.booleanValue() == value.asBoolean() || value.asText().trim().isEmpty())
-          .as("%s", sent)
-          .isTrue();
+      assertThat(read.booleanValue()).as("%s", sent).isEqualTo(value.asBoolean());
     } else if (value.isNumber()) {
       assertThat(Double.parseDouble(read.asText()))
           .as("%s", sent)

@@ -37,6 +37,7 @@ class HistoryTroubleTest {
   private final Database database = new Database(sorami);
 
   @Test
+  @Tag("slow")
   void whenHistoryCannotWriteEveryoneIsToldAndNothingIsLost() throws Exception {
     try (Formation load = new Formation(sorami, new LatLon(28.9, 124.1));
         Screen admin = new Screen().logIn(sorami, "admin").go("system");

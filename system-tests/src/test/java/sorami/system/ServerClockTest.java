@@ -3,6 +3,7 @@ package sorami.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import sorami.core.geo.LatLon;
 import sorami.system.harness.Drone;
@@ -16,6 +17,7 @@ class ServerClockTest {
   private final Instance sorami = Instance.shared();
 
   @Test
+  @Tag("slow")
   void aClockThatDisagreesWithTheBroadcastsIsShownToEveryone() throws Exception {
     LatLon at = new LatLon(32.2, 128.2);
     Drone drone = new Drone();

@@ -195,6 +195,6 @@ class SideDoorsTest {
             station ->
                 assertThat(station.fieldNames())
                     .toIterable()
-                    .isSubsetOf("id", "name", "lat", "lon", "antennaHeightM", "status"));
+                    .isSubsetOf("id", "name", "lat", "lon", "antennaHeightM", "status", "waiting"));
   }
 }

@@ -44,7 +44,7 @@ class SlowLinkTest {
       for (long endMs = System.currentTimeMillis() + 24_000; System.currentTimeMillis() < endMs; ) {
         double nowS = System.currentTimeMillis() / 1000.0;
         String page = screen.page.innerText("body");
-        double trueAgeS = nowS - startS - (number(page, "Climber\\s+(\\d+) m") - 100);
+        double trueAgeS = nowS - startS - (number(page, "Height \\(MSL\\)\\s+(\\d+) m") - 100);
         assertThat(number(page, "(\\d+) s ago")).as(page).isGreaterThan(trueAgeS - 3.5);
         assertThat(trueAgeS).as("it reconnects, and does not fall further behind").isLessThan(10);
         if (!warned && screen.page.locator(".banner[role=alert]").count() > 0) {

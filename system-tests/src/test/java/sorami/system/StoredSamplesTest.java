@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.Producer;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import sorami.standalone.data.DataDir;
@@ -36,25 +37,25 @@ class StoredSamplesTest {
     }
   }
 
-  static List<Sample> oldestAndNewest() throws IOException {
-    return List.of(samples().get(0), samples().get(samples().size() - 1));
+  static List<Sample> later() throws IOException {
+    return samples().subList(1, samples().size());
   }
 
-  static List<Sample> thoseBetween() throws IOException {
-    return samples().subList(1, samples().size() - 1);
+  @Test
+  void theFirstVersionOpens() throws Exception {
+    assertGivesTheAnswersOfItsTime(samples().get(0));
   }
 
   /** Each takes a start of the whole platform. */
   @Tag("slow")
   @ParameterizedTest
-  @MethodSource("thoseBetween")
-  void soDoTheVersionsBetween(Sample sample) throws Exception {
-    databaseSpoolStationFileAndRecordsGiveTheAnswersOfTheirTime(sample);
+  @MethodSource("later")
+  void soDoTheLaterOnes(Sample sample) throws Exception {
+    assertGivesTheAnswersOfItsTime(sample);
   }
 
-  @ParameterizedTest
-  @MethodSource("oldestAndNewest")
-  void databaseSpoolStationFileAndRecordsGiveTheAnswersOfTheirTime(Sample sample) throws Exception {
+  /** From its database, spool, station file and Kafka records. */
+  private static void assertGivesTheAnswersOfItsTime(Sample sample) throws Exception {
     try (Instance demo = new Instance("stored", "demo", "--no-traffic")) {
       Cli.succeed(Cli.SORAMI, "restore", sample.backup(), "--data", demo.root);
       // The ports of that day may be taken on this machine.

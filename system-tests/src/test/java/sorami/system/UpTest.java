@@ -275,6 +275,7 @@ class UpTest {
 
   @Test
   @Order(6)
+  @Tag("slow")
   void theChartsEnvironmentRunsBothServicesOnAManagedKafka() throws Exception {
     ManagedServices given = new ManagedServices(up);
     Chart chart = Chart.render("sorami", given.values);
