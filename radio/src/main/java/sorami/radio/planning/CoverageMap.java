@@ -80,9 +80,9 @@ public final class CoverageMap {
       if (sure < 2 && listener.reaches(at)) {
         Listener.Way way = listener.wayTo(at, network.ground());
         // A steep way can be too long even with nothing in it, and that is no shadow.
-        inRange |= !way.knowsGround() || way.marginDb() + way.terrainDb() >= 0;
+        inRange |= way.marginDb() + way.terrainDb() >= 0;
         sure += way.knowsGround() && listener.hearsBy(way) ? 1 : 0;
-        assumed += way.knowsGround() ? 0 : 1;
+        assumed += !way.knowsGround() && listener.hearsBy(way) ? 1 : 0;
       }
     }
     if (sure > 0) {

@@ -12,15 +12,18 @@ final class Listener {
   /**
    * The way from the station to an aircraft.
    *
-   * @param groundM at even steps; empty if the ground at either end is not known
+   * @param groundM at even steps; empty if the ground is known at neither end
+   * @param knowsGround at both ends
    * @param terrainDb the diffraction that the ground adds to that of a smooth Earth
    */
   @SuppressWarnings("ArrayRecordComponent") // A map works out many thousands.
-  record Way(double km, double[] groundM, double flatDb, double terrainDb, double marginDb) {
-    boolean knowsGround() {
-      return groundM.length > 0;
-    }
-  }
+  record Way(
+      double km,
+      double[] groundM,
+      double flatDb,
+      double terrainDb,
+      double marginDb,
+      boolean knowsGround) {}
 
   final LatLon at;
   final double antennaHeightM;
@@ -60,22 +63,34 @@ final class Listener {
 
   /** Of a point that it {@link #reaches}. */
   boolean hearsBy(Way way) {
-    return !way.knowsGround() || way.marginDb() >= 0;
+    return way.groundM().length == 0 || way.marginDb() >= 0;
   }
 
   Way wayTo(LatLon point, HeightGrid ground) {
     double km = Math.max(1, at.distanceM(point)) / 1000;
-    double riseM = ground.mslM(point) - ground.mslM(at);
-    boolean known = !Double.isNaN(riseM);
-    double[] groundM = known ? ground.profile(at, point, km * 1000) : new double[0];
-    double slantKm =
-        Math.hypot(km, ((known ? riseM : 0) + aircraftHeightM - antennaHeightM) / 1000);
+    boolean knowsStart = !Double.isNaN(ground.mslM(at));
+    boolean knowsEnd = !Double.isNaN(ground.mslM(point));
+    double[] groundM =
+        knowsStart || knowsEnd ? withEnds(ground.profile(at, point, km * 1000)) : new double[0];
+    double riseM = groundM.length == 0 ? 0 : groundM[groundM.length - 1] - groundM[0];
+    double slantKm = Math.hypot(km, (riseM + aircraftHeightM - antennaHeightM) / 1000);
     double flatDb =
         Math.max(
             FreeSpace.lossDb(frequencyMhz, slantKm),
             hata.map(model -> model.lossDb(km)).orElse(0.0));
-    double terrainDb = known ? terrainDb(km, groundM) : 0;
-    return new Way(km, groundM, flatDb, terrainDb, allowedLossDb - flatDb - terrainDb);
+    double terrainDb = groundM.length == 0 ? 0 : terrainDb(km, groundM);
+    return new Way(
+        km, groundM, flatDb, terrainDb, allowedLossDb - flatDb - terrainDb, knowsStart && knowsEnd);
+  }
+
+  /** An end that is not known is taken as level with the nearest ground that is. */
+  private static double[] withEnds(double[] groundM) {
+    int last = groundM.length - 1;
+    for (int i = 1; i <= last && Double.isNaN(groundM[0] + groundM[last]); i++) {
+      groundM[0] = Double.isNaN(groundM[0]) ? groundM[i] : groundM[0];
+      groundM[last] = Double.isNaN(groundM[last]) ? groundM[last - i] : groundM[last];
+    }
+    return Double.isNaN(groundM[0]) ? new double[0] : groundM;
   }
 
   /** Hata's measurements already hold what level ground costs, so only the rest is added. */

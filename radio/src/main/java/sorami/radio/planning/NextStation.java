@@ -1,5 +1,6 @@
 package sorami.radio.planning;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
@@ -74,8 +75,7 @@ public final class NextStation {
     double heard = targets.size() - unheard.size();
     double before = Rounding.measure(heard / targets.size());
     LatLon middle = Extent.of(unheard).point(0.5, 0.5);
-    return new SuggestAnswer(
-        before,
+    List<Suggestion> bestFirst =
         candidates(extent, unheard, ground)
             // Of places that add as much, the one in the middle has most to spare.
             .sorted(Comparator.comparingDouble(middle::distanceM))
@@ -90,8 +90,22 @@ public final class NextStation {
                                 / targets.size())))
             .filter(suggestion -> suggestion.heardShare() > before)
             .sorted(Comparator.comparingDouble(Suggestion::heardShare).reversed())
-            .limit(SUGGESTED)
-            .toList());
+            .toList();
+    return new SuggestAnswer(before, apart(bestFirst, extent.longerSideM() / BLOCKS_ACROSS));
+  }
+
+  /** Two places on one hill are no choice. */
+  private static List<Suggestion> apart(List<Suggestion> bestFirst, double leastM) {
+    List<Suggestion> chosen = new ArrayList<>();
+    for (Suggestion next : bestFirst) {
+      LatLon at = new LatLon(next.lat(), next.lon());
+      if (chosen.size() < SUGGESTED
+          && chosen.stream()
+              .allMatch(one -> at.distanceM(new LatLon(one.lat(), one.lon())) >= leastM)) {
+        chosen.add(next);
+      }
+    }
+    return chosen;
   }
 
   /** The top of each block of the extent, and some of the unheard points themselves. */

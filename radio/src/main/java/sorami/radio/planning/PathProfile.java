@@ -29,7 +29,7 @@ public final class PathProfile {
    * The answer.
    *
    * @param station its place in the list, from 0
-   * @param profile from the station on; empty where the ground at either end is not known
+   * @param profile from the station on; empty where the ground is known at neither end
    */
   public record PathAnswer(
       int station,

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import sorami.core.geo.LatLon;
 import sorami.core.geo.Relief;
 
 class TerrainPlanningTest {
@@ -293,5 +294,40 @@ class TerrainPlanningTest {
             .get(0);
     assertThat(circle.rangeKm()).isCloseTo(0.69, within(0.01));
     assertThat(circle.warnings()).contains("assumed-equipment");
+  }
+
+  /** A ridge of 800 m lies 2 km east of the station, and the terrain ends 3 km east of it. */
+  @Test
+  void aKnownRidgeAlsoShadesGroundThatIsNotKnown() {
+    Relief relief =
+        (lat, lon, stepM) ->
+            lon > 140.034 ? Double.NaN : Math.abs(lon - 140.023) < 0.003 ? 800 : 50;
+    String[] beyond = {"stations", "37.5,140,10", "bbox", "140.05,37.49,140.07,37.51"};
+    assertThat(ask(CoverageMap.QUESTION, CoverageMap.MapAnswer.class, relief, beyond).shadowShare())
+        .isEqualTo(1);
+    Relief level = (lat, lon, stepM) -> lon > 140.034 ? Double.NaN : 50;
+    assertThat(ask(CoverageMap.QUESTION, CoverageMap.MapAnswer.class, level, beyond).rows())
+        .allMatch(row -> row.matches("a+"));
+  }
+
+  @Test
+  void theSuggestedPlacesAreNotOneHillThreeTimes() {
+    Relief hill =
+        (lat, lon, stepM) -> 900 - new LatLon(lat, lon).distanceM(new LatLon(37.5, 140)) / 40;
+    List<LatLon> places =
+        ask(
+                NextStation.QUESTION,
+                NextStation.SuggestAnswer.class,
+                hill,
+                "bbox",
+                "139.88,37.4,140.12,37.6")
+            .suggestions()
+            .stream()
+            .map(one -> new LatLon(one.lat(), one.lon()))
+            .toList();
+    assertThat(places).hasSize(3);
+    for (int i = 0; i < 3; i++) {
+      assertThat(places.get(i).distanceM(places.get((i + 1) % 3))).isGreaterThan(1800);
+    }
   }
 }
