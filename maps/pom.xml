@@ -28,6 +28,12 @@
       <version>3.50.3.0</version>
     </dependency>
     <dependency>
+      <!-- The JDK's own reader lacks the predictors that GDAL uses for heights. -->
+      <groupId>mil.nga</groupId>
+      <artifactId>tiff</artifactId>
+      <version>3.0.0</version>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>

@@ -1,30 +1,27 @@
 package sorami.maps.files;
 
-import java.awt.image.BufferedImage;
-import java.awt.image.Raster;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
-import java.util.stream.IntStream;
-import javax.imageio.IIOException;
-import javax.imageio.IIOImage;
-import javax.imageio.ImageIO;
-import javax.imageio.ImageReader;
-import javax.imageio.plugins.tiff.GeoTIFFTagSet;
-import javax.imageio.plugins.tiff.TIFFDirectory;
-import javax.imageio.plugins.tiff.TIFFField;
-import javax.imageio.plugins.tiff.TIFFImageReadParam;
-import javax.imageio.stream.FileImageInputStream;
-import javax.imageio.stream.ImageInputStream;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import mil.nga.tiff.FieldTagType;
+import mil.nga.tiff.FileDirectory;
+import mil.nga.tiff.Rasters;
+import mil.nga.tiff.TiffReader;
 import sorami.core.geo.LatLon;
 import sorami.maps.ground.Grid;
 import sorami.maps.store.TileStore;
 import sorami.maps.tiles.MapException;
 
-/** A GeoTIFF of one band, in degrees and metres. */
+/** A GeoTIFF of one band, in degrees. */
 final class GeoTiff {
-  private static final int GDAL_NO_DATA = 42_113;
+  /** The most cells, at eight bytes each, and some room for tags. It is read whole. */
+  private static final long MOST_BYTES = 9L * Grid.MOST_CELLS;
+
+  /** None, LZW, Deflate under both its numbers, and PackBits. */
+  private static final Set<Integer> COMPRESSIONS = Set.of(1, 5, 8, 32_946, 32_773);
 
   // GeoKeys and their values.
   private static final int MODEL_TYPE = 1024;
@@ -34,66 +31,83 @@ final class GeoTiff {
   private static final int DATUM = 2048;
   private static final int TOKYO = 4301;
 
+  private static final int VERTICAL_SYSTEM = 4096;
+  private static final int VERTICAL_UNIT = 4099;
+  private static final Set<Integer> SYSTEMS_IN_FEET = Set.of(5702, 6360, 8228);
+  private static final Set<Integer> FEET = Set.of(9002, 9003);
+
+  private static final double FOOT_M = 0.3048;
   private static final double COARSEST_DEGREES = 0.05;
 
   private GeoTiff() {}
 
   static String load(Path file, String name, TileStore store) throws IOException, SQLException {
-    ImageReader reader = ImageIO.getImageReadersByFormatName("tiff").next();
+    if (Files.size(file) > MOST_BYTES) {
+      throw MapException.Fault.TOO_LARGE.exception();
+    }
+    TiffTags tags;
+    Rasters raster;
     Grid grid;
-    Raster raster;
-    float noData;
-    try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
-      reader.setInput(in);
-      TIFFImageReadParam everything = new TIFFImageReadParam();
-      everything.setReadUnknownTags(true);
-      if ((long) reader.getWidth(0) * reader.getHeight(0) > Grid.MOST_CELLS) {
+    try {
+      byte[] bytes = Files.readAllBytes(file);
+      FileDirectory image = TiffReader.readTiff(bytes).getFileDirectory();
+      tags = new TiffTags(image);
+      if (image.getImageWidth().longValue() * image.getImageHeight().longValue()
+          > Grid.MOST_CELLS) {
         throw MapException.Fault.TOO_LARGE.exception();
       }
-      // The tags are read again only for a new input.
-      in.seek(0);
-      reader.setInput(in);
-      IIOImage image = reader.readAll(0, everything);
-      TIFFDirectory tags = TIFFDirectory.createFromMetadata(image.getMetadata());
-      raster = ((BufferedImage) image.getRenderedImage()).getRaster();
-      if (raster.getNumBands() != 1 || raster.getSampleModel().getSampleSize(0) < 16) {
+      // The library gets a predictor wrong in a big-endian file.
+      boolean misread =
+          bytes[0] == 'M'
+              && DoubleStream.of(tags.numbers(FieldTagType.Predictor)).anyMatch(code -> code > 1);
+      if (misread
+          || !DoubleStream.of(tags.numbers(FieldTagType.Compression))
+              .allMatch(code -> COMPRESSIONS.contains((int) code))) {
+        throw MapException.Fault.KIND_OF_TIFF.exception();
+      }
+      if (image.getSamplesPerPixel() != 1 || image.getMaxBitsPerSample() < 16) {
         throw MapException.Fault.NOT_HEIGHTS.exception();
       }
+      raster = image.readRasters();
       grid = grid(tags, raster);
-      noData = noData(tags.getTIFFField(GDAL_NO_DATA));
-    } catch (IIOException | IndexOutOfBoundsException | ClassCastException e) {
-      throw MapException.Fault.DAMAGED.exception();
-    } finally {
-      reader.dispose();
+    } catch (RuntimeException e) {
+      // The library has no one exception for a damaged file.
+      throw (MapException) MapException.Fault.DAMAGED.exception().initCause(e);
     }
+    float noData = noData(tags.text(FieldTagType.GDAL_NODATA));
+    double unitM = isInFeet(tags) ? FOOT_M : 1;
+    double scale = tags.ofBand("scale").map(Double::parseDouble).orElse(1.0);
+    double offset = tags.ofBand("offset").map(Double::parseDouble).orElse(0.0);
     return Intake.ofGrid(
         name,
         grid,
         (column, row) -> {
-          float heightM = raster.getSampleFloat(column, row, 0);
-          return heightM == noData ? Float.NaN : heightM;
+          float value = raster.getFirstPixelSample(column, row).floatValue();
+          return value == noData ? Float.NaN : (float) ((value * scale + offset) * unitM);
         },
         store);
   }
 
-  private static Grid grid(TIFFDirectory tags, Raster raster) throws MapException {
-    TIFFField scale = tags.getTIFFField(GeoTIFFTagSet.TAG_MODEL_PIXEL_SCALE);
-    TIFFField tie = tags.getTIFFField(GeoTIFFTagSet.TAG_MODEL_TIE_POINT);
-    TIFFField keys = tags.getTIFFField(GeoTIFFTagSet.TAG_GEO_KEY_DIRECTORY);
-    if (scale == null
-        || tie == null
-        || keys == null
-        || key(keys, MODEL_TYPE) != GEOGRAPHIC
-        || key(keys, DATUM) == TOKYO) {
+  private static boolean isInFeet(TiffTags tags) {
+    return FEET.contains(tags.geoKey(VERTICAL_UNIT))
+        || SYSTEMS_IN_FEET.contains(tags.geoKey(VERTICAL_SYSTEM))
+        || tags.ofBand("unittype").orElse("").matches("(?i).*(ft|foot|feet).*");
+  }
+
+  private static Grid grid(TiffTags tags, Rasters raster) throws MapException {
+    double[] scale = tags.numbers(FieldTagType.ModelPixelScale);
+    double[] tie = tags.numbers(FieldTagType.ModelTiepoint);
+    if (scale.length < 2
+        || tie.length < 6
+        || tags.geoKey(MODEL_TYPE) != GEOGRAPHIC
+        || tags.geoKey(DATUM) == TOKYO) {
       throw MapException.Fault.PROJECTED.exception();
     }
-    double toMiddle = key(keys, RASTER_TYPE) == PIXEL_IS_POINT ? 0 : 0.5;
-    double lonStep = scale.getAsDouble(0);
-    double latStep = scale.getAsDouble(1);
+    double toMiddle = tags.geoKey(RASTER_TYPE) == PIXEL_IS_POINT ? 0 : 0.5;
+    double lonStep = scale[0];
+    double latStep = scale[1];
     LatLon first =
-        new LatLon(
-            tie.getAsDouble(4) - (toMiddle - tie.getAsDouble(1)) * latStep,
-            tie.getAsDouble(3) + (toMiddle - tie.getAsDouble(0)) * lonStep);
+        new LatLon(tie[4] - (toMiddle - tie[1]) * latStep, tie[3] + (toMiddle - tie[0]) * lonStep);
     if (!first.isOnEarth() || !(Math.min(lonStep, latStep) > 0)) {
       throw MapException.Fault.PROJECTED.exception();
     }
@@ -104,17 +118,7 @@ final class GeoTiff {
         first.lon(), first.lat(), lonStep, latStep, raster.getWidth(), raster.getHeight());
   }
 
-  /** The directory has four numbers for each key: its ID first and its value last. */
-  private static int key(TIFFField keys, int id) {
-    return IntStream.range(1, keys.getCount() / 4)
-        .filter(n -> keys.getAsInt(4 * n) == id)
-        .map(n -> keys.getAsInt(4 * n + 3))
-        .findFirst()
-        .orElse(0);
-  }
-
-  private static float noData(@Nullable TIFFField tag) {
-    String text = tag == null ? "" : tag.getAsString(0).strip();
+  private static float noData(String text) {
     return text.matches("-?[0-9.]+([eE][+-]?[0-9]+)?") ? Float.parseFloat(text) : Float.NaN;
   }
 }

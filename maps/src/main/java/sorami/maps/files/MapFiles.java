@@ -65,6 +65,9 @@ public final class MapFiles {
     if (start.startsWith("SQLite format 3")) {
       return List.of(MbTiles.load(file, name, store));
     }
+    if (start.startsWith("II+\0") || start.startsWith("MM\0+")) {
+      throw MapException.Fault.KIND_OF_TIFF.exception();
+    }
     if (start.startsWith("II*\0") || start.startsWith("MM\0*")) {
       return List.of(GeoTiff.load(file, name, store));
     }

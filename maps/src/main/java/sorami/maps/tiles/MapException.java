@@ -11,6 +11,8 @@ public final class MapException extends IOException {
     UNKNOWN_FORMAT(
         "it is none of: an area file, PMTiles, MBTiles, SRTM .hgt, GeoTIFF, or GSI's elevation tiles as z/x/y.png"),
     DAMAGED("it is damaged or cut short"),
+    KIND_OF_TIFF(
+        "it is a BigTIFF, or has a compression that is not read; save it as a plain TIFF, with DEFLATE or no compression"),
     VECTOR("it holds vector tiles, and only PNG, JPEG and WebP are read"),
     TOO_LARGE("it holds too many tiles or cells; cut it to a smaller area"),
     HGT_NAME("an .hgt file must keep the name that says where it lies, such as N37E140.hgt"),

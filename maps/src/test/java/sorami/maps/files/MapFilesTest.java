@@ -36,6 +36,7 @@ import sorami.maps.Shelf;
 import sorami.maps.TileServer;
 import sorami.maps.ground.Ground;
 import sorami.maps.ground.GsiTile;
+import sorami.maps.ground.Terrain;
 import sorami.maps.store.TileSet;
 import sorami.maps.tiles.MapException;
 import sorami.maps.tiles.TileId;
@@ -160,6 +161,46 @@ class MapFilesTest {
     shelf.load(Shelf.sample("terrain/" + name));
     assertThat(ground(lat, lon).orElseThrow().mslM()).isBetween(leastM, mostM);
     assertThat(ground(lat - 3, lon)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "plain",
+        "lzw-predictor",
+        "tiled",
+        "big-endian",
+        "float-differences",
+        "double-predictor",
+        "float-predictor",
+        "double",
+        "decimetres",
+        "feet"
+      })
+  void aGeoTiffGivesTheSameGroundHoweverGdalSavedIt(String name) throws Exception {
+    shelf.load(Path.of("src/test/resources/geotiff", name + ".tif"));
+    assertThat(ground(37.0195, 140.0005)).isEmpty();
+    Terrain terrain = shelf.terrain();
+    for (int cell = 1; cell < 40 * 20; cell++) {
+      int column = cell % 40;
+      int row = cell / 40;
+      assertThat(
+              terrain
+                  .patient()
+                  .under(new LatLon(37.0195 - row * 0.001, 140.0005 + column * 0.001))
+                  .orElseThrow()
+                  .mslM())
+          .isCloseTo(3 * column + 50 * row - 20, within(0.6));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"zstd.tif", "bigtiff.tif", "big-endian-predictor.tif"})
+  void aKindOfTiffThatIsNotReadIsNamed(String name) throws Exception {
+    assertRefused(
+        name,
+        Files.readAllBytes(Path.of("src/test/resources/geotiff", name)),
+        MapException.Fault.KIND_OF_TIFF);
   }
 
   @Test

@@ -13,6 +13,7 @@ final class MapRefusals {
     return switch (e.fault()) {
       case UNKNOWN_FORMAT -> ErrorCode.MAP_FORMAT_UNKNOWN.refusal();
       case DAMAGED -> ErrorCode.MAP_DAMAGED.refusal();
+      case KIND_OF_TIFF -> ErrorCode.TIFF_KIND_UNREAD.refusal();
       case VECTOR -> ErrorCode.MAP_OF_VECTORS.refusal();
       case TOO_LARGE -> ErrorCode.MAP_TOO_LARGE.refusal();
       case HGT_NAME -> ErrorCode.HGT_RENAMED.refusal();

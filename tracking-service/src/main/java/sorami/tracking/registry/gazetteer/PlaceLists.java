@@ -32,7 +32,7 @@ import sorami.tracking.support.threads.Workers;
 public class PlaceLists {
   private static final long POLL_MS = 2000;
   private static final int MOST_SHARED_MB = 48;
-  private static final int MOST_OWN_MB = 4;
+  public static final int MOST_OWN_MB = 16;
 
   /** So that many tiny lists cannot slip under the limit. */
   private static final int LIST_BYTES = 20_000;
@@ -108,7 +108,8 @@ public class PlaceLists {
                 .chain(
                     others -> {
                       if (others + data.length > (long) mostMb << 20) {
-                        throw ErrorCode.PLACE_QUOTA_EXCEEDED.refusal(mostMb);
+                        throw ErrorCode.PLACE_QUOTA_EXCEEDED.refusal(
+                            (data.length >> 20) + 1, mostMb);
                       }
                       return session
                           .createNativeQuery(

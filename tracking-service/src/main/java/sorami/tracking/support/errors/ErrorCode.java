@@ -214,6 +214,9 @@ public enum ErrorCode {
       "The file is none of: an area file, PMTiles, MBTiles, SRTM .hgt, GeoTIFF, or a zip of .hgt files or GSI's elevation tiles. An .hgt file needs its name."),
   MAP_DAMAGED(INVALID, "The file is damaged, cut short, or holds no tiles."),
   MAP_OF_VECTORS(INVALID, "The file holds vector tiles. Only PNG, JPEG and WebP tiles are read."),
+  TIFF_KIND_UNREAD(
+      INVALID,
+      "It is a BigTIFF, or has a compression that is not read. Save it as a plain TIFF, with DEFLATE or no compression."),
   MAP_TOO_LARGE(TOO_LARGE, "The file holds too many tiles or cells. Cut it to a smaller area."),
   HGT_RENAMED(
       INVALID, "An .hgt file must keep the name that says where it lies, such as N37E140.hgt."),
@@ -241,7 +244,7 @@ public enum ErrorCode {
   ZIP_TOO_LARGE(TOO_LARGE, "The zip file may unpack to at most {mostMb} MB."),
   PLACE_QUOTA_EXCEEDED(
       CONFLICT,
-      "Your lists of places may take {mostMb} MB together. Remove one first, or load a smaller file."),
+      "Stored, this list takes {neededMb} MB, and your lists may take {mostMb} MB together. Remove one, load less, or ask an admin to load it."),
   UNKNOWN_BOUNDARY(INVALID, "boundary is none that the search for places gave you.");
 
   private final ErrorKind kind;

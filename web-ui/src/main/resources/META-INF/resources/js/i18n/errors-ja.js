@@ -168,7 +168,9 @@ export const errorsJa = {
     'シェープファイルが壊れているか、そろっていません。.shp、.dbf、.prj をまとめて zip にしてください。',
   'zip-too-large': 'zip は展開後 {mostMb} MB までです。',
   'place-quota-exceeded':
-    '地名リストは合計 {mostMb} MB までです。不要なリストを削除するか、小さいファイルにしてください。',
+    'このリストは保存すると {neededMb} MB になり、合計の上限 {mostMb} MB を超えます。不要なリストを削除するか、範囲を絞るか、管理者に取り込みを依頼してください。',
+  'tiff-kind-unread':
+    'BigTIFF と、この圧縮形式には対応していません。通常の TIFF として、DEFLATE または無圧縮で保存し直してください。',
   'unknown-boundary': 'その境界は見つかりません。もう一度検索して選んでください。',
   'area-file-too-large':
     '{mostMb} MB を超えるため、画面からは保存できません。sorami area save コマンドを使ってください。',
