@@ -14,6 +14,7 @@ create table tile_set (
   state text not null,
   wanted bigint not null,
   held bigint not null,
+  absent bigint not null,
   bytes bigint not null
 );
 

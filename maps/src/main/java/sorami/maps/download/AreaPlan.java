@@ -172,8 +172,7 @@ public record AreaPlan(TileSet ground, TileSet map) {
         0,
         source.template(),
         boxes,
-        new TileSet.Progress(
-            TileSet.State.DOWNLOADING, 0, tiles(boxes, minZoom, maxZoom).size(), 0));
+        new TileSet.Progress(TileSet.State.DOWNLOADING, tiles(boxes, minZoom, maxZoom).size()));
   }
 
   /** The coarsest first, so that a part is of use. It stops at one more than the most. */

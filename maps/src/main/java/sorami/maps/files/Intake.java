@@ -104,7 +104,7 @@ final class Intake {
             cellM,
             "",
             List.of(),
-            new TileSet.Progress(TileSet.State.READY, 0, zooms.getCount(), 0)));
+            new TileSet.Progress(TileSet.State.READY, zooms.getCount())));
     tiles.each((tileId, tile) -> store.insert(id, tileId, tile));
     store.recount(id);
     return id;

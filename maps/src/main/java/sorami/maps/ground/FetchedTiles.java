@@ -49,7 +49,7 @@ public final class FetchedTiles implements Level.Tiles {
             0,
             server.template(),
             List.of(),
-            new TileSet.Progress(TileSet.State.READY, 0, 0, 0));
+            new TileSet.Progress(TileSet.State.READY, 0));
   }
 
   @Override

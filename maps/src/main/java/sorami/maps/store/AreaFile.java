@@ -36,7 +36,7 @@ public final class AreaFile {
           begin;
           pragma application_id = %d;
           pragma user_version = %d;
-          create table if not exists tile_set (id text primary key, place, kind, name, credit, bounds, min_zoom, max_zoom, cell_m, origin, boxes, state, wanted, held, bytes);
+          create table if not exists tile_set (id text primary key, place, kind, name, credit, bounds, min_zoom, max_zoom, cell_m, origin, boxes, state, wanted, held, absent, bytes);
           create table if not exists tile (set_id references tile_set on delete cascade, zoom, x, y, data, primary key (set_id, zoom, x, y));
           commit"""
               .formatted(APPLICATION_ID, FORMAT));

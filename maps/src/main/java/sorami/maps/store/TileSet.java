@@ -49,8 +49,13 @@ public record TileSet(
     NO_ROOM
   }
 
-  /** Tiles that the server does not have, such as the sea's, count as held. */
-  public record Progress(State state, long held, long wanted, long bytes) {}
+  /** Tiles that the server does not have, such as the sea's, count as held and as absent. */
+  public record Progress(State state, long held, long absent, long wanted, long bytes) {
+    /** Before any tile is stored. */
+    public Progress(State state, long wanted) {
+      this(state, 0, 0, wanted, 0);
+    }
+  }
 
   public static String idOf(String content) {
     return UUID.nameUUIDFromBytes(content.getBytes(UTF_8)).toString();

@@ -61,6 +61,7 @@ public final class TileStore implements AutoCloseable {
                 new TileSet.Progress(
                     TileSet.State.valueOf(row.getString("state")),
                     row.getLong("held"),
+                    row.getLong("absent"),
                     row.getLong("wanted"),
                     row.getLong("bytes"))));
       }
@@ -76,8 +77,8 @@ public final class TileStore implements AutoCloseable {
   public void save(TileSet set) throws SQLException {
     run(
         """
-        insert into tile_set (id, kind, name, credit, bounds, min_zoom, max_zoom, cell_m, origin, boxes, state, wanted, held, bytes, place)
-        values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0, 0, (select coalesce(max(place), 0) + 1 from tile_set))
+        insert into tile_set (id, kind, name, credit, bounds, min_zoom, max_zoom, cell_m, origin, boxes, state, wanted, held, absent, bytes, place)
+        values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0, 0, 0, (select coalesce(max(place), 0) + 1 from tile_set))
         on conflict (id) do update set kind = excluded.kind, name = excluded.name, credit = excluded.credit, bounds = excluded.bounds,
           min_zoom = excluded.min_zoom, max_zoom = excluded.max_zoom, cell_m = excluded.cell_m, state = excluded.state, wanted = excluded.wanted""",
         set.id(),
@@ -99,6 +100,20 @@ public final class TileStore implements AutoCloseable {
     run("update tile_set set state = ? where id = ? and state <> 'READY'", state.name(), set);
   }
 
+  /** Has a finished download ask again for the tiles that its server did not have. */
+  public void askAgain(String set) throws IOException, SQLException {
+    inTransaction(
+        () -> {
+          if (run(
+                  "update tile_set set state = 'DOWNLOADING' where id = ? and state = 'READY' and absent > 0 and kind <> 'FETCHED' and boxes <> ''",
+                  set)
+              > 0) {
+            run("delete from tile where set_id = ? and length(data) = 0", set);
+            recount(set);
+          }
+        });
+  }
+
   public void remove(String set) throws SQLException {
     run("delete from tile_set where id = ?", set);
   }
@@ -114,10 +129,10 @@ public final class TileStore implements AutoCloseable {
         .filter(tile -> tile.length > 0);
   }
 
-  /** As any set got it from this address. No bytes mean that the server has none. */
+  /** As any set got it from this address. */
   public Optional<byte[]> tileFrom(String origin, TileId id) throws SQLException {
     return first(
-        "select data from tile join tile_set on id = set_id where origin = ?  and zoom = ? and x = ? and y = ? order by length(data) desc limit 1",
+        "select data from tile join tile_set on id = set_id where origin = ?  and zoom = ? and x = ? and y = ? and length(data) > 0 limit 1",
         origin,
         id.zoom(),
         id.x(),
@@ -130,7 +145,8 @@ public final class TileStore implements AutoCloseable {
         () -> {
           if (insert(set, id, tile)) {
             run(
-                "update tile_set set held = held + 1, bytes = bytes + ? where id = ?",
+                "update tile_set set held = held + 1, absent = absent + ?, bytes = bytes + ? where id = ?",
+                tile.length == 0 ? 1 : 0,
                 tile.length,
                 set);
           }
@@ -151,7 +167,7 @@ public final class TileStore implements AutoCloseable {
 
   public void recount(String set) throws SQLException {
     run(
-        "update tile_set set (held, bytes) = (select count(*), coalesce(sum(length(data)), 0) from tile where set_id = ?) where id = ?",
+        "update tile_set set (held, absent, bytes) = (select count(*), count(*) filter (where length(data) = 0), coalesce(sum(length(data)), 0) from tile where set_id = ?) where id = ?",
         set,
         set);
   }

@@ -55,13 +55,27 @@ class DownloadTest {
         .matches(
             done -> done.state() == TileSet.State.READY && done.held() == 7 && done.wanted() == 7);
     download(OFFICE);
-    download(List.of(new Bounds(140.957, 37.642, 140.9575, 37.6425)));
+
     assertThat(server.asked)
         .hasSize(7)
         .startsWith("/xyz/dem_png/8/228/99.png")
         .endsWith("/xyz/dem_png/14/14607/6340.png");
     assertThat(waits).hasSize(7).containsOnly(Duration.ofMillis(100));
     assertThat(server.agents).containsExactly("Sorami");
+  }
+
+  @Test
+  void tilesThatTheServerLackedAreCountedAndCanBeAskedForAgain() throws Exception {
+    server.status = path -> path.matches(".*/1[34]/.*") ? 404 : 200;
+    assertThat(download(OFFICE).absent()).isEqualTo(2);
+    server.status = path -> 200;
+    server.asked.clear();
+    shelf.store.askAgain(AreaPlan.of("", OFFICE, server.url(), 12).ground().id());
+    assertThat(download(OFFICE))
+        .matches(
+            done -> done.state() == TileSet.State.READY && done.absent() == 0 && done.held() == 7);
+    download(List.of(new Bounds(140.957, 37.642, 140.9575, 37.6425)));
+    assertThat(server.asked).as("and an area within it needs none").hasSize(2);
   }
 
   @ParameterizedTest

@@ -46,11 +46,12 @@ final class AreaCommand {
   static String describe(TileSet set) {
     return String.format(
         Locale.ROOT,
-        "%s '%s': %,d of %,d tiles, %.1f MB, %s",
+        "%s '%s': %,d of %,d tiles%s, %.1f MB, %s",
         set.kind() == TileSet.Kind.MAP ? "map" : "ground",
         set.name(),
         set.progress().held(),
         set.progress().wanted(),
+        set.progress().absent() == 0 ? "" : " (" + set.progress().absent() + " not on the server)",
         set.progress().bytes() / 1e6,
         set.progress().state().name().toLowerCase(Locale.ROOT).replace('_', ' '));
   }

@@ -66,6 +66,11 @@ final class PrepareAreaCommand implements Callable<Integer> {
       description = "A mirror of GSI's, with dem_png and pale under it.")
   String server = AreaPlan.GSI;
 
+  @Option(
+      names = "--ask-again",
+      description = "Also for tiles that the server did not have last time.")
+  boolean askAgain;
+
   @Option(names = "--estimate", description = "Only say what it would take.")
   boolean estimate;
 
@@ -110,6 +115,9 @@ final class PrepareAreaCommand implements Callable<Integer> {
     try (TileStore store = out == null ? new TileStore(database.connect()) : AreaFile.write(out)) {
       plan.begin(store);
       for (TileSet planned : plan.sets()) {
+        if (askAgain) {
+          store.askAgain(planned.id());
+        }
         if (out != null) {
           new Download(store, Download.Sleeper.REAL).run(planned.id(), this::report);
         }

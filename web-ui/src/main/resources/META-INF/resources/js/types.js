@@ -18,6 +18,7 @@
  * @property {string} state
  * @property {number} tiles
  * @property {number} tilesWanted
+ * @property {number} tilesAbsent
  * @property {number} bytes
  *
  * @typedef {object} Identity

@@ -134,7 +134,9 @@ public class AreasResource {
 
   @POST
   @Path("{id}/resume")
-  @Operation(summary = "Go on with a download that is paused or has stopped")
+  @Operation(
+      summary =
+          "Go on with a download that is paused or has stopped, or ask again for absent tiles")
   public TileSetView resume(@PathParam("id") String id) {
     return setState(find(id), TileSet.State.DOWNLOADING);
   }
@@ -155,6 +157,9 @@ public class AreasResource {
   private TileSetView setState(TileSet set, TileSet.State state) {
     sets.change(
         tiles -> {
+          if (state == TileSet.State.DOWNLOADING) {
+            tiles.askAgain(set.id());
+          }
           tiles.setState(set.id(), state);
           return state;
         });

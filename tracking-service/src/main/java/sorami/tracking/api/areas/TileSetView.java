@@ -14,6 +14,7 @@ import sorami.tracking.support.json.Outbound;
  * @param kind {@code map} or {@code ground}
  * @param state {@code ready}, {@code downloading}, {@code paused}, or why it has stopped: {@code
  *     unreachable}, {@code refused}, {@code no-tiles} or {@code no-room}
+ * @param tilesAbsent those that the server did not have, such as the sea's
  * @param cellM how far apart the finest heights are
  */
 @Outbound
@@ -29,6 +30,7 @@ public record TileSetView(
     String state,
     long tiles,
     long tilesWanted,
+    long tilesAbsent,
     long bytes) {
   public static TileSetView of(TileSet set) {
     TileSet.Progress progress = set.progress();
@@ -47,6 +49,7 @@ public record TileSetView(
         Check.label(progress.state()),
         progress.held(),
         progress.wanted(),
+        progress.absent(),
         progress.bytes());
   }
 }

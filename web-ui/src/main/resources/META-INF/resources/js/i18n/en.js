@@ -485,7 +485,7 @@ export const en = {
   'setState.downloading': 'Downloading',
   'setState.paused': 'Paused',
   'setState.unreachable': 'Stopped: the server cannot be reached',
-  'setState.refused': 'Stopped: the server refuses',
+  'setState.refused': 'Stopped: refused, or sent a web page',
   'setState.no-tiles': 'The server has no tiles here',
   'setState.no-room': 'Stopped: the disk is nearly full',
   resume: 'Resume',
@@ -746,4 +746,9 @@ export const en = {
     'The server is short of disk space and holds some stations back. Aircraft may be missing from the map.',
   'notice.needs-attention': 'The platform needs an admin’s attention.',
   'action.row-discard': 'Unreadable row discarded',
+  tilesAbsent: 'The server had no tile for {n} of these. That is usual at sea.',
+  askAgain: 'Ask again',
+  connecting: 'Connecting…',
+  sameName: 'An earlier list has the same name.',
+  removeEarlier: 'Remove the earlier one',
 };

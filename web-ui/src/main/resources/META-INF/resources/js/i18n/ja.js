@@ -484,7 +484,7 @@ export const ja = {
   'setState.downloading': '取得中',
   'setState.paused': '一時停止',
   'setState.unreachable': '中断: サーバーに接続できません',
-  'setState.refused': '中断: サーバーに拒否されました',
+  'setState.refused': '中断: 拒否されたか、タイル以外（認証画面など）が届きました',
   'setState.no-tiles': 'この範囲のタイルがありません',
   'setState.no-room': '中断: ディスクの空き不足',
   resume: '再開',
@@ -739,4 +739,9 @@ export const ja = {
     'サーバーのディスクが不足し、一部の受信局の送信を制限しています。地図に出ない機体があるかもしれません。',
   'notice.needs-attention': '管理者の対応が必要な項目があります。',
   'action.row-discard': '隔離データの破棄',
+  tilesAbsent: 'うち {n} 枚はサーバーにありませんでした（海上では通常のことです）。',
+  askAgain: '再取得',
+  connecting: '接続中…',
+  sameName: '同じ名前のリストがすでにあります。',
+  removeEarlier: '古いリストを削除',
 };

@@ -72,6 +72,7 @@ function item(set, show, done) {
     <div class="row spread"><strong>${term('set', set.kind)}: ${set.name}</strong>${tag(term('setState', set.state), good)}</div>
     ${set.state !== 'ready' && html`<progress value=${set.tiles} max=${set.tilesWanted} aria-label=${set.name}></progress>`}
     <p class="muted">${t('tileCount', { n: set.tiles.toLocaleString(), of: set.tilesWanted.toLocaleString() })} · ${megabytes(set.bytes)} · ${fineness}</p>
+    ${set.state === 'ready' && set.tilesAbsent > 0 && html`<p class="muted">${t('tilesAbsent', { n: set.tilesAbsent.toLocaleString() })} ${actionButton(t('askAgain'), () => send('POST', `${path}/resume`).then(done))}</p>`}
     <div class="row">
       <button onClick=${show}>${t('map')}</button>
       ${set.state !== 'ready' && actionButton(t(running ? 'pause' : 'resume'), () => send('POST', `${path}/${running ? 'pause' : 'resume'}`).then(done))}
