@@ -24,7 +24,7 @@ export async function loadFlight(id) {
   const [flight, all] = await Promise.all([request(path), list(`${path}/fixes?limit=5000`)]);
   return {
     flight,
-    path: all.filter((fix) => !fix.rejected),
+    path: all.filter((fix) => !fix.rejected).map((fix) => ({ ...fix, timeMs: Date.parse(fix.time) })),
     rejected: all.flatMap((fix) => fix.rejected ?? []),
   };
 }

@@ -6,12 +6,11 @@ import { dateTime } from '../format.js';
 import { html } from '../html.js';
 import { t } from '../i18n/i18n.js';
 import { pathOf } from '../map/height-trail.js';
+import { GAP_MS } from '../map/stretches.js';
 import { relation } from '../tracks.js';
 
 const SPEEDS = [1, 4, 16, 60, 240];
 
-/** Across a longer gap an aircraft is not drawn: nobody knows where it was. */
-const GAP_MS = 10_000;
 const TRAIL_FIXES = 60;
 
 /**

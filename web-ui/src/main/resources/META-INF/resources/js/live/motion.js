@@ -17,7 +17,7 @@ const TRAIL_POINTS = 60;
  * @property {number} fromMs the time of the position that it moves on from
  * @property {Point} error
  * @property {number} errorAtMs
- * @property {(Point & AboveGround)[]} trail
+ * @property {(Point & AboveGround & { timeMs: number })[]} trail
  * @property {number} trailAtMs
  */
 
@@ -53,7 +53,7 @@ export function smoothPosition(track) {
     if (track.identity?.own && Date.parse(track.time) - entry.trailAtMs >= TRAIL_STEP_MS) {
       entry.trail = [
         ...entry.trail.slice(1 - TRAIL_POINTS),
-        { lat: track.lat, lon: track.lon, heightAglM: track.heightAglM },
+        { lat: track.lat, lon: track.lon, heightAglM: track.heightAglM, timeMs: Date.parse(track.time) },
       ];
       entry.trailAtMs = Date.parse(track.time);
     }

@@ -71,7 +71,7 @@ export function TrackList({ search, setSearch, reference, select }) {
     <ul class="items">
       ${tracks.slice(0, MOST_ROWS).map(({ track }) => row(track, reference, select))}
       ${tracks.length > MOST_ROWS && html`<li class="empty">${t('more', { n: tracks.length - MOST_ROWS })}</li>`}
-      ${tracks.length === 0 && html`<li class="empty">${t(state.tracks.size > 0 ? 'noMatch' : 'noAircraft')}</li>`}
+      ${tracks.length === 0 && html`<li class="empty">${t(state.tracks.size > 0 ? 'noMatch' : state.link === 'live' ? 'noAircraft' : 'connecting')}</li>`}
     </ul>`;
 }
 

@@ -1,10 +1,25 @@
-/** @import { TileSet } from '../types.js' */
+/** @import { Point, TileSet } from '../types.js' */
 import { list, request } from '../api.js';
 import { html } from '../html.js';
 import { t, term } from '../i18n/i18n.js';
+import { ringsOf } from '../map/scenery.js';
 import { state } from '../store.js';
 import { tag } from '../ui/parts.js';
 import { useData } from '../ui/use-data.js';
+
+/** A coarser map shows a town as a dot. */
+const LEAST_MAP_ZOOM = 9;
+
+/** Whether it is of some use among these points, if there are any yet. @param {TileSet} set @param {Point[]} points */
+function serves({ kind, maxZoom, bbox: [west, south, east, north] }, points) {
+  const [lats, lons] = [points.map(({ lat }) => lat), points.map(({ lon }) => lon)];
+  const reaches = (/** @type {number[]} */ values, low = 0, high = 0) =>
+    values.some((value) => value >= low) && values.some((value) => value <= high);
+  return (
+    (kind !== 'map' || maxZoom >= LEAST_MAP_ZOOM) &&
+    (points.length === 0 || (reaches(lats, south, north) && reaches(lons, west, east)))
+  );
+}
 
 /** Each step, the page on which it is done, and whether it is. @returns {Promise<[string, string, boolean | undefined][]>} */
 async function steps() {
@@ -15,8 +30,11 @@ async function steps() {
     request('/system'),
     list('/users').catch(() => undefined),
   ]);
+  const points = [...state.places.flatMap((place) => ringsOf(place).flat()), ...state.stations];
   const has = (/** @type {string} */ kind) =>
-    sets.some((/** @type {TileSet} */ set) => set.kind === kind && set.state === 'ready');
+    sets.some(
+      (/** @type {TileSet} */ set) => set.kind === kind && set.state === 'ready' && serves(set, points),
+    );
   return [
     ['area', 'areas', has('map') || !!settings.mapTiles],
     ['terrain', 'areas', has('ground') || !!settings.elevationTiles],

@@ -3,11 +3,12 @@ import { html } from '../html.js';
 import { t } from '../i18n/i18n.js';
 import { hasRole, orgName, state, update } from '../store.js';
 import { DialogButton } from '../ui/dialog.js';
-import { removeButton } from '../ui/parts.js';
+import { actionButton, removeButton } from '../ui/parts.js';
 import { Problem } from '../ui/problem.js';
 import { useData } from '../ui/use-data.js';
 
 /** @typedef {{ id: string, org: string, shared: boolean, name: string, points: number, boundaries: number, removable: boolean }} PlaceList */
+/** @typedef {{ list: PlaceList, skipped: number, skippedRows: number[] }} Loaded */
 
 const changed = () => update({ placeListChanges: state.placeListChanges + 1 });
 
@@ -21,7 +22,7 @@ export function PlaceLists() {
       <h2>${t('placeLists')}</h2>
       <p class="muted">${t(hasRole('admin') ? 'sharedListsIntro' : 'ownListsIntro')}</p>
       <div class="row">
-        <${DialogButton} label=${t('loadPlaces')} fields=${[{ name: 'file', label: t('file'), type: 'file', hint: t('placeListHint') }]} done=${changed} result=${outcome}
+        <${DialogButton} label=${t('loadPlaces')} fields=${[{ name: 'file', label: t('file'), type: 'file', hint: t('placeListHint') }]} done=${changed} result=${(/** @type {Loaded} */ loaded) => outcome(loaded, data ?? [])}
           submit=${(/** @type {{ file: File }} */ { file }) => send('POST', `/place-lists/import${query({ name: file.name.slice(-200) })}`, file)} />
       </div>
       <${Problem} error=${error} />
@@ -29,10 +30,14 @@ export function PlaceLists() {
     <ul class="items whole">${data?.map(item)}</ul>`;
 }
 
-/** @param {{ list: PlaceList, skipped: number, skippedRows: number[] }} loaded */
-function outcome({ list: one, skipped, skippedRows }) {
+/** @param {Loaded} loaded @param {PlaceList[]} all */
+function outcome({ list: one, skipped, skippedRows }, all) {
+  const earlier = all.filter(({ id, org, name }) => id !== one.id && org === one.org && name === one.name);
+  const removeEarlier = () =>
+    Promise.all(earlier.map(({ id }) => send('DELETE', `/place-lists/${id}`))).then(changed);
   return html`<p>${t('loaded')} ${counts(one)}</p>
-    ${skipped > 0 && html`<p class="problem">${t('skippedRows', { n: skipped, rows: skippedRows.join(', ') })}</p>`}`;
+    ${skipped > 0 && html`<p class="problem">${t('skippedRows', { n: skipped, rows: skippedRows.join(', ') })}</p>`}
+    ${earlier.length > 0 && html`<p>${t('sameName')} ${actionButton(t('removeEarlier'), removeEarlier)}</p>`}`;
 }
 
 /** @param {PlaceList} one */

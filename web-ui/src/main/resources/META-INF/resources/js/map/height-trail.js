@@ -2,25 +2,33 @@
 /** @import { Surface } from './canvas-layer.js' */
 import { html } from '../html.js';
 import { t } from '../i18n/i18n.js';
+import { stretches } from './stretches.js';
 
 /** Where each colour begins, above the ground. The last is Japan's usual limit. */
 const FLOORS_M = [0, 50, 100, 150];
 
-/** @param {Replay} replay @returns {(Point & AboveGround)[]} */
+/** @typedef {Point & AboveGround & { timeMs?: number }} TrailPoint */
+
+/** @param {Replay} replay @returns {TrailPoint[]} */
 export function pathOf({ fixes, heights }, from = 0, to = fixes.length) {
   return fixes
     .slice(from, to)
-    .map(([, lat, lon], i) => ({ lat, lon, heightAglM: heights[from + i][0] ?? undefined }));
+    .map(([timeMs, lat, lon], i) => ({ timeMs, lat, lon, heightAglM: heights[from + i][0] ?? undefined }));
 }
 
 /**
- * A line in the colours of its heights. Where none is known, it has the colour given.
+ * A line in the colours of its heights. Where none is known, it has the colour given. It breaks at a gap.
  *
- * @param {Surface} surface @param {(Point & AboveGround)[]} line @param {string} otherwise
+ * @param {Surface} surface @param {TrailPoint[]} line @param {string} otherwise
  */
-export function paintTrail({ pen, at, colour }, line, otherwise) {
+export function paintTrail(surface, line, otherwise) {
+  surface.pen.lineWidth += 1;
+  stretches(line).forEach((part) => paintStretch(surface, part, otherwise));
+}
+
+/** @param {Surface} surface @param {TrailPoint[]} line @param {string} otherwise */
+function paintStretch({ pen, at, colour }, line, otherwise) {
   let ink = '';
-  pen.lineWidth += 1;
   pen.beginPath();
   for (const { lat, lon, heightAglM } of line) {
     const { x, y } = at(lat, lon);

@@ -151,7 +151,7 @@ function createMap(element, props) {
   let timer = 0;
   const showBaseMap = addBaseMap(map);
   const showKeptMaps = addKeptMaps(map);
-  const names = addNamesLayer(map);
+  const names = addNamesLayer(map, () => props().shapes);
   const repaintOffline = addOfflineLayer(map);
   const repaintShapes = addCanvasLayer(map, 'shapes', 450, (surface) => paintShapes(surface, props().shapes));
   const repaintAircraft = addCanvasLayer(map, 'aircraft', 600, (surface) => {
@@ -194,6 +194,7 @@ function createMap(element, props) {
   let dragged = false;
   map.on('dragstart dragend', ({ type }) => (dragged = type === 'dragstart'));
   let theme = '';
+  let markers = '';
   return {
     map,
     refresh() {
@@ -202,6 +203,12 @@ function createMap(element, props) {
       names.load();
       if (theme !== (theme = getComputedStyle(element).backgroundColor)) {
         repaintOffline();
+        names.repaint();
+      }
+      const marked = props().shapes.flatMap(({ marker, label, centre }) =>
+        marker && label ? [label, centre?.lat, centre?.lon] : [],
+      );
+      if (!dragged && markers !== (markers = marked.join())) {
         names.repaint();
       }
       if (!dragged) {

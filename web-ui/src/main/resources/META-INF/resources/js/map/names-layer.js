@@ -1,12 +1,14 @@
 /** @import * as L from 'leaflet' */
 /** @import { Geometry, Point } from '../types.js' */
 /** @import { Surface } from './canvas-layer.js' */
+/** @import { Shape } from './shape-layer.js' */
 import { request } from '../api.js';
 import { rings } from '../geo.js';
 import { t } from '../i18n/i18n.js';
 import { state } from '../store.js';
 import { addCanvasLayer, caption, FONT } from './canvas-layer.js';
 import { overlap } from './label-places.js';
+import { labelOf } from './shape-layer.js';
 
 /** @typedef {Point & { name: string, town: boolean }} Name */
 
@@ -21,14 +23,15 @@ const RETRY_MS = 5000;
  * under any map from the internet.
  *
  * @param {L.Map} map
+ * @param {() => Shape[]} shapes whose markers and labels the names give way to
  */
-export function addNamesLayer(map) {
+export function addNamesLayer(map, shapes) {
   /** @type {{ names: Name[], outlines: Point[][] }} */
   let known = { names: [], outlines: [] };
   let asked = '';
   const repaint = addCanvasLayer(map, 'names', 180, (surface) => {
     paintOutlines(surface, known.outlines);
-    const drawn = paintNames(surface, known.names);
+    const drawn = paintNames(surface, known.names, shapes());
     Object.assign(surface.pen.canvas, { role: 'img', ariaLabel: `${t('placesOnMap')}: ${drawn.join(', ')}` });
   });
   map.attributionControl.addAttribution('GeoNames');
@@ -80,18 +83,20 @@ function paintOutlines({ pen, at, colour }, outlines) {
   pen.stroke();
 }
 
-/** Returns those that found room. @param {Surface} surface @param {Name[]} names */
-function paintNames(surface, names) {
+/** Returns those that found room. @param {Surface} surface @param {Name[]} names @param {Shape[]} shapes */
+function paintNames(surface, names, shapes) {
   const { pen, map, size, at, colour } = surface;
   const zoom = map.getZoom();
   /** @type {import('./label-places.js').Rect[]} */
-  const taken = [];
+  const taken = shapes
+    .flatMap((shape) => (shape.marker && labelOf(surface, shape)) || [])
+    .map((label) => ({ ...label, top: label.top - 20, height: label.height + 20 }));
   const drawn = [];
   pen.textAlign = 'center';
   for (const { name, lat, lon, town } of names) {
     const { x, y } = at(lat, lon);
     if (
-      taken.length < MOST_NAMES &&
+      drawn.length < MOST_NAMES &&
       x > 0 &&
       y > 0 &&
       x < size.x &&

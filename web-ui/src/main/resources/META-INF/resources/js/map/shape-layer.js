@@ -3,6 +3,7 @@
 import { moved } from '../geo.js';
 import { caption, FONT } from './canvas-layer.js';
 import { paintTrail } from './height-trail.js';
+import { overlap } from './label-places.js';
 
 /**
  * Something to draw under the aircraft. Give one of `rings`, `line`, `centre` and `paint`.
@@ -23,6 +24,8 @@ import { paintTrail } from './height-trail.js';
  * @property {(surface: Surface) => void} [paint]
  */
 
+/** @typedef {import('./label-places.js').Rect & { text: string, colour: string }} Label */
+
 const MARKERS = {
   dot: new Path2D('M-3 0a3 3 0 1 1 6 0a3 3 0 1 1-6 0'),
   mast: new Path2D('M-5 8L0-3L5 8M-3 4h6M-4-7a5 5 0 0 0 0 7M4-7a5 5 0 0 1 0 7'),
@@ -36,6 +39,8 @@ const MARKERS = {
  */
 export function paintShapes(surface, shapes) {
   const { pen, colour } = surface;
+  /** @type {Label[]} */
+  const labels = [];
   for (const shape of shapes) {
     pen.save();
     pen.strokeStyle = pen.fillStyle = colour(shape.colour ?? 'text');
@@ -51,7 +56,12 @@ export function paintShapes(surface, shapes) {
       paintPath(surface, shape);
     }
     pen.restore();
+    const label = labelOf(surface, shape);
+    if (label) {
+      labels[shape.bold ? 'unshift' : 'push'](label);
+    }
   }
+  writeLabels(surface, labels);
 }
 
 /**
@@ -91,7 +101,6 @@ function paintPath(surface, shape) {
   pen.setLineDash(shape.dashed ? [7, 6] : []);
   pen.stroke();
   pen.setLineDash([]);
-  writeLabel(surface, shape, origin.x, origin.y + 14);
 }
 
 /**
@@ -110,14 +119,31 @@ function paintMarker(surface, shape, centre) {
   pen.stroke(path);
   pen.restore();
   pen.stroke(path);
-  writeLabel(surface, shape, 0, 23);
 }
 
-/** @type {(surface: Surface, shape: Shape, x: number, y: number) => void} */
-function writeLabel(surface, shape, x, y) {
-  if (shape.label) {
-    surface.pen.font = FONT;
-    surface.pen.textAlign = 'center';
-    caption(surface, shape.label, x, y, shape.colour ?? 'muted');
+/** Under its marker, or its first point. @param {Surface} surface @param {Shape} shape @returns {Label | undefined} */
+export function labelOf({ pen, at }, { label, colour, centre, radiusM, line, rings }) {
+  const start = centre ?? line?.[0] ?? rings?.[0]?.[0];
+  if (!label || !start) {
+    return undefined;
+  }
+  const { x, y } = at(start.lat, start.lon);
+  pen.font = FONT;
+  const { width } = pen.measureText(label);
+  const top = y + (centre && radiusM === undefined ? 11 : 2);
+  return { text: label, colour: colour ?? 'muted', left: x - width / 2, top, width, height: 14 };
+}
+
+/** One that would cover an earlier one is left out. @param {Surface} surface @param {Label[]} labels */
+function writeLabels(surface, labels) {
+  const screen = { left: 0, top: 0, width: surface.size.x, height: surface.size.y };
+  /** @type {Label[]} */
+  const written = [];
+  Object.assign(surface.pen, { font: FONT, textAlign: 'center' });
+  for (const label of labels) {
+    if (overlap(label, screen) && !written.some((other) => overlap(label, other))) {
+      written.push(label);
+      caption(surface, label.text, label.left + label.width / 2, label.top + 12, label.colour);
+    }
   }
 }
