@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -40,7 +41,10 @@ public final class CsvTable {
   private final Map<String, List<String>> headings;
   private final Set<String> required;
 
-  /** Each column has its possible headings, the likeliest first, as {@link #plain} gives them. */
+  /**
+   * Each column has its possible headings, the likeliest first, as {@link #plain} gives them. One
+   * that holds {@code .*} is a regular expression.
+   */
   public CsvTable(Map<String, List<String>> headings, Set<String> required) {
     this.headings = headings;
     this.required = required;
@@ -116,11 +120,18 @@ public final class CsvTable {
     headings.forEach(
         (column, names) ->
             names.stream()
-                .map(plain::indexOf)
-                .filter(at -> at >= 0)
+                .flatMap(
+                    name ->
+                        IntStream.range(0, plain.size())
+                            .filter(at -> fits(plain.get(at), name))
+                            .boxed())
                 .findFirst()
                 .ifPresent(at -> columns.put(column, at)));
     return columns.keySet().containsAll(required) ? columns : Map.of();
+  }
+
+  public static boolean fits(String plainHeading, String name) {
+    return name.contains(".*") ? plainHeading.matches(name) : plainHeading.equals(name);
   }
 
   /** In lower case and half width, without spaces, underscores and a remark in brackets. */

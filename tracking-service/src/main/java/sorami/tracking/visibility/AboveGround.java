@@ -20,6 +20,9 @@ record AboveGround(
   /** Lower than this above where it was first heard, a drone may be at any height. */
   private static final double CLIMBED_M = 5;
 
+  /** Further under the ground than this, the height or the terrain is wrong. */
+  private static final double BURIED_M = 15;
+
   /**
    * Of a live track.
    *
@@ -46,7 +49,9 @@ record AboveGround(
     if (at.hasAltMslM() && ground.isPresent()) {
       return of(
           at.getAltMslM() - ground.get().mslM(),
-          !ground.get().isSure() || at.getDatum() == Datum.PRESSURE,
+          !ground.get().isSure()
+              || at.getDatum() == Datum.PRESSURE
+              || at.getAltMslM() < ground.get().mslM() - BURIED_M,
           ground);
     }
     boolean told = fromTakeOff || !at.hasAltMslM();

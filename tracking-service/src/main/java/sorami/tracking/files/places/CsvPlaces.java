@@ -21,9 +21,9 @@ final class CsvPlaces {
               "kana",
               Naming.READINGS,
               "lat",
-              List.of("緯度", "北緯", "lat", "latitude", "y", "y座標"),
+              List.of("緯度", "北緯", "lat", "latitude", "y", "y座標", ".*緯度"),
               "lon",
-              List.of("経度", "東経", "lon", "lng", "long", "longitude", "x", "x座標")),
+              List.of("経度", "東経", "lon", "lng", "long", "longitude", "x", "x座標", ".*経度")),
           Set.of("name", "lat", "lon"));
 
   private CsvPlaces() {}

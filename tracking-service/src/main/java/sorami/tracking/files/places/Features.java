@@ -13,6 +13,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 import sorami.core.geo.LatLon;
 import sorami.tracking.registry.gazetteer.NamedPlace;
+import sorami.tracking.registry.gazetteer.Towns;
 import sorami.tracking.support.errors.ErrorCode;
 import sorami.tracking.support.geo.Shapes;
 
@@ -86,7 +87,9 @@ final class Features {
                   NamedPlace.area(
                       naming.name(),
                       naming.detail(),
-                      naming.reading(),
+                      naming.reading().isEmpty()
+                          ? Towns.reading(naming.name(), Shapes.latLon(whole.getCoordinate()))
+                          : naming.reading(),
                       plain.isEmpty() ? whole : plain));
             }
           }

@@ -2,6 +2,8 @@ package sorami.tracking.files.places;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import sorami.maps.text.CsvTable;
 import sorami.tracking.support.errors.ErrorCode;
 import sorami.tracking.support.input.Check;
 
@@ -32,6 +34,7 @@ record Naming(String name, String detail, String reading, List<String> parents) 
           "p02007",
           "p05003",
           "p34003",
+          "(?!都道府県|市区?町村|.*(団体|管理|担当|設置|種別|区分|分類)).*名称",
           "市区町村名",
           "市町村名",
           "cityname",
@@ -108,6 +111,13 @@ record Naming(String name, String detail, String reading, List<String> parents) 
   private static String first(Map<String, String> properties, List<String> keys) {
     String text =
         keys.stream()
+            .flatMap(
+                key ->
+                    key.contains(".*")
+                        ? properties.keySet().stream()
+                            .filter(own -> CsvTable.fits(own, key))
+                            .sorted()
+                        : Stream.of(key))
             .map(
                 key ->
                     properties.getOrDefault(key, "").replaceAll("[\\p{Cc}\\p{Cs}]+", " ").strip())

@@ -94,9 +94,12 @@ public final class Coordinates {
 
   private static Optional<LatLon> written(String typed) {
     String text = plain(typed).strip();
-    // With decimal commas, or packed as notices to airmen and GNSS receivers give them.
+    // With dots between the parts, with decimal commas, or packed as notices to airmen and GNSS
+    // receivers give them.
     text =
-        text.replaceFirst("^(-?\\d+),(\\d+)([,;/]?\\s+|[;/])(-?\\d+),(\\d+)$", "$1.$2 $4.$5")
+        text.replaceAll(
+                "(?<![\\d.])(\\d{1,3})\\.(\\d\\d?)\\.(\\d\\d?(?:\\.\\d+)?)(?![\\d.])", "$1° $2 $3")
+            .replaceFirst("^(-?\\d+),(\\d+)([,;/]?\\s+|[;/])(-?\\d+),(\\d+)$", "$1.$2 $4.$5")
             .replaceFirst(
                 "^(N?)\\s*(\\d\\d)(\\d\\d)(\\d\\d(?:\\.\\d+)?)\\s*([NS]?)[\\s,/]*(E?)\\s*(\\d{3})(\\d\\d)(\\d\\d(?:\\.\\d+)?)\\s*([EW]?)$",
                 "$1$2 $3 $4$5 $6$7 $8 $9 $10")

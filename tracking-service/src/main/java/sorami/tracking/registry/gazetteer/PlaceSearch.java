@@ -19,8 +19,8 @@ public final class PlaceSearch {
     NONE
   }
 
-  private static final String VARIANTS = "ゖゕがけ髙﨑嵜邊邉澤濱國學龍檜惠一二三四五六七八九";
-  private static final String USUAL = "かかかか高崎崎辺辺沢浜国学竜桧恵123456789";
+  private static final String VARIANTS = "ゖゕがけ髙﨑嵜邊邉澤濱國學龍檜惠舘一二三四五六七八九";
+  private static final String USUAL = "かかかか高崎崎辺辺沢浜国学竜桧恵館123456789";
   private static final Pattern IGNORED =
       Pattern.compile(
           "[\\s\\p{P}\\p{Cf}\\x{300}-\\x{36F}\\x{FE00}-\\x{FE0F}\\x{E0100}-\\x{E01EF}ー−]");

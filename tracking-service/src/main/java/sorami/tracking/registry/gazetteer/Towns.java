@@ -8,13 +8,26 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import sorami.core.geo.LatLon;
 
 /** The bundled names of cities, towns and villages, the largest first. */
 public final class Towns {
   public static final List<NamedPlace> ALL = read();
 
+  private static final Map<String, List<NamedPlace>> BY_NAME =
+      ALL.stream().collect(Collectors.groupingBy(town -> town.name));
+
   private Towns() {}
+
+  /** Of the nearest town of that name, or else empty. */
+  public static String reading(String name, LatLon near) {
+    return BY_NAME.getOrDefault(name, List.of()).stream()
+        .min(Comparator.comparingDouble(town -> town.at.distanceM(near)))
+        .map(town -> town.reading)
+        .orElse("");
+  }
 
   /** Each line has a name, a prefecture, readings, a latitude, a longitude and a rank. */
   private static List<NamedPlace> read() {

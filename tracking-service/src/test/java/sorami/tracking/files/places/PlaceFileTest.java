@@ -27,6 +27,8 @@ import sorami.core.geo.LatLon;
 import sorami.core.geo.Rounding;
 import sorami.tracking.Recordings;
 import sorami.tracking.registry.gazetteer.NamedPlace;
+import sorami.tracking.registry.gazetteer.PlaceLists;
+import sorami.tracking.registry.gazetteer.PlaceSearch;
 import sorami.tracking.support.errors.ErrorCode;
 import sorami.tracking.support.errors.Refusal;
 import sorami.tracking.support.geo.Shapes;
@@ -148,6 +150,9 @@ class PlaceFileTest {
         .hasSize(1906 + 47 + 20)
         .extracting(area -> area.name)
         .contains("福島県", "札幌市", "札幌市中央区");
+    assertThat(NamedPlace.encode(areas).length)
+        .as("a city can store them")
+        .isLessThan(PlaceLists.MOST_OWN_MB << 20);
     assertThat(
             offices.stream()
                 .filter(
@@ -159,6 +164,26 @@ class PlaceFileTest {
                                         && area.detail.startsWith(office.detail)
                                         && area.shape().contains(Shapes.of(office.at)))))
         .hasSizeGreaterThanOrEqualTo(1891);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"市区町村名,避難場所名称,緯度,経度", "地方公共団体名称,避難所_名称,避難所_緯度,避難所_経度"})
+  void aHeadingMayNameItsSubjectFirst(String headings) {
+    assertThat(PlaceFile.read((headings + "\n南相馬市,雲雀ヶ原,37.62,140.95").getBytes(UTF_8)).places())
+        .singleElement()
+        .matches(place -> place.name.equals("雲雀ヶ原") && place.at.equals(new LatLon(37.62, 140.95)));
+  }
+
+  @Test
+  void aBoundaryIsFoundByItsTownsReading() {
+    String file =
+        """
+      {"type": "Feature", "properties": {"N03_001": "福島県", "N03_004": "南相馬市"}, "geometry": {"type": "Polygon",
+       "coordinates": [[[140.7, 37.6], [140.8, 37.6], [140.8, 37.7], [140.7, 37.6]]]}}""";
+    NamedPlace city = PlaceFile.read(file.getBytes(UTF_8)).places().get(0);
+    assertThat(new PlaceSearch("みなみそうま").match(city)).isEqualTo(PlaceSearch.Match.IN_WHOLE);
+    assertThat(new PlaceSearch("飯館村").match(NamedPlace.point("飯舘村", "", "", city.at)))
+        .isEqualTo(PlaceSearch.Match.EXACT);
   }
 
   @Test

@@ -50,6 +50,14 @@ class AboveGroundTest {
   }
 
   @Test
+  void aHeightFarUnderTheGroundIsNotGivenAsExact() {
+    rig.terrainMslM = OptionalDouble.of(400);
+    rig.play(new Script("uhf:1", HOME, 365).fly(21, 90, 10));
+    assertThat(rig.track("uhf:1").path("heightAglM").asDouble()).isCloseTo(-35, within(2.0));
+    assertThat(rig.track("uhf:1").path("heightAglEstimated").asBoolean()).isTrue();
+  }
+
+  @Test
   void withNoTerrainOnlyThoseWhoMaySeeTheTakeOffGetAnEstimateFromIt() {
     rig.play(new Script("uhf:1", HOME, 300).stay(25).to(380).fly(20, 90, 10));
     assertThat(rig.track("uhf:1").path("heightAglM").asDouble()).isCloseTo(80, within(2.0));
