@@ -535,7 +535,8 @@ export const en = {
     'Enter the figures of a beacon’s data sheet to check them against the technical conditions.',
   calculate: 'Calculate',
   result: 'Result',
-  noTerrain: 'Terrain and buildings are not modelled. Hills will leave gaps that this map does not show.',
+  noTerrain:
+    'Terrain and buildings are not modelled, since no terrain is loaded here. Hills will leave gaps that this map does not show.',
   withTerrain: 'Hills are counted. Buildings and trees are not.',
   someTerrain:
     'Terrain is known for {percent}% of this, and the rest is taken as flat. Buildings and trees are not counted.',

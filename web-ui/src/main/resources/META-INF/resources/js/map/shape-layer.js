@@ -128,8 +128,10 @@ export function labelOf({ pen, at }, { label, colour, centre, radiusM, line, rin
     return undefined;
   }
   const { x, y } = at(start.lat, start.lon);
+  pen.save();
   pen.font = FONT;
   const { width } = pen.measureText(label);
+  pen.restore();
   const top = y + (centre && radiusM === undefined ? 11 : 2);
   return { text: label, colour: colour ?? 'muted', left: x - width / 2, top, width, height: 14 };
 }
@@ -139,6 +141,7 @@ function writeLabels(surface, labels) {
   const screen = { left: 0, top: 0, width: surface.size.x, height: surface.size.y };
   /** @type {Label[]} */
   const written = [];
+  surface.pen.save();
   Object.assign(surface.pen, { font: FONT, textAlign: 'center' });
   for (const label of labels) {
     if (overlap(label, screen) && !written.some((other) => overlap(label, other))) {
@@ -146,4 +149,5 @@ function writeLabels(surface, labels) {
       caption(surface, label.text, label.left + label.width / 2, label.top + 12, label.colour);
     }
   }
+  surface.pen.restore();
 }
