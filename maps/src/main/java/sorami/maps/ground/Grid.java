@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.sql.SQLException;
 import java.util.Optional;
+import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 import sorami.core.geo.LatLon;
@@ -96,8 +97,11 @@ public record Grid(
       plain.putFloat(heights.mslM(i % columns, i / columns));
     }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (OutputStream out = new DeflaterOutputStream(bytes)) {
+    Deflater quick = new Deflater(Deflater.BEST_SPEED);
+    try (OutputStream out = new DeflaterOutputStream(bytes, quick)) {
       out.write(plain.array());
+    } finally {
+      quick.end();
     }
     return bytes.toByteArray();
   }
@@ -118,9 +122,9 @@ public record Grid(
         throw MapException.Fault.DAMAGED.exception();
       }
       float[] heightsM = new float[grid.columns * grid.rows];
-      for (int i = 0; i < heightsM.length; i++) {
-        heightsM[i] = in.readFloat();
-      }
+      byte[] cells = new byte[Float.BYTES * heightsM.length];
+      in.readFully(cells);
+      ByteBuffer.wrap(cells).asFloatBuffer().get(heightsM);
       return new Piece(grid, new Cells(grid.columns, heightsM, 0));
     }
   }

@@ -12,7 +12,7 @@ public final class CoverageMap {
   private static final int GRID_STEPS = 400;
 
   /** Cells grow where many stations overlap, so that the work stays about this. */
-  private static final int PROFILES = 200_000;
+  private static final int PROFILES = 100_000;
 
   static final Question QUESTION =
       new Question(

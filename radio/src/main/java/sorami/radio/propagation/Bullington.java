@@ -22,13 +22,14 @@ public record Bullington(double frequencyMhz, double earthRadiusKm) {
     double txM = groundM[0] + txHeightM;
     double rxM = groundM[last] + rxHeightM;
     double slope = (rxM - txM) / pathKm;
+    double bulgeMPerKm2 = bulgeM(1, 1);
     double fromTx = Double.NEGATIVE_INFINITY;
     double fromRx = Double.NEGATIVE_INFINITY;
     double nearestSquared = Double.POSITIVE_INFINITY;
     for (int i = 1; i < last; i++) {
       if (!Double.isNaN(groundM[i])) {
         double restKm = pathKm - km[i];
-        double aboveM = groundM[i] + bulgeM(km[i], restKm) - txM - slope * km[i];
+        double aboveM = groundM[i] + bulgeMPerKm2 * km[i] * restKm - txM - slope * km[i];
         double perKmSquared = aboveM / (km[i] * restKm);
         fromTx = Math.max(fromTx, perKmSquared * restKm);
         fromRx = Math.max(fromRx, perKmSquared * km[i]);
