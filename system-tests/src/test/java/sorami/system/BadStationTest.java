@@ -103,6 +103,8 @@ class BadStationTest {
       assertThat(listed(van).get("lat").asDouble()).isLessThan(41);
       assertThat(police.trackAt(at).path("suspect").asText()).isEqualTo("out-of-range");
 
+      // History judges a fix when it stores it, which may be seconds after the map has shown it.
+      Wait.soon().until(() -> !police.list("/flights").isEmpty());
       admin.expect(200, "PATCH", "/stations/" + van.id, Map.of("mobile", true));
       assertThat(admin.lastAudited("station-change").get("subject").asText()).contains(van.id);
       assertThat(listed(van).get("lat").asDouble()).isCloseTo(43.3, within(1e-6));
