@@ -52,4 +52,9 @@ public record Offset(double north, double east) {
   public double bearingDeg() {
     return (Math.toDegrees(bearingRad()) + 360) % 360;
   }
+
+  /** How far along a line from the origin its point nearest to this one lies, from 0 to 1. */
+  public double shareAlong(Offset line) {
+    return line.length() == 0 ? 0 : Math.max(0, Math.min(1, dot(line) / line.dot(line)));
+  }
 }

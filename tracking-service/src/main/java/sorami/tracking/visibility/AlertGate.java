@@ -152,6 +152,7 @@ public final class AlertGate {
     Rights rights = seen.rights();
     return new AlertView.PartyView(
         trackId(seen.party()),
+        Pseudonyms.label(trackId(seen.party())),
         rights.kind(Kind.ofCode(seen.party().getKind())).label(),
         seen.inJurisdiction() ? gate.unclaimed(rights) : null,
         rights.callSign(seen.party().getCallSign()),

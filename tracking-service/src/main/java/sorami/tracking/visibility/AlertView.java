@@ -42,8 +42,10 @@ public record AlertView(
   @Outbound
   public record PartyView(
       String id,
+      String label,
       String kind,
       @Nullable Boolean unclaimed,
       @Nullable String callSign,
-      @Nullable Identity identity) {}
+      @Nullable Identity identity)
+      implements Named {}
 }

@@ -3,6 +3,7 @@ package sorami.tracking.visibility;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import sorami.core.geo.LatLon;
 import sorami.tracking.support.json.Outbound;
 
 /**
@@ -30,4 +31,9 @@ public record FixView(
     @Nullable Boolean clockCorrected,
     @Nullable Double heightAglM,
     @Nullable Boolean heightAglEstimated,
-    @Nullable Double groundMslM) {}
+    @Nullable Double groundMslM) {
+
+  public LatLon point() {
+    return new LatLon(lat, lon);
+  }
+}

@@ -21,6 +21,7 @@ import sorami.tracking.records.history.Flight;
 import sorami.tracking.records.history.FlightHistory;
 import sorami.tracking.registry.aircraft.Aircraft;
 import sorami.tracking.support.geo.Box;
+import sorami.tracking.support.geo.Circle;
 import sorami.tracking.support.input.Period;
 import sorami.tracking.support.input.TimeCursor;
 
@@ -34,10 +35,21 @@ public final class FlightGate {
    * What a viewer is looking for.
    *
    * @param among only these aircraft, as far as the viewer may name them; null for all
+   * @param near only flights that came into this circle; each is given with its closest pass
    * @param before only flights that come after this one in {@link #NEWEST_FIRST}
    */
   public record Query(
-      Period period, Box box, @Nullable Predicate<Aircraft> among, @Nullable TimeCursor before) {}
+      Period period,
+      Box box,
+      @Nullable Predicate<Aircraft> among,
+      @Nullable Circle near,
+      @Nullable String label,
+      @Nullable TimeCursor before) {
+    public Query(
+        Period period, Box box, @Nullable Predicate<Aircraft> among, @Nullable TimeCursor before) {
+      this(period, box, among, null, null, before);
+    }
+  }
 
   private final Gate gate;
   private final FlightHistory history;
@@ -97,7 +109,12 @@ public final class FlightGate {
             flight ->
                 query.box().equals(Box.WORLD)
                     || !flight.replay(query.period(), query.box(), 1).fixes().isEmpty())
-        .map(VisibleFlight::view);
+        .filter(flight -> query.label() == null || query.label().equals(flight.view().label()))
+        .flatMap(
+            flight ->
+                query.near() == null
+                    ? Stream.of(flight.view())
+                    : flight.passing(query.near(), query.period()).stream());
   }
 
   private Stream<VisibleFlight> candidates(Query query, Instant endsFrom, Instant startsBy) {
@@ -111,6 +128,7 @@ public final class FlightGate {
     return history
         .find(new FlightHistory.Search(subjects, watched, endsFrom, startsBy))
         .filter(flight -> query.box().overlaps(flight.bounds()))
+        .filter(flight -> query.near() == null || query.near().bounds().overlaps(flight.bounds()))
         .flatMap(flight -> admit(flight).stream())
         .filter(flight -> among == null || flight.view().identity() != null)
         .filter(
@@ -150,9 +168,10 @@ public final class FlightGate {
             seen ->
                 new FlightView(
                     gate.pseudonyms.flight(flight.id()),
+                    Pseudonyms.label(
+                        gate.pseudonyms.track(flight.subject(), flight.namedAt().toEpochMilli())),
                     rights.kind(flight.kind()).label(),
-                    seen.from(),
-                    seen.to(),
+                    seen,
                     gate.unclaimed(rights),
                     rights.callSign(""),
                     gate.identityIfAllowed(rights)))

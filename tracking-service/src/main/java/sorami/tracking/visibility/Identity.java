@@ -2,15 +2,14 @@ package sorami.tracking.visibility;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.text.Normalizer;
 import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import sorami.core.proto.Position;
 import sorami.tracking.registry.aircraft.Aircraft;
 import sorami.tracking.registry.aircraft.PastEntries;
+import sorami.tracking.support.input.Typed;
 import sorami.tracking.support.json.Outbound;
 
 /**
@@ -88,15 +87,8 @@ public record Identity(
 
   static boolean hasOtherMark(Aircraft aircraft, Position broadcast) {
     return !broadcast.getRegistration().isEmpty()
-        && !plain(broadcast.getRegistration())
-            .equals(plain(requireNonNullElse(aircraft.registration(), "")));
-  }
-
-  /** People type a mark in either width and case, and Remote ID may put "JA." before it. */
-  private static String plain(String mark) {
-    return Normalizer.normalize(mark, Normalizer.Form.NFKC)
-        .toUpperCase(Locale.ROOT)
-        .replaceAll("^JA[.]|[^A-Z0-9]", "");
+        && !Typed.mark(broadcast.getRegistration())
+            .equals(Typed.mark(requireNonNullElse(aircraft.registration(), "")));
   }
 
   private static @Nullable String authentication(Position broadcast) {

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.UUID;
@@ -36,6 +37,11 @@ final class Pseudonyms {
   String track(String subject, long flightStartMs) {
     return HexFormat.of()
         .formatHex(Hmac.ofText(trackKey, subject, Long.toString(flightStartMs)), 0, 10);
+  }
+
+  /** What people call a flight. It is the start of its track's ID. */
+  static String label(String trackId) {
+    return trackId.substring(0, 4).toUpperCase(Locale.ROOT);
   }
 
   String digest(List<String> parts) {

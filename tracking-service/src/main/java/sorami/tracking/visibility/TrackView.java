@@ -1,5 +1,6 @@
 package sorami.tracking.visibility;
 
+
 import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ import sorami.tracking.support.json.Outbound;
 @Outbound
 public record TrackView(
     String id,
+    String label,
     String kind,
     Instant time,
     double lat,

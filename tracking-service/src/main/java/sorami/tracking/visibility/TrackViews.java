@@ -46,8 +46,10 @@ final class TrackViews {
     Aircraft own = rights.own() ? rights.aircraft() : null;
     Position ownersOnly = own == null ? Position.getDefaultInstance() : current;
     OptionalDouble battery = own == null ? OptionalDouble.empty() : own.batteryPercent(ownersOnly);
+    String id = gate.pseudonyms.track(track.getSubject(), track.getFlightStartMs());
     return new TrackView(
-        gate.pseudonyms.track(track.getSubject(), track.getFlightStartMs()),
+        id,
+        Pseudonyms.label(id),
         kind.label(),
         Instant.ofEpochMilli(track.getTimeMs()),
         Rounding.degrees(at.getLat()),

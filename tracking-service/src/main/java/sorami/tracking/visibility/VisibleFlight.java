@@ -2,6 +2,7 @@ package sorami.tracking.visibility;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import sorami.core.proto.Datum;
@@ -10,6 +11,7 @@ import sorami.core.proto.Position;
 import sorami.maps.ground.GroundModel;
 import sorami.tracking.records.history.StoredFix;
 import sorami.tracking.support.geo.Box;
+import sorami.tracking.support.geo.Circle;
 import sorami.tracking.support.input.Period;
 
 /** A flight that has passed the gate. */
@@ -37,6 +39,19 @@ public final class VisibleFlight {
   /** The fixes that the viewer may see, in time order, read as the stream is consumed. */
   public Stream<FixView> fixes(Instant from) {
     return fixes.apply(from, view.end()).map(this::view);
+  }
+
+  public Trace trace() {
+    return new Trace(fixes(view.start()));
+  }
+
+  /** With its path and its closest pass, if that lies in the circle. */
+  Optional<FlightView> passing(Circle circle, Period period) {
+    Trace trace = trace();
+    return trace
+        .closest(circle.centre(), period)
+        .filter(pass -> pass.distanceM() <= circle.radiusM())
+        .map(pass -> view.drawn(trace, pass));
   }
 
   public ReplayView replay(Period period, Box box, int mostFixes) {

@@ -54,7 +54,8 @@ final class RememberedFlights implements FlightHistory {
             start,
             fixes.get(path.length - 1).time(),
             Stream.of(path).map(Box::at).reduce(Box::union).orElseThrow(),
-            false);
+            false,
+            null);
     flights.put(flight, fixes);
     return flight;
   }

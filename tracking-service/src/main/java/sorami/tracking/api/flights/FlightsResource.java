@@ -26,19 +26,24 @@ import sorami.tracking.files.exports.ExportFormat;
 import sorami.tracking.records.audit.Action;
 import sorami.tracking.records.audit.Audit;
 import sorami.tracking.records.history.FlightHistory;
+import sorami.tracking.records.stations.StationWatches;
 import sorami.tracking.registry.accounts.Role;
 import sorami.tracking.registry.accounts.Viewer;
 import sorami.tracking.registry.aircraft.Aircraft;
 import sorami.tracking.support.errors.Refusal;
 import sorami.tracking.support.geo.Box;
+import sorami.tracking.support.geo.Circle;
 import sorami.tracking.support.input.Check;
 import sorami.tracking.support.input.Period;
 import sorami.tracking.support.input.TimeCursor;
+import sorami.tracking.support.input.Typed;
 import sorami.tracking.support.json.Outbound;
 import sorami.tracking.visibility.FixView;
 import sorami.tracking.visibility.FlightGate;
 import sorami.tracking.visibility.FlightView;
+import sorami.tracking.visibility.Gate;
 import sorami.tracking.visibility.Gates;
+import sorami.tracking.visibility.Listening;
 import sorami.tracking.visibility.VisibleFlight;
 
 /** Flights and their fixes. */
@@ -48,6 +53,12 @@ public class FlightsResource {
   /** The shape of a page of fixes, for the OpenAPI document. */
   @Outbound
   record FixPage(List<FixView> items, @Nullable String next) {}
+
+  /** A page of flights. With {@code near}, it says whether stations were listening there. */
+  @Outbound
+  @Schema(name = "PageFlightView")
+  public record FlightPage(
+      List<FlightView> items, @Nullable String next, @Nullable Listening listening) {}
 
   /** Fixes may share a time, so a place among them is a time and how many at it are past. */
   private record FixCursor(Instant time, int past) {
@@ -70,11 +81,17 @@ public class FlightsResource {
   private final Gates gates;
   private final Viewers viewers;
   private final FlightHistory history;
+  private final StationWatches watches;
 
   private final Mutiny.SessionFactory sessions;
 
   FlightsResource(
-      Gates gates, Viewers viewers, FlightHistory history, Mutiny.SessionFactory sessions) {
+      Gates gates,
+      Viewers viewers,
+      FlightHistory history,
+      StationWatches watches,
+      Mutiny.SessionFactory sessions) {
+    this.watches = watches;
     this.sessions = sessions;
     this.gates = gates;
     this.viewers = viewers;
@@ -83,12 +100,15 @@ public class FlightsResource {
 
   @GET
   @Operation(summary = "List the flights that you may see, the newest first")
-  public Page<FlightView> list(
+  public FlightPage list(
       @QueryParam("from") @Nullable String from,
       @QueryParam("to") @Nullable String to,
       @QueryParam("transmitter") @Nullable String transmitter,
       @QueryParam("aircraft") @Nullable String aircraft,
       @QueryParam("bbox") @Nullable String bbox,
+      @QueryParam("near") @Nullable String near,
+      @QueryParam("radiusM") @Nullable String radiusM,
+      @QueryParam("label") @Nullable String label,
       @BeanParam Paging paging) {
     String radio = transmitter == null ? null : Check.transmitter("transmitter", transmitter);
     Predicate<Aircraft> among =
@@ -100,12 +120,24 @@ public class FlightsResource {
             Period.of(from, to),
             Box.parse(bbox),
             radio == null && aircraft == null ? null : among,
+            Circle.parse(near, radiusM).orElse(null),
+            Typed.label(label),
             paging.after(TimeCursor::parse).orElse(null));
-    return paging.page(
-        gate().list(query, paging.limit() + 1),
-        shown ->
-            new TimeCursor(shown.get(shown.size() - 1).start(), shown.get(shown.size() - 1).id())
-                .toString());
+    Gate gate = gates.open(viewers.current());
+    Page<FlightView> page =
+        paging.page(
+            gate.flights(history).list(query, paging.limit() + 1),
+            shown ->
+                new TimeCursor(
+                        shown.get(shown.size() - 1).start(), shown.get(shown.size() - 1).id())
+                    .toString());
+    Circle circle = query.near();
+    return new FlightPage(
+        page.items(),
+        page.next(),
+        circle == null
+            ? null
+            : Listening.of(gate, watches.during(query.period()), circle.centre(), query.period()));
   }
 
   @GET

@@ -31,6 +31,7 @@ final class CsvConnection implements FeedConnection {
   static {
     COLUMNS.put("time", TrackView::time);
     COLUMNS.put("id", TrackView::id);
+    COLUMNS.put("label", TrackView::label);
     COLUMNS.put("kind", TrackView::kind);
     COLUMNS.put("lat", TrackView::lat);
     COLUMNS.put("lon", TrackView::lon);

@@ -31,6 +31,11 @@ public class ParameterFilter implements OASFilter {
           parameter
               .schema(OASFactory.createSchema().addType(SchemaType.NUMBER).format("double"))
               .description("The corridor's whole width");
+      case "radiusM" ->
+          parameter
+              .schema(OASFactory.createSchema().addType(SchemaType.NUMBER).format("double"))
+              .description("Around near; by default 500");
+      case "near" -> parameter.description("longitude,latitude in degrees");
       case "cursor" -> parameter.description("The next of the page before");
       case "bbox" -> parameter.description("west,south,east,north in degrees");
       case "zone" -> parameter.description("A time zone; by default Asia/Tokyo");

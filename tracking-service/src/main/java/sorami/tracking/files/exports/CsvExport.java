@@ -27,7 +27,8 @@ final class CsvExport implements Export {
           "rejected",
           "heightAglM",
           "heightAglEstimated",
-          "groundMslM");
+          "groundMslM",
+          "label");
 
   @Override
   public void write(VisibleFlight flight, ZoneId zone, OutputStream out) throws IOException {
@@ -52,7 +53,8 @@ final class CsvExport implements Export {
                         fix.rejected(),
                         fix.heightAglM(),
                         fix.heightAglEstimated(),
-                        fix.groundMslM()))));
+                        fix.groundMslM(),
+                        flight.view().label()))));
     text.flush();
   }
 }

@@ -23,6 +23,7 @@ final class GeoJsonExport implements Export {
     json.writeStartObject();
     json.writeStringField("type", "FeatureCollection");
     json.writeStringField("name", name);
+    json.writeStringField("label", flight.view().label());
     json.writeArrayFieldStart("features");
     Export.eachFix(flight, fix -> json.writeTree(feature(name, fix)));
     json.writeEndArray();

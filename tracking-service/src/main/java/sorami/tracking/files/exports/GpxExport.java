@@ -17,6 +17,7 @@ final class GpxExport extends XmlExport {
     xml.writeAttribute("creator", "Sorami");
     xml.writeStartElement("trk");
     element(xml, "name", Export.title(flight.view()));
+    element(xml, "desc", flight.view().label());
     xml.writeStartElement("trkseg");
     eachBelievedFix(
         flight,

@@ -17,6 +17,7 @@ final class KmlExport extends XmlExport {
     xml.writeDefaultNamespace("http://www.opengis.net/kml/2.2");
     xml.writeStartElement("Placemark");
     element(xml, "name", Export.title(view));
+    element(xml, "description", view.label());
     xml.writeStartElement("TimeSpan");
     element(xml, "begin", view.start().toString());
     element(xml, "end", view.end().toString());

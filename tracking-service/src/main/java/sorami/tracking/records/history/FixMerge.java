@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sorami.core.fix.Copies;
@@ -19,13 +20,15 @@ import sorami.core.proto.Fix;
  * @param toWrite those, and the stored ones that gained a hearing
  * @param soleFixes by how much each station's count of fixes that only it heard changes
  * @param takeOffs the fixes that are newly known to start a flight
+ * @param openers those that are newly known to start a track
  */
 record FixMerge(
     List<StoredFix> misdated,
     List<StoredFix> added,
     List<StoredFix> toWrite,
     Map<String, Long> soleFixes,
-    List<StoredFix> takeOffs) {
+    List<StoredFix> takeOffs,
+    List<StoredFix> openers) {
   private static final class Entry {
     final @Nullable StoredFix stored;
     StoredFix merged;
@@ -75,13 +78,18 @@ record FixMerge(
             .map(entry -> entry.merged)
             .toList(),
         soleFixes,
-        all.stream()
-            .filter(
-                entry ->
-                    entry.merged.fix().getTakeOff()
-                        && (entry.stored == null || !entry.stored.fix().getTakeOff()))
-            .map(entry -> entry.merged)
-            .toList());
+        newly(all, Fix::getTakeOff),
+        newly(all, Fix::getOpensTrack));
+  }
+
+  private static List<StoredFix> newly(List<Entry> all, Predicate<Fix> marked) {
+    return all.stream()
+        .filter(
+            entry ->
+                marked.test(entry.merged.fix())
+                    && (entry.stored == null || !marked.test(entry.stored.fix())))
+        .map(entry -> entry.merged)
+        .toList();
   }
 
   private static void countIfSole(Map<String, Long> counts, @Nullable StoredFix fix, long change) {

@@ -97,19 +97,20 @@ final class FixTable {
         """
         insert into fix (transmitter, time, lat_e7, lon_e7, alt_msl_m, speed_mps, course_deg, user_bits,
           kind, untimed, stations, rssi_dbm, hops, datum, on_ground, battery_percent, broadcast_name, rejected, take_off,
-          clock_offset_s, height_above_takeoff_m, height_above_ground_m, emergency, receipts, arrived_s)
+          clock_offset_s, height_above_takeoff_m, height_above_ground_m, emergency, receipts, arrived_s, opens_track)
         select a, b, c, d, e, f, g, h, i, j, k::text[], l::smallint[], m::smallint[], n, o, p, q, r, s, t, u, v, w,
-          x, y::bigint[]
+          x, y::bigint[], z
         from unnest($1::text[], $2::timestamptz[], $3::integer[], $4::integer[], $5::real[], $6::real[], $7::real[],
           $8::integer[], $9::smallint[], $10::boolean[], $11::text[], $12::text[], $13::text[], $14::smallint[],
           $15::boolean[], $16::smallint[], $17::text[], $18::text[], $19::boolean[], $20::integer[], $21::real[],
           $22::real[], $23::boolean[],
-          $24::text[], $25::text[])
-          new (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w, x, y)
+          $24::text[], $25::text[], $26::boolean[])
+          new (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w, x, y, z)
         on conflict (transmitter, time, lat_e7, lon_e7)
         do update set stations = excluded.stations, rssi_dbm = excluded.rssi_dbm, hops = excluded.hops,
           rejected = excluded.rejected, take_off = excluded.take_off, receipts = excluded.receipts,
-          arrived_s = excluded.arrived_s""",
+          arrived_s = excluded.arrived_s,
+          opens_track = excluded.opens_track""",
         fixes.stream().map(FixTable::row).toList());
   }
 
@@ -211,7 +212,8 @@ final class FixTable {
         at.hasHeightAboveGroundM() ? (float) at.getHeightAboveGroundM() : null,
         at.getEmergency() ? true : null,
         HearingColumns.receipts(hearings),
-        HearingColumns.arrivals(hearings));
+        HearingColumns.arrivals(hearings),
+        stored.fix().getOpensTrack() ? true : null);
   }
 
   private static StoredFix read(Row row) {
@@ -244,6 +246,7 @@ final class FixTable {
             .setUntimed(row.getBoolean("untimed"))
             .setRejected(requireNonNullElse(row.getString("rejected"), ""))
             .setTakeOff(row.getBoolean("take_off"))
+            .setOpensTrack(row.getValue("opens_track") != null)
             .setPosition(at);
     Optional.ofNullable(row.getInteger("clock_offset_s"))
         .ifPresent(s -> fix.setClockOffsetMs(s * 1000L));

@@ -1,5 +1,7 @@
 package sorami.tracking.records.history;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -7,6 +9,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import sorami.core.aircraft.Kind;
 import sorami.tracking.support.geo.Box;
 
@@ -15,6 +18,7 @@ import sorami.tracking.support.geo.Box;
  *
  * @param id {@link #UNSAVED} until it has a row
  * @param takeOff it follows a landing, and so is never joined to the flight before
+ * @param trackStart when the first live track of it began, if there was one
  */
 public record Flight(
     long id,
@@ -24,7 +28,8 @@ public record Flight(
     Instant start,
     Instant end,
     Box bounds,
-    boolean takeOff) {
+    boolean takeOff,
+    @Nullable Instant trackStart) {
   static final long UNSAVED = Long.MAX_VALUE;
 
   static Flight of(String subject, StoredFix fix) {
@@ -36,7 +41,17 @@ public record Flight(
         fix.time(),
         fix.time(),
         Box.at(fix.point()),
-        fix.fix().getTakeOff());
+        fix.fix().getTakeOff(),
+        trackStart(fix));
+  }
+
+  private static @Nullable Instant trackStart(StoredFix fix) {
+    return fix.fix().getOpensTrack() ? fix.time() : null;
+  }
+
+  /** The time that its label is made of. Fixes that come late may move its start, but not this. */
+  public Instant namedAt() {
+    return requireNonNullElse(trackStart, start);
   }
 
   /** Joins the pieces that are one flight. A joined flight keeps the oldest ID among them. */
@@ -65,7 +80,15 @@ public record Flight(
   /** Only its first instant, to be built up again from its fixes under the same ID. */
   Flight shrunkTo(StoredFix first) {
     return new Flight(
-        id, subject, transmitters, kind, start, start, Box.at(first.point()), takeOff);
+        id,
+        subject,
+        transmitters,
+        kind,
+        start,
+        start,
+        Box.at(first.point()),
+        takeOff,
+        trackStart(first));
   }
 
   private Flight followedBy(Flight later) {
@@ -82,6 +105,9 @@ public record Flight(
         start,
         end.isAfter(later.end) ? end : later.end,
         bounds.union(later.bounds),
-        takeOff);
+        takeOff,
+        trackStart == null || (later.trackStart != null && later.trackStart.isBefore(trackStart))
+            ? later.trackStart
+            : trackStart);
   }
 }

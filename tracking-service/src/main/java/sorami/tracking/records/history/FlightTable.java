@@ -14,7 +14,7 @@ import sorami.tracking.support.sql.Sql;
 /** The SQL that reads and writes rows of {@code flight}. */
 final class FlightTable {
   private static final String COLUMNS =
-      "$1::text[], $2::smallint[], $3::timestamptz[], $4::timestamptz[], $5::float8[], $6::float8[], $7::float8[], $8::float8[], $9::boolean[]";
+      "$1::text[], $2::smallint[], $3::timestamptz[], $4::timestamptz[], $5::float8[], $6::float8[], $7::float8[], $8::float8[], $9::boolean[], $10::timestamptz[]";
 
   private FlightTable() {}
 
@@ -48,8 +48,8 @@ final class FlightTable {
             .toList());
     sql.bulk(
         """
-        insert into flight (transmitters, kind, start_time, end_time, west, south, east, north, take_off, subject)
-        select a::text[], b, c, d, e, f, g, h, i, j from unnest(%s, $10::text[]) new (a, b, c, d, e, f, g, h, i, j)"""
+        insert into flight (transmitters, kind, start_time, end_time, west, south, east, north, take_off, track_start, subject)
+        select a::text[], b, c, d, e, f, g, h, i, j, k from unnest(%s, $11::text[]) new (a, b, c, d, e, f, g, h, i, j, k)"""
             .formatted(COLUMNS),
         after.stream()
             .filter(f -> f.id() == Flight.UNSAVED)
@@ -57,9 +57,9 @@ final class FlightTable {
             .toList());
     sql.bulk(
         """
-        update flight set (transmitters, kind, start_time, end_time, west, south, east, north, take_off)
-          = (a::text[], b, c, d, e, f, g, h, i)
-        from unnest(%s, $10::bigint[]) new (a, b, c, d, e, f, g, h, i, j) where id = j"""
+        update flight set (transmitters, kind, start_time, end_time, west, south, east, north, take_off, track_start)
+          = (a::text[], b, c, d, e, f, g, h, i, j)
+        from unnest(%s, $11::bigint[]) new (a, b, c, d, e, f, g, h, i, j, k) where id = k"""
             .formatted(COLUMNS),
         after.stream()
             .filter(f -> f.id() != Flight.UNSAVED && !unchanged.contains(f))
@@ -78,7 +78,8 @@ final class FlightTable {
         box.south(),
         box.east(),
         box.north(),
-        flight.takeOff());
+        flight.takeOff(),
+        flight.trackStart());
   }
 
   static Flight read(Row row) {
@@ -94,6 +95,7 @@ final class FlightTable {
             row.getDouble("south"),
             row.getDouble("east"),
             row.getDouble("north")),
-        row.getBoolean("take_off"));
+        row.getBoolean("take_off"),
+        Sql.optionalTime(row, "track_start"));
   }
 }

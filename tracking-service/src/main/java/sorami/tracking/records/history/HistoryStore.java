@@ -62,7 +62,7 @@ class HistoryStore {
     if (!merge.misdated().isEmpty()) {
       rebuildFlightsOf(sql, merge.misdated());
     }
-    file(sql, merge.added());
+    file(sql, Stream.concat(merge.added().stream(), merge.openers().stream()).toList());
     ReviewQueue.add(
         sql,
         Stream.of(

@@ -166,7 +166,7 @@ public class Retention {
             Sql.time(row, "believed"),
             Sql.time(row, "believed_at"),
             Duration.ofMillis(row.getLong("doubted_ms"))),
-        row.getValue("cut_off") == null ? null : Sql.time(row, "cut_off"),
+        Sql.optionalTime(row, "cut_off"),
         row.getString("after_transmitter"));
   }
 }

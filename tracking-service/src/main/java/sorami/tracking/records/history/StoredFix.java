@@ -25,6 +25,10 @@ public record StoredFix(Fix fix, List<Hearing> hearings) {
     return LatLon.of(fix.getPosition());
   }
 
+  public boolean isBelieved() {
+    return rejection().isEmpty();
+  }
+
   /** The hearings that are not doubted. */
   public List<Hearing> credible() {
     return hearings.stream().filter(hearing -> hearing.getDoubt() == Doubt.NO_DOUBT).toList();
@@ -64,13 +68,15 @@ public record StoredFix(Fix fix, List<Hearing> hearings) {
   StoredFix marked(Fix copy) {
     boolean news =
         (copy.hasRejected() && !copy.getRejected().equals(fix.getRejected()))
-            || (copy.getTakeOff() && !fix.getTakeOff());
+            || (copy.getTakeOff() && !fix.getTakeOff())
+            || (copy.getOpensTrack() && !fix.getOpensTrack());
     return !news
         ? this
         : new StoredFix(
             fix.toBuilder()
                 .setRejected((copy.hasRejected() ? copy : fix).getRejected())
                 .setTakeOff(fix.getTakeOff() || copy.getTakeOff())
+                .setOpensTrack(fix.getOpensTrack() || copy.getOpensTrack())
                 .build(),
             hearings);
   }

@@ -39,8 +39,6 @@ public record PlannedRoute(List<LatLon> waypoints, double corridorM) {
   public double distanceM(int leg, LatLon at) {
     Offset from = Offset.between(at, waypoints.get(leg));
     Offset along = Offset.between(at, waypoints.get(leg + 1)).minus(from);
-    double share =
-        along.length() == 0 ? 0 : Math.max(0, Math.min(1, -from.dot(along) / along.dot(along)));
-    return from.plus(along.times(share)).length();
+    return from.plus(along.times(from.times(-1).shareAlong(along))).length();
   }
 }

@@ -230,6 +230,9 @@ public enum ErrorCode {
   AREA_FILE_TOO_LARGE(
       TOO_LARGE, "That is over {mostMb} MB. Name fewer sets, or use `sorami area save`."),
 
+  // Searches of history
+  BAD_POINT(INVALID, "near must be longitude,latitude in degrees, such as 141.0,37.63."),
+
   // Lists of places
   PLACE_FORMAT_UNKNOWN(
       INVALID,

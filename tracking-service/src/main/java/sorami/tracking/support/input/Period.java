@@ -1,5 +1,6 @@
 package sorami.tracking.support.input;
 
+import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import sorami.tracking.support.errors.ErrorCode;
@@ -15,5 +16,13 @@ public record Period(Instant from, Instant to) {
       throw ErrorCode.FROM_AFTER_TO.refusal();
     }
     return period;
+  }
+
+  public boolean contains(Instant time) {
+    return !time.isBefore(from) && !time.isAfter(to);
+  }
+
+  public Duration length() {
+    return Duration.between(from, to);
   }
 }

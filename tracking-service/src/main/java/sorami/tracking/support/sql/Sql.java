@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -60,6 +61,10 @@ public final class Sql {
         .atMost(TIMEOUT)
         .forEach(row -> items.add(mapper.apply(row)));
     return items;
+  }
+
+  public <T> Optional<T> first(String sql, Function<Row, T> mapper, @Nullable Object... arguments) {
+    return list(sql, mapper, arguments).stream().findFirst();
   }
 
   /** Returns the number of rows touched. */
@@ -120,6 +125,10 @@ public final class Sql {
 
   public static Instant time(Row row, String column) {
     return row.getOffsetDateTime(column).toInstant();
+  }
+
+  public static @Nullable Instant optionalTime(Row row, String column) {
+    return row.getValue(column) == null ? null : time(row, column);
   }
 
   /** One column of a list, for a statement that takes it as an array. */

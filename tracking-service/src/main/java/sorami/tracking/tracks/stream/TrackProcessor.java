@@ -126,6 +126,13 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
               TRACKS.send(context(), subject, Tracks.published(track), nowMs);
               step.marks()
                   .forEach(mark -> HISTORY.send(context(), mark.getTransmitter(), mark, nowMs));
+              if (track.getFlightStartMs() != stored.getTrack().getFlightStartMs()) {
+                HISTORY.send(
+                    context(),
+                    fix.getTransmitter(),
+                    fix.toBuilder().setOpensTrack(true).build(),
+                    nowMs);
+              }
             });
   }
 

@@ -39,7 +39,8 @@ class OutboundOnlyTest {
             Instant.EPOCH,
             Instant.EPOCH,
             Box.WORLD,
-            false));
+            false,
+            null));
   }
 
   @ParameterizedTest

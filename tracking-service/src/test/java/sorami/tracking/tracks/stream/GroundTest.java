@@ -250,6 +250,7 @@ class GroundTest {
     }
     rig.play(drone.stay(30));
     assertThat(rig.marks.stream().filter(Fix::getTakeOff)).hasSize(flights - 1);
+    assertThat(rig.openers).hasSize(flights);
     assertThat(rig.alerts).isEmpty();
   }
 

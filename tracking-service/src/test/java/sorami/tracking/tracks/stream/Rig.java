@@ -64,6 +64,7 @@ final class Rig implements Environment, AutoCloseable {
   final Map<String, StationReport> heartbeats = new HashMap<>();
   final List<Alert> published = new ArrayList<>();
   final List<Fix> marks = new ArrayList<>();
+  final List<Fix> openers = new ArrayList<>();
   OptionalDouble terrainMslM = OptionalDouble.empty();
 
   /** How much the terrain rises for each metre east of alpha's site. */
@@ -92,7 +93,8 @@ final class Rig implements Environment, AutoCloseable {
       read(Topics.TRACKS, TrackState.parser())
           .forEach(track -> tracks.put(track.getSubject(), track));
       driver.advanceWallClockTime(Duration.ofSeconds(1));
-      marks.addAll(read(Topics.HISTORY, Fix.parser()));
+      read(Topics.HISTORY, Fix.parser())
+          .forEach(mark -> (mark.getOpensTrack() ? openers : marks).add(mark));
       for (Alert alert : read(Topics.ALERTS, Alert.parser())) {
         alerts.put(alert.getId(), alert);
         published.add(alert);

@@ -174,4 +174,5 @@ export const errorsJa = {
   'unknown-boundary': 'その境界は見つかりません。もう一度検索して選んでください。',
   'area-file-too-large':
     '{mostMb} MB を超えるため、画面からは保存できません。sorami area save コマンドを使ってください。',
+  'bad-point': 'near は「141.0,37.63」のように経度,緯度の順で指定してください。',
 };
