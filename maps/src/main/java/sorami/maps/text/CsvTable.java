@@ -1,7 +1,6 @@
 package sorami.maps.text;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,14 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
-import sorami.core.text.Encodings;
 
 /** Finds columns by their headings, whatever the encoding, the separator and the title above. */
 public final class CsvTable {
-  private static final int MOST_TITLE_ROWS = 10;
 
   /** A row, numbered as a spreadsheet numbers it, with the cells of the columns that were found. */
   public record Row(long number, Map<String, String> cells) {
@@ -52,14 +46,7 @@ public final class CsvTable {
 
   /** Empty if no row has the required headings. It stops at one row more than the most. */
   public Optional<List<Row>> read(byte[] file, int mostRows) throws UnclosedQuoteException {
-    String text = Encodings.decode(file).replace("\u001A", "");
-    for (char separator : new char[] {',', '\t', ';', '|'}) {
-      Optional<List<Row>> rows = read(text, separator, mostRows);
-      if (rows.isPresent()) {
-        return rows;
-      }
-    }
-    return Optional.empty();
+    return CsvRows.read(file, () -> new Reading(mostRows)).map(reading -> reading.rows);
   }
 
   /** A number as typed in either width, with a decimal point or comma. NaN for anything else. */
@@ -74,44 +61,37 @@ public final class CsvTable {
         : Double.NaN;
   }
 
-  private Optional<List<Row>> read(String text, char separator, int mostRows)
-      throws UnclosedQuoteException {
-    CSVFormat format =
-        CSVFormat.EXCEL
-            .builder()
-            .setDelimiter(separator)
-            .setIgnoreSurroundingSpaces(true)
-            .setLenientEof(false)
-            .get();
-    Map<String, Integer> columns = Map.of();
-    List<String> headingRow = List.of();
-    List<Row> rows = new ArrayList<>();
-    long number = 0;
-    try (CSVParser parser = CSVParser.parse(text, format)) {
-      for (CSVRecord record : parser) {
-        number = record.getRecordNumber();
-        if (rows.size() > mostRows || (columns.isEmpty() && number > MOST_TITLE_ROWS + 1)) {
-          break;
-        } else if (columns.isEmpty()) {
-          headingRow = record.toList();
-          columns = columns(headingRow);
-        } else if (record.stream().anyMatch(cell -> !cell.isBlank())
-            && !record.toList().equals(headingRow)) {
-          Map<String, String> cells = new HashMap<>();
-          columns.forEach(
-              (column, at) ->
-                  cells.put(
-                      column,
-                      at < record.size() ? record.get(at).replace('\u00A0', ' ').strip() : ""));
-          rows.add(new Row(number, cells));
-        }
-      }
-    } catch (IOException | UncheckedIOException e) {
-      if (!columns.isEmpty()) {
-        throw new UnclosedQuoteException(number + 1);
-      }
+  private final class Reading implements CsvRows.Gatherer {
+    private final int mostRows;
+    private final List<Row> rows = new ArrayList<>();
+    private Map<String, Integer> columns = Map.of();
+    private List<String> headingRow = List.of();
+
+    Reading(int mostRows) {
+      this.mostRows = mostRows;
     }
-    return columns.isEmpty() ? Optional.empty() : Optional.of(rows);
+
+    @Override
+    public boolean hasHeadings() {
+      return !columns.isEmpty();
+    }
+
+    @Override
+    public boolean take(long number, List<String> record) {
+      if (columns.isEmpty()) {
+        headingRow = record;
+        columns = columns(headingRow);
+      } else if (record.stream().anyMatch(cell -> !cell.isBlank()) && !record.equals(headingRow)) {
+        Map<String, String> cells = new HashMap<>();
+        columns.forEach(
+            (column, at) ->
+                cells.put(
+                    column,
+                    at < record.size() ? record.get(at).replace('\u00A0', ' ').strip() : ""));
+        rows.add(new Row(number, cells));
+      }
+      return rows.size() <= mostRows;
+    }
   }
 
   private Map<String, Integer> columns(List<String> row) {

@@ -40,6 +40,7 @@ public final class Realm {
       admin.send("PUT", "/" + NAME, Map.of("loginTheme", "sorami"));
     }
     admin.send("PUT", "/" + NAME + "/users/profile", resource("user-profile.json"));
+    addMissingClaims(admin);
     String local = "http://127.0.0.1:" + data.trackingPort();
     updateClient(
         admin,
@@ -69,6 +70,23 @@ public final class Realm {
         .path("requiredActions")
         .valueStream()
         .anyMatch(action -> action.asText().equals("UPDATE_PASSWORD"));
+  }
+
+  /** A realm that an earlier version made lacks the later ones. */
+  private static void addMissingClaims(Http admin) throws IOException, InterruptedException {
+    JsonNode wanted = resource("realm.json").at("/clientScopes/0");
+    for (JsonNode scope : admin.get("/" + NAME + "/client-scopes")) {
+      for (JsonNode mapper : wanted.get("protocolMappers")) {
+        if (scope.get("name").equals(wanted.get("name"))
+            && !scope.path("protocolMappers").findValues("name").contains(mapper.get("name"))) {
+          admin.send(
+              "POST",
+              "/%s/client-scopes/%s/protocol-mappers/models"
+                  .formatted(NAME, scope.get("id").asText()),
+              mapper);
+        }
+      }
+    }
   }
 
   private static void updateClient(Http admin, String clientId, Consumer<ObjectNode> change)

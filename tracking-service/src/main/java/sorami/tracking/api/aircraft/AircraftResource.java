@@ -62,7 +62,8 @@ public class AircraftResource {
 
   /** What an import made. */
   @Outbound
-  public record Imported(List<AircraftView> items, List<String> ignoredColumns) {}
+  public record Imported(
+      List<AircraftView> items, List<String> ignoredColumns, List<String> ignoredSheets) {}
 
   private final RegistryStore store;
   private final Viewers viewers;
@@ -97,7 +98,7 @@ public class AircraftResource {
   @Path("import")
   @ResponseStatus(201)
   @Consumes(MediaType.WILDCARD)
-  @Operation(summary = "Register every aircraft of a CSV file, or none")
+  @Operation(summary = "Register every aircraft of an .xlsx or CSV file, or none")
   public Uni<Imported> importFile(
       @QueryParam("org") @Nullable String org,
       @QueryParam("ownedSince") @Nullable String ownedSince,
@@ -116,7 +117,8 @@ public class AircraftResource {
                                     line.aircraft(org, ownedSince)
                                         .toRow(viewer, registry, clock.instant())))
                     .chain(rows -> claim(viewer, rows))
-                    .map(views -> new Imported(views, file.ignoredColumns())));
+                    .map(
+                        views -> new Imported(views, file.ignoredColumns(), file.ignoredSheets())));
   }
 
   private Uni<List<AircraftView>> claim(Viewer viewer, List<AircraftEntity> rows) {

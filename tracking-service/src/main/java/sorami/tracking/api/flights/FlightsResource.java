@@ -19,17 +19,23 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.hibernate.reactive.mutiny.Mutiny;
 import org.jspecify.annotations.Nullable;
+import sorami.tracking.api.http.Listing;
 import sorami.tracking.api.http.Page;
 import sorami.tracking.api.http.Paging;
+import sorami.tracking.api.http.Papers;
+import sorami.tracking.api.http.Reading;
 import sorami.tracking.api.login.Viewers;
 import sorami.tracking.files.exports.ExportFormat;
+import sorami.tracking.files.paper.Paper;
+import sorami.tracking.files.paper.Words;
+import sorami.tracking.files.reports.FlightTables;
 import sorami.tracking.records.audit.Action;
 import sorami.tracking.records.audit.Audit;
 import sorami.tracking.records.history.FlightHistory;
 import sorami.tracking.records.stations.StationWatches;
 import sorami.tracking.registry.accounts.Role;
-import sorami.tracking.registry.accounts.Viewer;
 import sorami.tracking.registry.aircraft.Aircraft;
+import sorami.tracking.support.errors.ErrorCode;
 import sorami.tracking.support.errors.Refusal;
 import sorami.tracking.support.geo.Box;
 import sorami.tracking.support.geo.Circle;
@@ -58,7 +64,8 @@ public class FlightsResource {
   @Outbound
   @Schema(name = "PageFlightView")
   public record FlightPage(
-      List<FlightView> items, @Nullable String next, @Nullable Listening listening) {}
+      List<FlightView> items, @Nullable String next, @Nullable Listening listening)
+      implements Listing<FlightView> {}
 
   /** Fixes may share a time, so a place among them is a time and how many at it are past. */
   private record FixCursor(Instant time, int past) {
@@ -160,11 +167,15 @@ public class FlightsResource {
   public Response fixes(
       @PathParam("id") String id,
       @QueryParam("format") @Nullable String format,
-      @QueryParam("zone") @Nullable String zone,
+      @BeanParam Reading reading,
       @BeanParam Paging paging) {
     VisibleFlight flight = gate().open(id).orElseThrow(Refusal::notFound);
+    if ("xlsx".equals(format)) {
+      return workbook(flight, reading.words());
+    }
     if (format != null && !format.equals("json")) {
-      return download(flight, Check.choice("format", format, ExportFormat.class), Check.zone(zone));
+      return download(
+          flight, Check.choice("format", format, ExportFormat.class), reading.words().zone());
     }
     FixCursor cursor =
         paging.after(FixCursor::parse).orElse(new FixCursor(flight.view().start(), 0));
@@ -174,16 +185,31 @@ public class FlightsResource {
   }
 
   private Response download(VisibleFlight flight, ExportFormat format, ZoneId zone) {
-    Viewer viewer = viewers.current();
-    String subject = "flight " + flight.view().id() + " as " + Check.label(format);
-    Audit.recordAlone(sessions, viewer, Action.EXPORT, subject);
     StreamingOutput body = out -> format.export().write(flight, zone, out);
-    return Response.ok(body, format.mediaType())
-        .header(
-            "Content-Disposition",
-            "attachment; filename=\"flight-%s.%s\""
-                .formatted(flight.view().id(), Check.label(format)))
-        .build();
+    record(flight, Check.label(format));
+    return Papers.file(
+        body, format.mediaType(), "flight-" + flight.view().id() + "." + Check.label(format));
+  }
+
+  private Response workbook(VisibleFlight flight, Words words) {
+    List<FixView> fixes = flight.fixes(flight.view().start()).limit(Paging.MOST_ROWS + 1).toList();
+    if (fixes.size() > Paging.MOST_ROWS) {
+      throw ErrorCode.TOO_MANY_ROWS.refusal(Paging.MOST_ROWS);
+    }
+    record(flight, "xlsx");
+    return Papers.answer(
+        Paper.of(words.text("fixes"), FlightTables.fixes(words, flight.view(), fixes)),
+        Papers.Format.XLSX,
+        words,
+        "flight-" + flight.view().id());
+  }
+
+  private void record(VisibleFlight flight, String format) {
+    Audit.recordAlone(
+        sessions,
+        viewers.current(),
+        Action.EXPORT,
+        "flight " + flight.view().id() + " as " + format);
   }
 
   private FlightGate gate() {

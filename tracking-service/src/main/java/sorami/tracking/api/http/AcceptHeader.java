@@ -5,10 +5,13 @@ import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.util.stream.Stream;
+import sorami.tracking.files.paper.Workbooks;
 
 /**
- * Answers a client that accepts only problems. OpenAPI Generator's clients ask for the first JSON
- * type that an operation lists, which for a 201 or a 204 is that of its refusals.
+ * Answers a client that accepts only problems, or only the workbook that a list becomes. OpenAPI
+ * Generator's clients ask for the first JSON type that an operation lists, which for a 201 or a 204
+ * is that of its refusals.
  */
 @Singleton
 class AcceptHeader {
@@ -18,7 +21,8 @@ class AcceptHeader {
 
   private static void widen(RoutingContext request) {
     MultiMap headers = request.request().headers();
-    if (Problem.MEDIA_TYPE.equalsIgnoreCase(headers.get("Accept"))) {
+    if (Stream.of(Problem.MEDIA_TYPE, Workbooks.MEDIA_TYPE)
+        .anyMatch(type -> type.equalsIgnoreCase(headers.get("Accept")))) {
       headers.set("Accept", "*/*");
     }
     request.next();

@@ -10,7 +10,7 @@ import sorami.tracking.support.json.Outbound;
  * @param next absent on the last page
  */
 @Outbound
-public record Page<T>(List<T> items, @Nullable String next) {
+public record Page<T>(List<T> items, @Nullable String next) implements Listing<T> {
   public static <T> Page<T> whole(List<T> items) {
     return new Page<>(items, null);
   }

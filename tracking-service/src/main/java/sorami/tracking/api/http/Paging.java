@@ -3,6 +3,8 @@ package sorami.tracking.api.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.UriInfo;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.time.DateTimeException;
@@ -23,13 +25,21 @@ public class Paging {
 
   private static final int DEFAULT_LIMIT = 1000;
 
+  /** A workbook has no next page, so it holds more. */
+  public static final int MOST_ROWS = 50_000;
+
   @QueryParam("cursor")
   @Nullable String cursor;
 
   @QueryParam("limit")
   @Nullable String limit;
 
+  @Context @Nullable UriInfo request;
+
   public int limit() {
+    if (request != null && "xlsx".equals(request.getQueryParameters().getFirst("format"))) {
+      return MOST_ROWS;
+    }
     return limit == null ? DEFAULT_LIMIT : Check.wholeNumber("limit", limit, 1, MAX_LIMIT);
   }
 

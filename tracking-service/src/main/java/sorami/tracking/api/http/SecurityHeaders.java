@@ -1,17 +1,14 @@
 package sorami.tracking.api.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import io.vertx.ext.web.Router;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.io.IOException;
-import java.io.InputStream;
-import java.security.GeneralSecurityException;
-import java.security.MessageDigest;
 import java.util.Base64;
 import java.util.regex.Pattern;
+import sorami.core.wire.Sha256;
+import sorami.tracking.files.paper.Resources;
 
 /** Tells browsers to run only the dashboard's own files, and to keep no copy of an answer. */
 @Singleton
@@ -21,30 +18,22 @@ class SecurityHeaders {
 
   private final String policy;
 
-  SecurityHeaders() throws IOException, GeneralSecurityException {
+  SecurityHeaders() {
     this.policy =
         "default-src 'self'; script-src 'self' 'sha256-%s'; img-src 'self' data: https://cyberjapandata.gsi.go.jp https://tile.openstreetmap.org; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
             .formatted(importMapHash());
   }
 
   /** An import map has to be inline, so the policy admits that one script by its hash. */
-  private static String importMapHash() throws IOException, GeneralSecurityException {
-    try (InputStream page =
-        Thread.currentThread()
-            .getContextClassLoader()
-            .getResourceAsStream("META-INF/resources/index.html")) {
-      String map =
-          IMPORT_MAP
-              .matcher(new String(requireNonNull(page).readAllBytes(), UTF_8))
-              .results()
-              .findFirst()
-              .orElseThrow()
-              .group(1);
-      return Base64.getEncoder()
-          .encodeToString(
-              MessageDigest.getInstance("SHA-256")
-                  .digest(map.replace("\r\n", "\n").getBytes(UTF_8)));
-    }
+  private static String importMapHash() {
+    String map =
+        IMPORT_MAP
+            .matcher(Resources.text("/META-INF/resources/index.html"))
+            .results()
+            .findFirst()
+            .orElseThrow()
+            .group(1);
+    return Base64.getEncoder().encodeToString(Sha256.of(map.getBytes(UTF_8)));
   }
 
   void register(@Observes Router router) {

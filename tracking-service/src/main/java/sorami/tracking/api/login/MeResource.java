@@ -5,6 +5,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
 import sorami.tracking.registry.accounts.Role;
 import sorami.tracking.registry.accounts.Viewer;
 import sorami.tracking.registry.store.RegistryStore;
@@ -15,7 +16,8 @@ import sorami.tracking.support.json.Outbound;
 public class MeResource {
   /** Who the server takes the viewer for. */
   @Outbound
-  public record Me(String user, String org, String orgName, List<String> roles) {}
+  public record Me(
+      String user, String org, String orgName, List<String> roles, @Nullable String name) {}
 
   private final RegistryStore store;
   private final Viewers viewers;
@@ -34,6 +36,7 @@ public class MeResource {
         viewer.user(),
         viewer.org(),
         store.current().organisation(viewer.org()).name(),
-        viewer.roles().stream().sorted().toList());
+        viewer.roles().stream().sorted().toList(),
+        viewer.name());
   }
 }

@@ -42,7 +42,11 @@ public class Viewers {
     if (org.isEmpty() || roles.isEmpty()) {
       throw ErrorCode.INCOMPLETE_ACCOUNT.refusal();
     }
-    return new Viewer(token.getName(), org.get(), roles);
+    return new Viewer(
+        token.getName(),
+        org.get(),
+        roles,
+        TokenClaims.text(token, "name").map(name -> name.replaceAll("\\p{Cc}", " ")).orElse(null));
   }
 
   /** The viewer of a request that has been authenticated but has not reached a resource. */

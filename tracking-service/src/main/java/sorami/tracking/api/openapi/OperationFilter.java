@@ -1,18 +1,22 @@
 package sorami.tracking.api.openapi;
 
 import io.quarkus.smallrye.openapi.OpenApiFilter;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.OASFactory;
 import org.eclipse.microprofile.openapi.OASFilter;
 import org.eclipse.microprofile.openapi.models.OpenAPI;
 import org.eclipse.microprofile.openapi.models.Operation;
 import org.eclipse.microprofile.openapi.models.media.Content;
 import org.eclipse.microprofile.openapi.models.media.Schema.SchemaType;
+import org.eclipse.microprofile.openapi.models.parameters.Parameter;
 import org.eclipse.microprofile.openapi.models.responses.APIResponse;
 import org.eclipse.microprofile.openapi.models.responses.APIResponses;
 import org.jboss.jandex.AnnotationInstance;
@@ -20,7 +24,10 @@ import org.jboss.jandex.IndexView;
 import org.jboss.jandex.MethodInfo;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import sorami.tracking.api.http.Problem;
+import sorami.tracking.api.sheets.ListSheets;
 import sorami.tracking.files.exports.ExportFormat;
+import sorami.tracking.files.paper.Workbooks;
+import sorami.tracking.support.input.Check;
 
 /** Gives every operation a name, a group, its true status and its refusals. */
 @OpenApiFilter(stages = OpenApiFilter.RunStage.BUILD)
@@ -66,8 +73,8 @@ public class OperationFilter implements OASFilter {
     if (body != null && body.hasMediaType("*/*")) {
       body.setMediaTypes(Map.of("application/octet-stream", body.getMediaType("*/*")));
     }
-    if (path.endsWith("/fixes")) {
-      addExports(operation.getResponses().getAPIResponse("200").getContent());
+    if (method.equals("GET")) {
+      addDownloads(path, operation);
     }
   }
 
@@ -106,12 +113,52 @@ public class OperationFilter implements OASFilter {
                             .schema(OASFactory.createSchema().ref("Problem")))));
   }
 
-  private static void addExports(Content content) {
-    for (ExportFormat format : ExportFormat.values()) {
-      content.addMediaType(
-          format.mediaType().replaceFirst(";.*", ""),
-          OASFactory.createMediaType()
-              .schema(OASFactory.createSchema().addType(SchemaType.STRING).format("binary")));
+  /** The values of {@code format}, each with the type of its answer. */
+  private static void addDownloads(String path, Operation operation) {
+    Map<String, String> types = new LinkedHashMap<>();
+    if (path.startsWith("flights/") && path.endsWith("/fixes")) {
+      Arrays.stream(ExportFormat.values())
+          .forEach(format -> types.put(Check.label(format), format.mediaType()));
+    } else if (path.endsWith("/log") || path.startsWith("reports/")) {
+      types.put("html", "text/html");
+    } else if (ListSheets.has(path)) {
+      Stream.of("format", "lang", "zone")
+          .filter(name -> parameters(operation).noneMatch(known -> known.getName().equals(name)))
+          .toList()
+          .forEach(
+              name ->
+                  operation.addParameter(
+                      new ParameterFilter()
+                          .filterParameter(
+                              OASFactory.createParameter()
+                                  .name(name)
+                                  .in(Parameter.In.QUERY)
+                                  .schema(ParameterFilter.text()))));
+    } else {
+      return;
     }
+    types.put("xlsx", Workbooks.MEDIA_TYPE);
+    parameters(operation)
+        .filter(parameter -> parameter.getName().equals("format"))
+        .forEach(
+            format ->
+                format.schema(
+                    ParameterFilter.oneOf(
+                        Stream.concat(Stream.of("json"), types.keySet().stream()))));
+    types
+        .values()
+        .forEach(
+            type -> addFile(operation.getResponses().getAPIResponse("200").getContent(), type));
+  }
+
+  private static Stream<Parameter> parameters(Operation operation) {
+    return Stream.ofNullable(operation.getParameters()).flatMap(List::stream);
+  }
+
+  private static void addFile(Content content, String type) {
+    content.addMediaType(
+        type.replaceFirst(";.*", ""),
+        OASFactory.createMediaType()
+            .schema(OASFactory.createSchema().addType(SchemaType.STRING).format("binary")));
   }
 }

@@ -11,7 +11,6 @@ import org.eclipse.microprofile.openapi.models.media.Schema.SchemaType;
 import org.eclipse.microprofile.openapi.models.parameters.Parameter;
 import sorami.radio.planning.Question;
 import sorami.tracking.api.http.Paging;
-import sorami.tracking.files.exports.ExportFormat;
 import sorami.tracking.records.audit.Action;
 import sorami.tracking.support.input.Check;
 
@@ -40,22 +39,21 @@ public class ParameterFilter implements OASFilter {
       case "bbox" -> parameter.description("west,south,east,north in degrees");
       case "zone" -> parameter.description("A time zone; by default Asia/Tokyo");
       case "columns" -> parameter.description("Their names, separated by commas");
-      case "format" ->
-          parameter.schema(
-              oneOf(
-                  Stream.concat(
-                      Stream.of("json"), Arrays.stream(ExportFormat.values()).map(Check::label))));
+      case "lang" ->
+          parameter
+              .schema(oneOf(Stream.of("ja", "en")))
+              .description("By default the one that Accept-Language names, or else ja");
       case "action" -> parameter.schema(oneOf(Arrays.stream(Action.values()).map(Check::label)));
       case "question" -> parameter.schema(oneOf(Question.all().stream().map(Question::name)));
       default -> parameter;
     };
   }
 
-  private static Schema text() {
+  static Schema text() {
     return OASFactory.createSchema().addType(SchemaType.STRING);
   }
 
-  private static Schema oneOf(Stream<String> choices) {
+  static Schema oneOf(Stream<String> choices) {
     return text().enumeration(choices.map(Object.class::cast).toList());
   }
 

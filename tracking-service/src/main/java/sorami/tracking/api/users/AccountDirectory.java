@@ -1,6 +1,7 @@
 package sorami.tracking.api.users;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -9,8 +10,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import sorami.core.wire.Secrets;
 import sorami.tracking.registry.accounts.Role;
 import sorami.tracking.support.config.Configuration;
@@ -72,23 +77,27 @@ public final class AccountDirectory {
     Map<String, JsonNode> users = new HashMap<>();
     Map<String, List<String>> roles = new HashMap<>();
     for (String role : Role.ALL) {
-      JsonNode page;
-      int first = 0;
-      do {
-        page =
-            keycloak.get(
-                "/roles/%s/users?briefRepresentation=false&first=%d&max=%d"
-                    .formatted(role, first, PAGE));
-        for (JsonNode user : page) {
-          users.put(user.path("id").asText(), user);
-          roles.computeIfAbsent(user.path("id").asText(), id -> new ArrayList<>()).add(role);
-        }
-        first += PAGE;
-      } while (page.size() == PAGE);
+      for (JsonNode user : holders(role)) {
+        users.put(user.path("id").asText(), user);
+        roles.computeIfAbsent(user.path("id").asText(), id -> new ArrayList<>()).add(role);
+      }
     }
     return roles.entrySet().stream()
         .map(entry -> account(requireNonNull(users.get(entry.getKey())), entry.getValue()))
         .toList();
+  }
+
+  private List<JsonNode> holders(String role) {
+    List<JsonNode> users = new ArrayList<>();
+    JsonNode page;
+    do {
+      page =
+          keycloak.get(
+              "/roles/%s/users?briefRepresentation=false&first=%d&max=%d"
+                  .formatted(role, users.size(), PAGE));
+      page.forEach(users::add);
+    } while (page.size() == PAGE);
+    return users;
   }
 
   /** The service's own client has none of Sorami's roles, and so cannot be reached from here. */
@@ -104,7 +113,8 @@ public final class AccountDirectory {
     return account(keycloak.get(path), roles);
   }
 
-  Account create(String name, boolean program, String org, List<String> roles) {
+  Account create(
+      String name, @Nullable String realName, boolean program, String org, List<String> roles) {
     String id;
     if (program) {
       keycloak.call(
@@ -134,7 +144,37 @@ public final class AccountDirectory {
               .asText();
     }
     return resetCredentials(
-        change(new Account(id, name, org, List.of(), program, true, null), org, roles, true));
+        change(
+            rename(new Account(id, name, null, org, List.of(), program, true, null), realName),
+            org,
+            roles,
+            true));
+  }
+
+  /** The whole name is kept as Keycloak's first name, so that nothing turns its order round. */
+  Account rename(Account account, @Nullable String name) {
+    if (Objects.equals(name, account.name())) {
+      return account;
+    }
+    String path = "/users/" + account.id();
+    ObjectNode user = (ObjectNode) keycloak.get(path);
+    keycloak.call(
+        "PUT", path, user.put("firstName", requireNonNullElse(name, "")).put("lastName", ""));
+    return account(keycloak.get(path), account.roles());
+  }
+
+  /**
+   * The organisations that have an authority. Empty if groups give that role, and hide who has it.
+   */
+  Optional<Set<String>> authorities() {
+    return keycloak.get("/roles/" + Role.AUTHORITY + "/groups").isEmpty()
+        ? Optional.of(
+            holders(Role.AUTHORITY).stream()
+                .map(user -> account(user, List.of()))
+                .filter(Account::enabled)
+                .map(Account::org)
+                .collect(Collectors.toSet()))
+        : Optional.empty();
   }
 
   Account change(Account account, String org, List<String> roles, boolean enabled) {
@@ -200,9 +240,12 @@ public final class AccountDirectory {
 
   private static Account account(JsonNode user, List<String> roles) {
     String name = user.path("username").asText();
+    String realName =
+        (user.path("firstName").asText() + " " + user.path("lastName").asText()).strip();
     return new Account(
         user.path("id").asText(),
         isReserved(name) ? name.substring(PROGRAM_PREFIX.length()) : name,
+        realName.isEmpty() ? null : realName,
         user.at("/attributes/org/0").asText(),
         roles.stream().sorted().toList(),
         isReserved(name),

@@ -42,11 +42,18 @@ public class UsersResource {
   /** An account to make. A program logs in with client credentials. */
   @Schema(requiredProperties = {"user", "org", "roles"})
   public record NewAccount(
-      @Nullable String user, @Nullable String org, @Nullable List<String> roles, boolean program) {}
+      @Nullable String user,
+      @Nullable String name,
+      @Nullable String org,
+      @Nullable List<String> roles,
+      boolean program) {}
 
   /** What is absent stays as it is. */
   public record AccountChange(
-      @Nullable String org, @Nullable List<String> roles, @Nullable Boolean enabled) {}
+      @Nullable String name,
+      @Nullable String org,
+      @Nullable List<String> roles,
+      @Nullable Boolean enabled) {}
 
   private final Configuration.Oidc oidc;
   private final RegistryStore store;
@@ -84,17 +91,30 @@ public class UsersResource {
     }
     String org = store.current().requireOrganisation("org", Check.present("org", body.org()));
     List<String> roles = checkedRoles(Check.present("roles", body.roles()), body.program());
+    String realName = Check.optionalText("name", body.name(), Check.NAME_LENGTH);
     return audited(
         Action.USER_CREATION,
-        "%s in %s as %s".formatted(name, org, roles),
-        directory -> directory.create(name, body.program(), org, roles));
+        "%s in %s as %s".formatted(name, org, roles) + named(realName),
+        directory -> directory.create(name, realName, body.program(), org, roles));
   }
 
   @PATCH
   @Path("{id}")
-  @Operation(summary = "Change an account's organisation or roles, or disable it; its log-ins end")
+  @Operation(
+      summary =
+          "Change an account's name, organisation or roles, or disable it; unless only the name is given, its log-ins end")
   public Uni<Account> change(@PathParam("id") String id, @Nullable AccountChange sent) {
     AccountChange body = Check.body(sent);
+    String realName = Check.optionalText("name", body.name(), Check.NAME_LENGTH);
+    if (body.name() != null && body.equals(new AccountChange(body.name(), null, null, null))) {
+      return EventLoop.offload(() -> directory().one(id))
+          .chain(
+              old ->
+                  audited(
+                      Action.USER_CHANGE,
+                      old.user() + named(realName),
+                      directory -> directory.rename(old, realName)));
+    }
     return ending(
         id,
         old -> {
@@ -108,7 +128,14 @@ public class UsersResource {
                   .formatted(
                       old.user(), old.org(), old.roles(), org, roles, enabled ? "" : ", disabled");
           return audited(
-              Action.USER_CHANGE, subject, directory -> directory.change(old, org, roles, enabled));
+              Action.USER_CHANGE,
+              subject + named(realName),
+              directory ->
+                  directory.change(
+                      body.name() == null ? old : directory.rename(old, realName),
+                      org,
+                      roles,
+                      enabled));
         });
   }
 
@@ -177,6 +204,10 @@ public class UsersResource {
                                 session ->
                                     Audit.record(
                                         session, viewer, Action.USER_CHANGE_FAILURE, subject))));
+  }
+
+  private static String named(@Nullable String name) {
+    return name == null ? "" : ", named '" + name + "'";
   }
 
   private static List<String> checkedRoles(List<String> roles, boolean program) {

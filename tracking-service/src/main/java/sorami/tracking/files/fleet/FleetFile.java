@@ -1,7 +1,5 @@
 package sorami.tracking.files.fleet;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,13 +9,11 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 import sorami.core.aircraft.Kind;
 import sorami.core.aircraft.Scheme;
-import sorami.core.text.Encodings;
+import sorami.maps.text.CsvRows;
+import sorami.maps.text.CsvTable;
 import sorami.tracking.registry.claims.NewAircraft;
 import sorami.tracking.support.errors.ErrorCode;
 
@@ -25,11 +21,11 @@ import sorami.tracking.support.errors.ErrorCode;
  * A fleet list as a spreadsheet saves it.
  *
  * @param ignoredColumns headings that mean nothing here, so that the user can see a misspelt one
+ * @param ignoredSheets those of a workbook that were not read, and are not empty
  */
-public record FleetFile(List<Line> lines, List<String> ignoredColumns) {
+public record FleetFile(List<Line> lines, List<String> ignoredColumns, List<String> ignoredSheets) {
   static final int MAX_ROWS = 5000;
 
-  private static final int MAX_TITLE_ROWS = 10;
   private static final Pattern ROUNDED = Pattern.compile("[0-9]([.,][0-9]+)?E\\+[0-9]+");
   private static final Map<String, Kind> KINDS =
       Map.of(
@@ -104,56 +100,46 @@ public record FleetFile(List<Line> lines, List<String> ignoredColumns) {
   }
 
   public static FleetFile read(byte[] bytes) {
-    if (bytes.length > 3 && bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3) {
-      throw ErrorCode.WORKBOOK.refusal();
+    List<String> ignoredSheets = new ArrayList<>();
+    try {
+      Reading found =
+          (WorkbookRows.isWorkbook(bytes)
+                  ? WorkbookRows.read(bytes, Reading::new, ignoredSheets::add)
+                  : CsvRows.read(bytes, Reading::new))
+              .orElseThrow(() -> ErrorCode.NO_HEADINGS.refusal());
+      return new FleetFile(found.lines, found.ignored, ignoredSheets);
+    } catch (CsvTable.UnclosedQuoteException e) {
+      throw ErrorCode.UNCLOSED_QUOTE.refusal(e.row);
     }
-    String text = Encodings.decode(bytes).replace("\u001A", "");
-    for (char separator : new char[] {',', '\t', ';', '|'}) {
-      Optional<FleetFile> file = read(text, separator);
-      if (file.isPresent()) {
-        return file.get();
-      }
-    }
-    throw ErrorCode.NO_HEADINGS.refusal();
   }
 
-  private static Optional<FleetFile> read(String text, char separator) {
-    CSVFormat format =
-        CSVFormat.EXCEL
-            .builder()
-            .setDelimiter(separator)
-            .setIgnoreSurroundingSpaces(true)
-            .setLenientEof(false)
-            .get();
-    List<Optional<FleetColumn>> columns = List.of();
-    List<String> ignored = List.of();
-    List<Line> lines = new ArrayList<>();
-    long row = 0;
-    try (CSVParser parser = CSVParser.parse(text, format)) {
-      for (CSVRecord record : parser) {
-        row = record.getRecordNumber();
-        List<Optional<FleetColumn>> named = record.stream().map(FleetColumn::named).toList();
-        if (named.contains(Optional.of(FleetColumn.NAME))
-            && named.contains(Optional.of(FleetColumn.TRANSMITTERS))) {
-          columns = named;
-          ignored =
-              record.stream()
-                  .filter(cell -> !cell.isBlank() && FleetColumn.named(cell).isEmpty())
-                  .toList();
-        } else if (columns.isEmpty() && row > MAX_TITLE_ROWS) {
-          break;
-        } else if (!columns.isEmpty() && record.stream().anyMatch(cell -> !cell.isBlank())) {
-          lines.add(new Line(row, record.toList(), columns));
-        }
-        if (lines.size() > MAX_ROWS) {
-          throw ErrorCode.TOO_MANY_AIRCRAFT.refusal(MAX_ROWS);
-        }
-      }
-    } catch (IOException | UncheckedIOException e) {
-      if (!columns.isEmpty()) {
-        throw ErrorCode.UNCLOSED_QUOTE.refusal(row + 1);
-      }
+  private static final class Reading implements CsvRows.Gatherer {
+    private final List<Line> lines = new ArrayList<>();
+    private List<Optional<FleetColumn>> columns = List.of();
+    private List<String> ignored = List.of();
+
+    @Override
+    public boolean hasHeadings() {
+      return !columns.isEmpty();
     }
-    return columns.isEmpty() ? Optional.empty() : Optional.of(new FleetFile(lines, ignored));
+
+    @Override
+    public boolean take(long row, List<String> cells) {
+      List<Optional<FleetColumn>> named = cells.stream().map(FleetColumn::named).toList();
+      if (named.contains(Optional.of(FleetColumn.NAME))
+          && named.contains(Optional.of(FleetColumn.TRANSMITTERS))) {
+        columns = named;
+        ignored =
+            cells.stream()
+                .filter(cell -> !cell.isBlank() && FleetColumn.named(cell).isEmpty())
+                .toList();
+      } else if (hasHeadings() && cells.stream().anyMatch(cell -> !cell.isBlank())) {
+        lines.add(new Line(row, cells, columns));
+      }
+      if (lines.size() > MAX_ROWS) {
+        throw ErrorCode.TOO_MANY_AIRCRAFT.refusal(MAX_ROWS);
+      }
+      return true;
+    }
   }
 }

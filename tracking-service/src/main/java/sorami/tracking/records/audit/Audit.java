@@ -1,11 +1,15 @@
 package sorami.tracking.records.audit;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.smallrye.mutiny.Uni;
+import java.util.HexFormat;
 import java.util.Set;
 import org.hibernate.reactive.mutiny.Mutiny;
 import org.jspecify.annotations.Nullable;
 import sorami.tracking.registry.accounts.Viewer;
 import sorami.tracking.support.input.Check;
+import sorami.tracking.support.sql.Sql;
 import sorami.tracking.support.threads.EventLoop;
 
 /**
@@ -15,6 +19,12 @@ import sorami.tracking.support.threads.EventLoop;
 public final class Audit {
   /** The organisation that every installation has, and under which Sorami itself acts. */
   public static final String PLATFORM = "platform";
+
+  /** No account can have this name. */
+  public static final Viewer SORAMI = new Viewer("(sorami)", PLATFORM, Set.of());
+
+  private static final String INSERT =
+      "insert into audit (user_name, org, action, subject, reason, real_name) values (?1, ?2, ?3, ?4, nullif(?5, ''), nullif(?6, ''))";
 
   private Audit() {}
 
@@ -28,10 +38,10 @@ public final class Audit {
     return sent != null && sent.matches("[0-9a-f]{1,32}") ? sent : "(no ID)";
   }
 
-  /** What Sorami did by itself. No account can have this name. */
+  /** What Sorami did by itself. */
   public static Uni<Void> recordOwn(
       Mutiny.Session session, Action action, String subject, String reason) {
-    return record(session, new Viewer("(sorami)", PLATFORM, Set.of()), action, subject, reason);
+    return record(session, SORAMI, action, subject, reason);
   }
 
   public static Uni<Void> record(
@@ -42,13 +52,13 @@ public final class Audit {
         .chain(
             () ->
                 session
-                    .createNativeQuery(
-                        "insert into audit (user_name, org, action, subject, reason) values (?1, ?2, ?3, ?4, nullif(?5, ''))")
+                    .createNativeQuery(INSERT)
                     .setParameter(1, viewer.user())
                     .setParameter(2, viewer.org())
                     .setParameter(3, Check.label(action))
                     .setParameter(4, subject)
                     .setParameter(5, reason)
+                    .setParameter(6, requireNonNullElse(viewer.name(), ""))
                     .executeUpdate())
         .invoke(
             written -> {
@@ -57,6 +67,23 @@ public final class Audit {
               }
             })
         .replaceWithVoid();
+  }
+
+  /**
+   * In a transaction of plain SQL, as the last thing that takes a lock. Returns the entry's hash.
+   */
+  public static String record(
+      Sql sql, Viewer viewer, Action action, String subject, String reason) {
+    return sql.first(
+            INSERT.replace('?', '$') + " returning hash",
+            row -> HexFormat.of().formatHex(row.getBuffer(0).getBytes()),
+            viewer.user(),
+            viewer.org(),
+            Check.label(action),
+            subject,
+            reason,
+            viewer.name())
+        .orElseThrow(() -> new IllegalStateException("the audit log took no entry"));
   }
 
   /** For what changes none of the registry's rows. It waits, so it is not for the event loop. */

@@ -4,8 +4,16 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sorami.tracking.support.errors.ErrorCode;
 
-/** A signed-in person or program. */
-public record Viewer(String user, String org, Set<String> roles) {
+/**
+ * A signed-in person or program.
+ *
+ * @param name a person's real name, if the account has one
+ */
+public record Viewer(String user, String org, Set<String> roles, @Nullable String name) {
+  public Viewer(String user, String org, Set<String> roles) {
+    this(user, org, roles, null);
+  }
+
   public boolean isAdmin() {
     return roles.contains(Role.ADMIN);
   }

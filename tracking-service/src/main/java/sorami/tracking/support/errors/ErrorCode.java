@@ -187,7 +187,9 @@ public enum ErrorCode {
       INVALID, "A position in the plan must have a latitude and a longitude, as two numbers."),
 
   // Fleet lists
-  WORKBOOK(INVALID, "This is a workbook. Save it as CSV first."),
+  WORKBOOK(
+      INVALID,
+      "This kind of workbook cannot be read here, or it has a password. Save it as CSV first."),
   NO_HEADINGS(INVALID, "No row has the headings name (機体名) and transmitters (送信機)."),
   NO_AIRCRAFT(INVALID, "The file has headings but no aircraft."),
   TOO_MANY_AIRCRAFT(INVALID, "A file may list at most {most} aircraft."),
@@ -232,6 +234,11 @@ public enum ErrorCode {
 
   // Searches of history
   BAD_POINT(INVALID, "near must be longitude,latitude in degrees, such as 141.0,37.63."),
+
+  // Workbooks
+  TOO_MANY_ROWS(
+      INVALID, "That is more than {most} rows. Choose a shorter period, or narrow it down."),
+  WORKBOOK_DAMAGED(INVALID, "The workbook is damaged. Open it and save it again as .xlsx."),
 
   // Lists of places
   PLACE_FORMAT_UNKNOWN(

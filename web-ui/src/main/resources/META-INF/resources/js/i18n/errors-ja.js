@@ -131,7 +131,7 @@ export const errorsJa = {
   'plan-item-without-waypoints': '飛行計画の {item} に経由点が記録されていません。',
   'plan-item-without-command': '飛行計画にコマンドのない項目があります。',
   'plan-bad-position': '飛行計画の位置には緯度と経度の 2 つの数値が必要です。',
-  workbook: 'Excel ブックは取り込めません。CSV で保存してください。',
+  workbook: 'この形式のブックやパスワード付きのブックは、ここでは取り込めません。CSV で保存してください。',
   'no-headings': '「機体名」と「送信機」の見出し行が見つかりません。',
   'no-aircraft': '見出しだけで、機体の行がありません。',
   'too-many-aircraft': '機体は 1 ファイルにつき {most} 件までです。',
@@ -175,4 +175,6 @@ export const errorsJa = {
   'area-file-too-large':
     '{mostMb} MB を超えるため、画面からは保存できません。sorami area save コマンドを使ってください。',
   'bad-point': 'near は「141.0,37.63」のように経度,緯度の順で指定してください。',
+  'too-many-rows': '{most} 行を超えています。期間や条件を絞ってください。',
+  'workbook-damaged': 'ブックが壊れています。開いて .xlsx 形式で保存し直してください。',
 };
