@@ -74,8 +74,14 @@ components:
         mapTiles: {type: [string, 'null']}
         mapCredit: {type: [string, 'null']}
         webhookDestinations: {type: array, items: {type: string}}
+        mailDestinations: {type: array, items: {type: string}}
+        pilotRetentionDays: {type: integer, format: int32}
         qnhHpa: {type: [number, 'null']}
         qnhUntil: {type: [string, 'null'], format: date-time}
+    Acknowledgement:
+      type: object
+      properties:
+        note: {type: string, maxLength: 1000}
     KafkaAccount:
       description: Only for a Kafka on which the server makes no accounts.
       type: object

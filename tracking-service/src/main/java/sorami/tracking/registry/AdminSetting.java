@@ -79,11 +79,33 @@ public record AdminSetting<T>(
           JsonNodeType.ARRAY,
           Json.MAPPER.createArrayNode(),
           Json.MAPPER.createArrayNode(),
-          AdminSetting::checkDestinations,
+          (name, json) -> checkEach(name, json, Webhook::address),
           json ->
               items(json)
                   .map(address -> Webhook.absolute(URI.create(address.textValue())))
                   .toList());
+
+  /** Addresses, and domains whose every address is allowed. */
+  public static final AdminSetting<List<String>> MAIL_DESTINATIONS =
+      new AdminSetting<>(
+          "mailDestinations",
+          JsonNodeType.ARRAY,
+          Json.MAPPER.createArrayNode(),
+          Json.MAPPER.createArrayNode(),
+          (name, json) -> checkEach(name, json, Webhook::checkMailDestination),
+          json -> items(json).map(JsonNode::asText).toList());
+
+  /**
+   * How long pilots' positions are kept, unless history is kept less long. With 0 none is stored.
+   */
+  public static final AdminSetting<Duration> PILOT_RETENTION =
+      new AdminSetting<>(
+          "pilotRetentionDays",
+          JsonNodeType.NUMBER,
+          IntNode.valueOf(30),
+          IntNode.valueOf(30),
+          (name, json) -> Check.wholeNumber(name, numeral(json), 0, 36_500),
+          json -> Duration.ofDays(count(json, 0)));
 
   /** The air pressure at sea level in hPa, which corrects pressure altitudes. */
   public static final AdminSetting<Optional<Double>> QNH =
@@ -113,6 +135,8 @@ public record AdminSetting<T>(
           MAP_CREDIT,
           RETENTION,
           WEBHOOK_DESTINATIONS,
+          MAIL_DESTINATIONS,
+          PILOT_RETENTION,
           QNH,
           QNH_UNTIL);
 
@@ -178,11 +202,11 @@ public record AdminSetting<T>(
         .flatMap(text -> Check.time(name, text));
   }
 
-  private static void checkDestinations(String name, JsonNode json) {
+  private static void checkEach(String name, JsonNode json, BiConsumer<String, String> check) {
     if (json.size() > MOST_DESTINATIONS) {
       throw ErrorCode.LIST_TOO_LONG.refusal(name, MOST_DESTINATIONS);
     }
-    items(json).forEach(address -> Webhook.address(name, address.asText()));
+    items(json).forEach(address -> check.accept(name, address.asText()));
   }
 
   private static Stream<JsonNode> items(JsonNode json) {

@@ -10,10 +10,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sorami.core.aircraft.Kind;
 import sorami.core.geo.LatLon;
+import sorami.core.geo.Rounding;
 import sorami.core.proto.Alert;
 import sorami.core.proto.Level;
 import sorami.core.proto.Party;
 import sorami.tracking.records.alertlog.AlertLog;
+import sorami.tracking.registry.Station;
 import sorami.tracking.support.geo.Box;
 import sorami.tracking.support.input.Period;
 import sorami.tracking.tracks.alertrules.AlertType;
@@ -87,6 +89,12 @@ public final class AlertGate {
             || parties.stream().allMatch(seen -> seen.routes() || seen.inJurisdiction());
     boolean planned = alert.hasPlannedClosestM() && parties.stream().allMatch(Seen::routes);
     AlertLog.Acknowledgement acknowledgement = entry.standingAcknowledgement();
+    Optional<LatLon> place =
+        shown.stream()
+            .filter(seen -> seen.inJurisdiction() || seen.rights().routesAt(raisedAt))
+            .map(seen -> new LatLon(seen.party().getLat(), seen.party().getLon()))
+            .findFirst()
+            .or(() -> gate.registry.station(alert.getStation()).map(Station::position));
     return Optional.of(
         new AlertView(
             gate.pseudonyms.alert(UUID.fromString(alert.getId())),
@@ -119,7 +127,13 @@ public final class AlertGate {
             text(alert.getReason()),
             level(alert),
             alert.hasWarnedAtMs() ? Instant.ofEpochMilli(alert.getWarnedAtMs()) : null,
-            alert.hasFiguresAtMs() ? Instant.ofEpochMilli(alert.getFiguresAtMs()) : null));
+            alert.hasFiguresAtMs() ? Instant.ofEpochMilli(alert.getFiguresAtMs()) : null,
+            place.map(at -> Rounding.degrees(at.lat())).orElse(null),
+            place.map(at -> Rounding.degrees(at.lon())).orElse(null),
+            acknowledgement == null ? null : acknowledgement.name(),
+            acknowledgement == null ? null : acknowledgement.note(),
+            text(alert.getCaseId()),
+            text(alert.getCaseReference())));
   }
 
   /** A conflict from before there were levels sounded as a warning does. */
@@ -139,6 +153,10 @@ public final class AlertGate {
           routes || (inJurisdiction && alert.getZoneOrg().equals(gate.viewer.org()));
       case ROUTE_VIEWERS -> routes;
       case OWNER -> parties.stream().anyMatch(seen -> seen.rights().own());
+      case ADDRESSEE ->
+          gate.viewer.isAuthority()
+              && alert.getToOrg().equals(gate.viewer.org())
+              && parties.stream().allMatch(Seen::inJurisdiction);
       case STATION_USERS ->
           gate.viewer.isAdmin()
               || gate.registry

@@ -7,9 +7,10 @@ import sorami.tracking.support.json.Outbound;
 
 /**
  * An alert as one viewer may see it. Its figures are from when it was raised, or last changed its
- * level. It has no free text.
+ * level. Its only free text is the note of the viewer's own organisation.
  *
  * @param tracks the viewer's own first; bearing and height difference are from the first
+ * @param lat with {@code lon}, where it was raised, if the viewer may know that
  * @param estimated a height that it rests on is a guess
  */
 @Outbound
@@ -36,7 +37,13 @@ public record AlertView(
     @Nullable String reason,
     @Nullable String level,
     @Nullable Instant warnedAt,
-    @Nullable Instant figuresAt) {
+    @Nullable Instant figuresAt,
+    @Nullable Double lat,
+    @Nullable Double lon,
+    @Nullable String acknowledgedByName,
+    @Nullable String note,
+    @Nullable String caseId,
+    @Nullable String caseReference) {
 
   /** An aircraft in an alert, under its track's ID. */
   @Outbound

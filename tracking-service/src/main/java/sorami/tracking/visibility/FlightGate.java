@@ -2,7 +2,9 @@ package sorami.tracking.visibility;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -15,6 +17,8 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sorami.core.proto.Alert;
+import sorami.core.proto.Party;
 import sorami.core.proto.TrackState;
 import sorami.maps.ground.GroundModel;
 import sorami.tracking.records.history.Flight;
@@ -30,6 +34,9 @@ public final class FlightGate {
   /** The order of a list. It goes by what the viewer is shown, so it gives nothing else away. */
   public static final Comparator<FlightView> NEWEST_FIRST =
       Comparator.comparing(FlightView::start).thenComparing(FlightView::id).reversed();
+
+  /** A new flight begins a few fixes after its take-off, by when it may have raised an alert. */
+  private static final Duration CUT_LATE = Duration.ofSeconds(5);
 
   /**
    * What a viewer is looking for.
@@ -68,6 +75,31 @@ public final class FlightGate {
   /** The flight that a live track is part of, if the viewer may see its history. */
   public Optional<VisibleFlight> ofTrack(String id, Collection<TrackState> all) {
     return gate.track(id, all).flatMap(this::stored).flatMap(this::admit);
+  }
+
+  /** The flights that an alert is about, as far as the viewer may see their history. */
+  public List<VisibleFlight> ofAlert(Alert alert) {
+    Instant raisedAt = Instant.ofEpochMilli(alert.getRaisedAtMs());
+    List<VisibleFlight> flights = new ArrayList<>();
+    for (Party party : alert.getPartiesList()) {
+      List<Flight> begun =
+          history
+              .find(
+                  new FlightHistory.Search(
+                      Set.of(party.getSubject()),
+                      null,
+                      Instant.ofEpochMilli(party.getFlightStartMs()),
+                      raisedAt.plus(CUT_LATE)))
+              .toList();
+      // A lost link is noticed when the flight is already over.
+      List<Flight> then =
+          begun.stream().filter(flight -> !flight.end().isBefore(raisedAt)).toList();
+      (then.isEmpty() ? begun.stream().limit(1) : then.stream())
+          .flatMap(flight -> admit(flight).stream())
+          .forEach(flights::add);
+    }
+    flights.sort(Comparator.comparing(VisibleFlight::view, NEWEST_FIRST));
+    return flights;
   }
 
   /** The first flights that match, as the viewer may see them. */

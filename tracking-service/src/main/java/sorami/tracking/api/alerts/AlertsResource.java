@@ -1,35 +1,53 @@
 package sorami.tracking.api.alerts;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.jspecify.annotations.Nullable;
 import sorami.core.proto.Alert;
+import sorami.tracking.api.flights.FlightsResource;
 import sorami.tracking.api.http.Page;
 import sorami.tracking.api.http.Paging;
 import sorami.tracking.api.login.Viewers;
 import sorami.tracking.records.alertlog.AlertLog;
+import sorami.tracking.records.history.FlightHistory;
 import sorami.tracking.registry.accounts.Role;
 import sorami.tracking.registry.accounts.Viewer;
+import sorami.tracking.support.errors.ErrorCode;
 import sorami.tracking.support.errors.Refusal;
+import sorami.tracking.support.input.Check;
+import sorami.tracking.support.input.Fields;
 import sorami.tracking.support.input.Period;
 import sorami.tracking.support.input.TimeCursor;
-import sorami.tracking.tracks.picture.RecentAlerts;
-import sorami.tracking.visibility.AlertGate;
+import sorami.tracking.support.input.Typed;
+import sorami.tracking.support.json.Json;
+import sorami.tracking.tracks.alertrules.AlertType;
 import sorami.tracking.visibility.AlertView;
+import sorami.tracking.visibility.Gate;
 import sorami.tracking.visibility.Gates;
+import sorami.tracking.visibility.VisibleFlight;
 
 /** Alerts. */
 @Path("/api/v1/alerts")
@@ -38,14 +56,33 @@ public class AlertsResource {
   private static final Comparator<AlertView> NEWEST_FIRST =
       Comparator.comparing(AlertView::raisedAt).thenComparing(AlertView::id).reversed();
 
+  /**
+   * Which alerts to list. An unseen one is not acknowledged, and is active or has not been looked
+   * at.
+   */
+  enum State {
+    ACTIVE,
+    CLEARED,
+    ACKNOWLEDGED,
+    UNSEEN
+  }
+
+  /** What is absent is now. */
+  public record Seen(@Nullable String until) {}
+
+  private static final int NOTE_LENGTH = 1000;
+
   private final AlertLog log;
-  private final RecentAlerts recent;
+  private final AlertFinder finder;
+  private final FlightHistory history;
   private final Gates gates;
   private final Viewers viewers;
 
-  AlertsResource(AlertLog log, RecentAlerts recent, Gates gates, Viewers viewers) {
+  AlertsResource(
+      AlertLog log, AlertFinder finder, FlightHistory history, Gates gates, Viewers viewers) {
     this.log = log;
-    this.recent = recent;
+    this.finder = finder;
+    this.history = history;
     this.gates = gates;
     this.viewers = viewers;
   }
@@ -56,15 +93,33 @@ public class AlertsResource {
   public Page<AlertView> list(
       @QueryParam("from") @Nullable String from,
       @QueryParam("to") @Nullable String to,
+      @QueryParam("type") @Nullable String type,
+      @Parameter(description = "active, cleared, acknowledged or unseen") @QueryParam("state")
+          @Nullable String state,
+      @QueryParam("zoneId") @Nullable String zoneId,
+      @QueryParam("label") @Nullable String label,
       @BeanParam Paging paging) {
+    Viewer viewer = viewers.current();
+    String wantedType = type == null ? null : Check.choice("type", type, AlertType.class).label();
+    State wantedState = state == null ? null : Check.choice("state", state, State.class);
+    String wantedLabel = Typed.label(label);
+    Instant seenUntil = wantedState == State.UNSEEN ? log.seenUntil(viewer) : Instant.MIN;
     Period period = Period.of(from, to);
     Optional<TimeCursor> before = paging.after(TimeCursor::parse);
     Instant latest = before.map(TimeCursor::time).filter(period.to()::isAfter).orElse(period.to());
     Iterator<AlertView> all =
         gates
-            .open(viewers.current())
+            .open(viewer)
             .alerts()
-            .find(log, new Period(period.from(), latest))
+            .find(log, new Period(Collections.max(List.of(period.from(), seenUntil)), latest))
+            .filter(alert -> wantedType == null || wantedType.equals(alert.type()))
+            .filter(alert -> wantedState == null || isIn(wantedState, alert, seenUntil))
+            .filter(alert -> zoneId == null || zoneId.equals(alert.zone()))
+            .filter(
+                alert ->
+                    wantedLabel == null
+                        || alert.aircraft().stream()
+                            .anyMatch(party -> party.label().equals(wantedLabel)))
             .filter(
                 alert -> before.isEmpty() || before.get().precedes(alert.raisedAt(), alert.id()))
             .iterator();
@@ -86,21 +141,78 @@ public class AlertsResource {
                 .toString());
   }
 
+  private static boolean isIn(State state, AlertView alert, Instant seenUntil) {
+    Instant clearedAt = alert.clearedAt();
+    return switch (state) {
+      case ACTIVE -> clearedAt == null;
+      case CLEARED -> clearedAt != null;
+      case ACKNOWLEDGED -> alert.acknowledgedAt() != null;
+      case UNSEEN ->
+          alert.acknowledgedAt() == null && (clearedAt == null || clearedAt.isAfter(seenUntil));
+    };
+  }
+
+  @GET
+  @Path("{id}/flights")
+  @RolesAllowed({Role.OPERATOR, Role.OBSERVER, Role.AUTHORITY})
+  @Operation(summary = "List the flights of an alert, as far as you may see their history")
+  public FlightsResource.FlightPage flights(@PathParam("id") String id) {
+    Gate gate = gates.open(viewers.current());
+    return new FlightsResource.FlightPage(
+        gate.flights(history).ofAlert(finder.require(gate, id)).stream()
+            .map(VisibleFlight::view)
+            .toList(),
+        null,
+        null);
+  }
+
+  /** The body may be left out, with any content type. */
   @POST
   @Path("{id}/acknowledge")
+  @Consumes(MediaType.WILDCARD)
   @Operation(summary = "Note that your organisation has seen an alert")
-  public AlertView acknowledge(@PathParam("id") String id) {
+  public AlertView acknowledge(
+      @PathParam("id") String id,
+      @RequestBody(
+              required = false,
+              content =
+                  @Content(
+                      mediaType = "application/json",
+                      schema = @Schema(ref = "Acknowledgement")))
+          byte @Nullable [] body) {
     Viewer viewer = viewers.current();
-    AlertGate gate = gates.open(viewer).alerts();
-    UUID internal = gate.internalId(id).orElseThrow(Refusal::notFound);
-    Alert alert =
-        recent.all().stream()
-            .filter(known -> known.getId().equals(internal.toString()))
-            .findFirst()
-            .or(() -> log.byId(internal, viewer.org()).map(AlertLog.Entry::alert))
-            .filter(found -> gate.view(new AlertLog.Entry(found, null)).isPresent())
+    Gate gate = gates.open(viewer);
+    Alert alert = finder.require(gate, id);
+    String note = note(body);
+    log.acknowledge(alert, viewer, note);
+    AlertView view =
+        log.byId(UUID.fromString(alert.getId()), viewer.org())
+            .flatMap(gate.alerts()::view)
             .orElseThrow(Refusal::notFound);
-    log.acknowledge(alert, viewer);
-    return log.byId(internal, viewer.org()).flatMap(gate::view).orElseThrow(Refusal::notFound);
+    if (note != null && !note.equals(view.note())) {
+      throw ErrorCode.ALREADY_NOTED.refusal();
+    }
+    return view;
+  }
+
+  private static @Nullable String note(byte @Nullable [] body) {
+    String text = body == null ? "" : new String(body, UTF_8).strip();
+    try {
+      return text.startsWith("{")
+          ? Check.optionalText(
+              "note", Fields.text(Json.MAPPER.readTree(text), "note").orElse(null), NOTE_LENGTH)
+          : null;
+    } catch (JsonProcessingException e) {
+      throw ErrorCode.BODY_NOT_JSON.refusal(
+          e.getLocation() == null ? 1 : e.getLocation().getLineNr());
+    }
+  }
+
+  @POST
+  @Path("seen")
+  @Operation(summary = "Note that the alerts which had cleared by a time have been looked at")
+  public void markSeen(@Nullable Seen body) {
+    log.markSeen(
+        viewers.current(), Check.time("until", Check.body(body).until()).orElse(Instant.MAX));
   }
 }

@@ -12,9 +12,11 @@ import sorami.tracking.api.users.Account;
 import sorami.tracking.files.paper.Paper;
 import sorami.tracking.files.paper.Table;
 import sorami.tracking.files.paper.Words;
+import sorami.tracking.files.reports.AlertTexts;
 import sorami.tracking.files.reports.FlightTables;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.visibility.AircraftView;
+import sorami.tracking.visibility.AlertView;
 import sorami.tracking.visibility.FlightView;
 import sorami.tracking.visibility.GrantView;
 import sorami.tracking.visibility.IdentificationNotice;
@@ -45,19 +47,29 @@ public final class ListSheets {
   static final Map<String, Sheet<?>> ALL =
       Map.of(
           "flights",
-              new Sheet<>(
-                  "flights",
-                  FlightView.class,
-                  (to, flights) -> FlightTables.flights(to.words(), flights)),
-          "aircraft", new Sheet<>("page.fleet", AircraftView.class, ListSheets::aircraft),
-          "audit", new Sheet<>("page.audit", AuditResource.AuditEntry.class, ListSheets::audit),
+          new Sheet<>(
+              "flights",
+              FlightView.class,
+              (to, flights) -> FlightTables.flights(to.words(), flights)),
+          "alerts",
+          new Sheet<>(
+              "alerts",
+              AlertView.class,
+              (to, alerts) -> new AlertTexts(to.words(), to.registry()).table(alerts)),
+          "aircraft",
+          new Sheet<>("page.fleet", AircraftView.class, ListSheets::aircraft),
+          "audit",
+          new Sheet<>("page.audit", AuditResource.AuditEntry.class, ListSheets::audit),
           "statistics",
-              new Sheet<>("page.statistics", StatisticsResource.Day.class, ListSheets::days),
-          "stations", new Sheet<>("page.stations", StationView.class, ListSheets::stations),
-          "users", new Sheet<>("users", Account.class, ListSheets::accounts),
-          "grants", new Sheet<>("page.grants", GrantView.class, ListSheets::grants),
+          new Sheet<>("page.statistics", StatisticsResource.Day.class, ListSheets::days),
+          "stations",
+          new Sheet<>("page.stations", StationView.class, ListSheets::stations),
+          "users",
+          new Sheet<>("users", Account.class, ListSheets::accounts),
+          "grants",
+          new Sheet<>("page.grants", GrantView.class, ListSheets::grants),
           "identifications",
-              new Sheet<>("identify", IdentificationNotice.class, ListSheets::notices));
+          new Sheet<>("identify", IdentificationNotice.class, ListSheets::notices));
 
   private ListSheets() {}
 

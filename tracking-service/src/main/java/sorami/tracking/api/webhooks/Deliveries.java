@@ -12,12 +12,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
 import sorami.tracking.registry.Webhook;
 import sorami.tracking.registry.store.RegistryStore;
 import sorami.tracking.support.json.Outbound;
@@ -37,7 +35,18 @@ class Deliveries {
   @Outbound
   record Event(String type, AlertView alert) {}
 
-  private record Attempt(DeliveryQueue.Due due, CompletableFuture<String> outcome) {}
+  /**
+   * People get this many messages in a row. After that, what waits is gathered into one at each
+   * interval.
+   */
+  private static final int BURST = 5;
+
+  private static final Duration CHAT_INTERVAL = Duration.ofMinutes(1);
+  private static final Duration MAIL_INTERVAL = Duration.ofMinutes(5);
+  private static final int MOST_GATHERED = 1000;
+
+  private record Attempt(
+      UUID webhook, List<DeliveryQueue.Due> due, CompletableFuture<String> outcome) {}
 
   private final HttpClient client =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(TIMEOUT).build();
@@ -46,6 +55,7 @@ class Deliveries {
   private final WebhookOwners owners;
   private final RegistryStore store;
   private final Signatures signatures;
+  private final Mailer mailer;
   private final ObjectMapper json;
   private final Clock clock;
 
@@ -54,8 +64,10 @@ class Deliveries {
       WebhookOwners owners,
       RegistryStore store,
       Signatures signatures,
+      Mailer mailer,
       ObjectMapper json,
       Clock clock) {
+    this.mailer = mailer;
     this.queue = queue;
     this.owners = owners;
     this.store = store;
@@ -71,63 +83,97 @@ class Deliveries {
   private void sendDue() throws InterruptedException {
     for (Attempt attempt : List.copyOf(underWay)) {
       if (attempt.outcome().isDone()) {
-        queue.settle(attempt.due(), attempt.outcome().join());
+        attempt.due().forEach(due -> queue.settle(due, attempt.outcome().join()));
         underWay.remove(attempt);
       }
     }
-    List<DeliveryQueue.Due> due =
-        store.current().webhooks().isEmpty()
-            ? List.of()
-            : queue.take(busyWebhooks(), AT_ONCE, TIMEOUT.multipliedBy(2));
-    owners.check(due.stream().map(DeliveryQueue.Due::webhook).collect(Collectors.toSet()));
-    due.forEach(one -> underWay.add(new Attempt(one, send(one))));
-    Thread.sleep(due.isEmpty() && underWay.isEmpty() ? 300 : due.isEmpty() ? 100 : 0);
+
+    Set<UUID> waiting = store.current().webhooks().isEmpty() ? Set.of() : queue.waiting();
+    owners.check(waiting);
+    int before = underWay.size();
+    store.current().webhooks().stream()
+        .filter(webhook -> waiting.contains(webhook.id()))
+        .forEach(this::begin);
+    Thread.sleep(underWay.isEmpty() ? 300 : underWay.size() == before ? 100 : 0);
   }
 
-  private Set<UUID> busyWebhooks() {
-    Map<UUID, Long> counts =
-        underWay.stream()
-            .collect(
-                Collectors.groupingBy(attempt -> attempt.due().webhook(), Collectors.counting()));
-    counts.values().removeIf(count -> count < AT_ONCE);
-    return counts.keySet();
+  private void begin(Webhook webhook) {
+    long busy = underWay.stream().filter(attempt -> attempt.webhook().equals(webhook.id())).count();
+    if (webhook.format() == Webhook.Format.JSON) {
+      queue
+          .take(webhook.id(), (int) (AT_ONCE - busy), TIMEOUT.multipliedBy(2))
+          .forEach(due -> begin(webhook, List.of(due)));
+    } else if (busy == 0
+        && queue.maySend(
+            webhook.id(),
+            BURST,
+            webhook.format() == Webhook.Format.MAIL ? MAIL_INTERVAL : CHAT_INTERVAL)) {
+      begin(webhook, queue.take(webhook.id(), MOST_GATHERED, TIMEOUT.multipliedBy(2)));
+    }
   }
 
   /** Rights and the admin's list are looked at again, since a retry may come hours later. */
-  private CompletableFuture<String> send(DeliveryQueue.Due due) {
-    Optional<Webhook> webhook =
-        store.current().webhooks().stream()
-            .filter(known -> known.id().equals(due.webhook()) && known.isAllowed(store.current()))
-            .findFirst();
-    Optional<AlertView> alert =
-        webhook.flatMap(known -> due.alert().flatMap(stored -> queue.view(known, stored)));
-    if (alert.isEmpty()) {
-      return CompletableFuture.completedFuture("withheld");
-    }
+  private void begin(Webhook webhook, List<DeliveryQueue.Due> due) {
+    List<AlertView> alerts =
+        due.stream()
+            .filter(one -> webhook.isAllowed(store.current()))
+            .flatMap(one -> one.alert().flatMap(stored -> queue.view(webhook, stored)).stream())
+            .toList();
+    underWay.add(
+        new Attempt(
+            webhook.id(),
+            due,
+            alerts.isEmpty()
+                ? CompletableFuture.completedFuture("withheld")
+                : send(webhook, due.get(0), alerts)
+                    .orTimeout(TIMEOUT.toMillis(), TimeUnit.MILLISECONDS)
+                    .handle(
+                        (taken, failure) -> failure == null && taken ? "delivered" : "failed")));
+  }
+
+  private CompletableFuture<Boolean> send(
+      Webhook webhook, DeliveryQueue.Due first, List<AlertView> alerts) {
+    return switch (webhook.format()) {
+      case JSON -> sendSigned(webhook, first, alerts.get(0));
+      case SLACK -> post(webhook, Bulletin.of(alerts, webhook, store.current()).slack(), Map.of());
+      case TEAMS -> post(webhook, Bulletin.of(alerts, webhook, store.current()).teams(), Map.of());
+      case MAIL -> {
+        Bulletin bulletin = Bulletin.of(alerts, webhook, store.current());
+        yield mailer.send(
+            webhook.url().getSchemeSpecificPart(), bulletin.subject(), bulletin.mail());
+      }
+    };
+  }
+
+  private CompletableFuture<Boolean> sendSigned(
+      Webhook webhook, DeliveryQueue.Due due, AlertView alert) {
     String type =
         due.cleared() ? "alert.cleared" : due.escalated() ? "alert.escalated" : "alert.raised";
-    String body = json.valueToTree(new Event(type, alert.get())).toString();
-    String id = alert.get().id() + "-" + type.substring("alert.".length());
+    String body = json.valueToTree(new Event(type, alert)).toString();
+    String id = alert.id() + "-" + type.substring("alert.".length());
     long second = clock.instant().getEpochSecond();
-    HttpRequest request =
-        HttpRequest.newBuilder(webhook.orElseThrow().url())
+    return post(
+        webhook,
+        body,
+        Map.of(
+            "webhook-id",
+            id,
+            "webhook-timestamp",
+            Long.toString(second),
+            "webhook-signature",
+            signatures.sign(webhook.id(), id, second, body)));
+  }
+
+  private CompletableFuture<Boolean> post(
+      Webhook webhook, String body, Map<String, String> headers) {
+    HttpRequest.Builder request =
+        HttpRequest.newBuilder(webhook.url())
             .timeout(TIMEOUT)
-            .headers(
-                "Content-Type",
-                "application/json",
-                "webhook-id",
-                id,
-                "webhook-timestamp",
-                Long.toString(second),
-                "webhook-signature",
-                signatures.sign(due.webhook(), id, second, body))
-            .POST(HttpRequest.BodyPublishers.ofString(body))
-            .build();
+            .header("Content-Type", "application/json")
+            .POST(HttpRequest.BodyPublishers.ofString(body));
+    headers.forEach(request::header);
     return client
-        .sendAsync(request, HttpResponse.BodyHandlers.discarding())
-        .orTimeout(TIMEOUT.toMillis(), TimeUnit.MILLISECONDS)
-        .handle(
-            (response, failure) ->
-                failure == null && response.statusCode() / 100 == 2 ? "delivered" : "failed");
+        .sendAsync(request.build(), HttpResponse.BodyHandlers.discarding())
+        .thenApply(response -> response.statusCode() / 100 == 2);
   }
 }

@@ -34,6 +34,9 @@ class DeliveryQueue {
   /** The waits double from 5 s, so the last attempt comes after about six hours. */
   private static final int MOST_ATTEMPTS = 13;
 
+  private static final String DUE =
+      "due_at is not null and (due_at <= $1 or updated_at > $1::timestamptz + interval '5 s')";
+
   /**
    * An attempt to make.
    *
@@ -86,14 +89,15 @@ class DeliveryQueue {
    * Taking a row makes it due again after a while, so a replica that dies while sending loses
    * nothing. One that was last touched in the future is due too: the clock has been set back.
    */
-  List<Due> take(Set<UUID> busyWebhooks, int most, Duration keptFor) {
+  List<Due> take(UUID webhook, int most, Duration keptFor) {
     return sql.list(
         """
         update webhook_delivery set attempts = attempts + 1, due_at = $2, updated_at = $1
         where ctid = any (array(select ctid from webhook_delivery
-          where due_at is not null and (due_at <= $1 or updated_at > $1::timestamptz + interval '5 s') and webhook_id <> all ($3)
+          where %s and webhook_id = $3
           order by due_at limit $4 for update skip locked))
-        returning *""",
+        returning *"""
+            .formatted(DUE),
         row ->
             new Due(
                 row.getUUID("webhook_id"),
@@ -103,8 +107,31 @@ class DeliveryQueue {
                 AlertRecords.parse(row.getBuffer("event").getBytes())),
         clock.instant(),
         clock.instant().plus(keptFor),
-        busyWebhooks.toArray(UUID[]::new),
+        webhook,
         most);
+  }
+
+  /** The webhooks for which something is due. */
+  Set<UUID> waiting() {
+    return Set.copyOf(
+        sql.list(
+            "select distinct webhook_id from webhook_delivery where " + DUE,
+            row -> row.getUUID(0),
+            clock.instant()));
+  }
+
+  /** Uses up one message of an allowance that holds so many, and gains one in each interval. */
+  boolean maySend(UUID webhook, int burst, Duration interval) {
+    return sql.run(
+            """
+    insert into webhook_pace select id, $2::timestamptz + $3::integer * interval '1 s' from webhook where id = $1
+    on conflict (webhook_id) do update set spent_until = greatest(least(webhook_pace.spent_until, $4), $2) + $3::integer * interval '1 s'
+    where webhook_pace.spent_until not between $4 and $4::timestamptz + 2 * $3::integer * interval '1 s'""",
+            webhook,
+            clock.instant(),
+            (int) interval.toSeconds(),
+            clock.instant().plus(interval.multipliedBy(burst - 1L)))
+        > 0;
   }
 
   void settle(Due due, String outcome) {
@@ -132,7 +159,10 @@ class DeliveryQueue {
               ? now.minus(Duration.ofMinutes(1)).toEpochMilli()
               : webhook.createdAt().toEpochMilli();
       for (Alert alert : alerts) {
-        if (alert.getUpdatedAtMs() >= sinceMs && view(webhook, alert).isPresent()) {
+        // People are not told of a clearing.
+        if (alert.getUpdatedAtMs() >= sinceMs
+            && (webhook.format() == Webhook.Format.JSON || !alert.hasClearedAtMs())
+            && view(webhook, alert).isPresent()) {
           rows.add(
               Sql.tuple(
                   webhook.id(),

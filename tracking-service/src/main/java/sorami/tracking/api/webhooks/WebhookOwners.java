@@ -103,7 +103,7 @@ class WebhookOwners {
                                     : Audit.recordOwn(
                                         session,
                                         Action.WEBHOOK_REMOVAL,
-                                        webhook.url().toString(),
+                                        webhook.discreetUrl(),
                                         "The account "
                                             + webhook.user()
                                             + " was removed or changed in Keycloak."))));

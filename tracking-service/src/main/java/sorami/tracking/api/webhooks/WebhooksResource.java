@@ -1,5 +1,7 @@
 package sorami.tracking.api.webhooks;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
@@ -8,6 +10,8 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.UriInfo;
 import java.net.URI;
 import java.time.Clock;
 import java.util.Map;
@@ -19,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 import sorami.tracking.api.http.Page;
 import sorami.tracking.api.http.Paging;
 import sorami.tracking.api.login.Viewers;
+import sorami.tracking.files.paper.Words;
 import sorami.tracking.records.audit.Action;
 import sorami.tracking.records.audit.Audit;
 import sorami.tracking.registry.Webhook;
@@ -34,9 +39,16 @@ import sorami.tracking.support.json.Outbound;
 @Path("/api/v1/webhooks")
 @RolesAllowed({Role.ADMIN, Role.OPERATOR, Role.OBSERVER, Role.AUTHORITY})
 public class WebhooksResource {
-  /** A webhook to add. */
+  /**
+   * A webhook to add.
+   *
+   * @param url for mail, the address
+   * @param format {@code json}, which is the default, {@code slack}, {@code teams} or {@code mail}
+   * @param language of a message for people: {@code ja}, which is the default, or {@code en}
+   */
   @Schema(requiredProperties = {"url"})
-  public record NewWebhook(@Nullable String url) {}
+  public record NewWebhook(
+      @Nullable String url, @Nullable String format, @Nullable String language) {}
 
   /**
    * A webhook.
@@ -50,6 +62,8 @@ public class WebhooksResource {
       UUID id,
       String org,
       URI url,
+      String format,
+      String language,
       String user,
       boolean allowed,
       @Nullable String lastOutcome,
@@ -59,6 +73,7 @@ public class WebhooksResource {
   private final Viewers viewers;
   private final DeliveryQueue deliveries;
   private final Signatures signatures;
+  private final Mailer mailer;
   private final Clock clock;
 
   WebhooksResource(
@@ -66,7 +81,9 @@ public class WebhooksResource {
       Viewers viewers,
       DeliveryQueue deliveries,
       Signatures signatures,
+      Mailer mailer,
       Clock clock) {
+    this.mailer = mailer;
     this.store = store;
     this.viewers = viewers;
     this.deliveries = deliveries;
@@ -85,6 +102,7 @@ public class WebhooksResource {
             .map(
                 hook ->
                     view(
+                        viewer,
                         hook,
                         hook.org().equals(viewer.org()) ? outcomes.get(hook.id()) : null,
                         null)),
@@ -96,16 +114,33 @@ public class WebhooksResource {
   @Operation(
       summary =
           "Have the alerts that you see sent to an allowed address; the answer has the signing secret")
-  public Uni<WebhookView> add(@Nullable NewWebhook body) {
+  public Uni<WebhookView> add(@Nullable NewWebhook sent, @Context UriInfo request) {
+    NewWebhook body = Check.body(sent);
+    Webhook.Format format =
+        Check.choice("format", requireNonNullElse(body.format(), "json"), Webhook.Format.class);
+    String url = Check.text("url", body.url(), 500);
     Viewer viewer = viewers.current();
     WebhookEntity row = new WebhookEntity();
     row.id = UUID.randomUUID();
     row.org = store.current().requireOwnOrganisation(viewer.org());
-    row.url = Webhook.address("url", Check.text("url", Check.body(body).url(), 500)).toString();
+    row.url =
+        (format == Webhook.Format.MAIL
+                ? Webhook.mailAddress("url", url)
+                : Webhook.address("url", url))
+            .toString();
+    row.format = format.name();
+    row.language =
+        Check.label(
+            Check.choice(
+                "language", requireNonNullElse(body.language(), "ja"), Words.Language.class));
+    row.dashboard = request.getBaseUri().resolve("/").toString();
     row.userId = viewers.login().userId();
     row.userName = viewer.user();
     row.roles = viewer.roles().toArray(String[]::new);
     row.createdAt = clock.instant();
+    if (format == Webhook.Format.MAIL && !mailer.isSetUp()) {
+      throw ErrorCode.NO_MAIL_SERVER.refusal();
+    }
     if (!row.value().isAllowed(store.current())) {
       throw ErrorCode.DESTINATION_NOT_ALLOWED.refusal();
     }
@@ -115,8 +150,20 @@ public class WebhooksResource {
             session ->
                 session
                     .persist(row)
-                    .chain(() -> Audit.record(session, viewer, Action.WEBHOOK_CREATION, row.url)))
-        .map(done -> view(row.value(), null, signatures.secret(row.id)));
+                    .chain(
+                        () ->
+                            Audit.record(
+                                session,
+                                viewer,
+                                Action.WEBHOOK_CREATION,
+                                row.value().discreetUrl())))
+        .map(
+            done ->
+                view(
+                    viewer,
+                    row.value(),
+                    null,
+                    format == Webhook.Format.JSON ? signatures.secret(row.id) : null));
   }
 
   @DELETE
@@ -129,14 +176,23 @@ public class WebhooksResource {
             RegistryStore.find(
                     session, WebhookEntity.class, Check.id(id), row -> viewer.manages(row.org))
                 .call(session::remove)
-                .chain(row -> Audit.record(session, viewer, Action.WEBHOOK_REMOVAL, row.url)));
+                .chain(
+                    row ->
+                        Audit.record(
+                            session,
+                            viewer,
+                            Action.WEBHOOK_REMOVAL,
+                            row.format == null ? row.url : row.value().discreetUrl())));
   }
 
-  private WebhookView view(Webhook hook, @Nullable String outcome, @Nullable String secret) {
+  private WebhookView view(
+      Viewer viewer, Webhook hook, @Nullable String outcome, @Nullable String secret) {
     return new WebhookView(
         hook.id(),
         hook.org(),
-        hook.url(),
+        hook.org().equals(viewer.org()) ? hook.url() : URI.create(hook.discreetUrl()),
+        Check.label(hook.format()),
+        hook.language(),
         hook.user(),
         hook.isAllowed(store.current()),
         outcome,

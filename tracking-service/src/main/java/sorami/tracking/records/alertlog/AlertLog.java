@@ -11,9 +11,11 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +36,8 @@ public class AlertLog {
   private static final int CHUNK = 500;
 
   /** That somebody of an organisation has seen an alert. */
-  public record Acknowledgement(String user, Instant time) {}
+  public record Acknowledgement(
+      String user, Instant time, @Nullable String name, @Nullable String note) {}
 
   /** An alert with one organisation's acknowledgement. */
   public record Entry(Alert alert, @Nullable Acknowledgement acknowledgement) {
@@ -134,19 +137,50 @@ public class AlertLog {
         .findFirst();
   }
 
-  /** The first acknowledgement stands. The alert may not have been written yet, so this does it. */
-  public void acknowledge(Alert alert, Viewer viewer) {
+  /**
+   * The first acknowledgement stands, unless it has no note and this one has. The alert may not
+   * have been written yet, so this does it.
+   */
+  public void acknowledge(Alert alert, Viewer viewer, @Nullable String note) {
     write(sql, List.of(alert));
     sql.run(
         """
-        insert into acknowledgement values ($1, $2, $3, $4)
-        on conflict (alert_id, org) do update set user_name = excluded.user_name, time = excluded.time
-        where acknowledgement.time < $5""",
+        insert into acknowledgement values ($1, $2, $3, $4, $6, $7)
+        on conflict (alert_id, org) do update set user_name = excluded.user_name, time = excluded.time,
+          real_name = excluded.real_name, note = coalesce(excluded.note, acknowledgement.note)
+        where acknowledgement.time < $5 or (acknowledgement.note is null and excluded.note is not null)""",
         UUID.fromString(alert.getId()),
         viewer.org(),
         viewer.user(),
         Instant.ofEpochMilli(Math.max(clock.millis(), alert.getWarnedAtMs())),
-        Instant.ofEpochMilli(alert.getWarnedAtMs()));
+        Instant.ofEpochMilli(alert.getWarnedAtMs()),
+        viewer.name(),
+        note);
+  }
+
+  /** The alerts that had cleared by this time have been looked at. */
+  public Instant seenUntil(Viewer viewer) {
+    return sql.first(
+            "select until from alerts_seen where (org = '' or (org, roles) = ($1, $2)) and until <= $3 order by until desc limit 1",
+            row -> Sql.time(row, "until"),
+            viewer.org(),
+            roles(viewer),
+            clock.instant().plusSeconds(60))
+        .orElse(Instant.EPOCH);
+  }
+
+  public void markSeen(Viewer viewer, Instant until) {
+    sql.run(
+        "insert into alerts_seen values ($1, $2, $3) on conflict (org, roles) do update set until = excluded.until",
+        viewer.org(),
+        roles(viewer),
+        Collections.max(
+            List.of(seenUntil(viewer), Collections.min(List.of(until, clock.instant())))));
+  }
+
+  /** A colleague with other roles has not seen the same alerts. */
+  private static String roles(Viewer viewer) {
+    return String.join(" ", new TreeSet<>(viewer.roles()));
   }
 
   private Entry read(Row row) {
@@ -163,7 +197,10 @@ public class AlertLog {
     String user = row.getString("user_name");
     return new Entry(
         AlertRecords.settled(alert.build(), clock.instant()),
-        user == null ? null : new Acknowledgement(user, Sql.time(row, "time")));
+        user == null
+            ? null
+            : new Acknowledgement(
+                user, Sql.time(row, "time"), row.getString("real_name"), row.getString("note")));
   }
 
   /** It keeps its place in a list, and has no type, so the gate shows it to nobody. */

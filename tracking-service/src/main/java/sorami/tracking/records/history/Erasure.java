@@ -22,6 +22,7 @@ public final class Erasure {
           "delete from zone where org = ?1",
           "delete from place where org = ?1",
           "delete from acknowledgement where org = ?1",
+          "delete from alerts_seen where org = ?1",
           "delete from organisation where id = ?1",
           "insert into erased_organisation values (?1)");
 

@@ -47,6 +47,8 @@ public interface Configuration {
 
   Oidc oidc();
 
+  Mail mail();
+
   /** The thresholds of the alerts. */
   interface Alerts {
     @WithDefault("30s")
@@ -211,5 +213,30 @@ public interface Configuration {
 
     /** Absent with another provider, whose own tools then manage the accounts. */
     Optional<String> directorySecret();
+  }
+
+  /** The server through which alerts are sent by e-mail. */
+  interface Mail {
+    /** How the connection is encrypted. */
+    enum Security {
+      STARTTLS,
+      TLS,
+      NONE
+    }
+
+    Optional<String> host();
+
+    @WithDefault("587")
+    int port();
+
+    @WithDefault("starttls")
+    Security security();
+
+    Optional<String> user();
+
+    Optional<String> password();
+
+    /** The sender's address. Without it and a host, no mail is offered. */
+    Optional<String> from();
   }
 }

@@ -240,6 +240,11 @@ public enum ErrorCode {
       INVALID, "That is more than {most} rows. Choose a shorter period, or narrow it down."),
   WORKBOOK_DAMAGED(INVALID, "The workbook is damaged. Open it and save it again as .xlsx."),
 
+  // Alerts
+  ALREADY_NOTED(CONFLICT, "A colleague has already acknowledged this alert with a note."),
+  BAD_MAIL_ADDRESS(INVALID, "{field} must be one mail address, such as duty@city.example."),
+  NO_MAIL_SERVER(CONFLICT, "No mail server is set up. Ask whoever runs Sorami."),
+
   // Lists of places
   PLACE_FORMAT_UNKNOWN(
       INVALID,

@@ -21,7 +21,11 @@ public enum AlertType {
   SUSPECT(new SuspectRule(), Audience.ROUTE_VIEWERS_AND_JURISDICTION, 0, 20),
   EMERGENCY(new EmergencyRule(), Audience.ROUTE_VIEWERS_AND_JURISDICTION, 0, 5),
   /** No track causes it: {@link StationDownRule} looks at stations. */
-  STATION_DOWN(track -> List.of(), Audience.STATION_USERS, 0, 5);
+  STATION_DOWN(track -> List.of(), Audience.STATION_USERS, 0, 5),
+  /** A case has been referred. This and the next are raised by a case, and not by a rule. */
+  REFERRAL(track -> List.of(), Audience.ADDRESSEE, 0, 0),
+  /** A drone that a case watches for is flying again. */
+  WATCH(track -> List.of(), Audience.ADDRESSEE, 0, 0);
 
   private static final List<AlertType> ALL = List.of(values());
 

@@ -10,5 +10,7 @@ public enum Audience {
   /** Those, and the organisation whose zone it is. */
   ROUTE_VIEWERS_AND_ZONE_KEEPER,
   /** Admins, and those in whose area the station stands. */
-  STATION_USERS
+  STATION_USERS,
+  /** The authorities of the organisation that it is addressed to. */
+  ADDRESSEE
 }

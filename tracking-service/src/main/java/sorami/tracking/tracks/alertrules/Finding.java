@@ -29,7 +29,7 @@ public record Finding(
   }
 
   /** What an alert keeps of an aircraft, for the gate to judge by later. */
-  static Party party(TrackState track) {
+  public static Party party(TrackState track) {
     return Party.newBuilder()
         .setSubject(track.getSubject())
         .setFlightStartMs(track.getFlightStartMs())

@@ -138,7 +138,7 @@ class ConflictLevelTest {
     AlertLog.Entry entry =
         new AlertLog.Entry(
             rig.alerts("conflict").get(0),
-            new AlertLog.Acknowledgement("someone", World.NOW.plusSeconds(atS)));
+            new AlertLog.Acknowledgement("someone", World.NOW.plusSeconds(atS), null, null));
     assertThat(entry.standingAcknowledgement() != null).isEqualTo(stands);
   }
 }

@@ -177,4 +177,7 @@ export const errorsJa = {
   'bad-point': 'near は「141.0,37.63」のように経度,緯度の順で指定してください。',
   'too-many-rows': '{most} 行を超えています。期間や条件を絞ってください。',
   'workbook-damaged': 'ブックが壊れています。開いて .xlsx 形式で保存し直してください。',
+  'already-noted': 'この警報は、すでに他の利用者がメモを付けて確認しています。',
+  'bad-mail-address': '{field} には「duty@city.example」のようなメールアドレスを 1 件指定してください。',
+  'no-mail-server': 'メールサーバーが設定されていません。管理者にお問い合わせください。',
 };
