@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.locationtech.jts.index.strtree.STRtree;
 import sorami.core.aircraft.Kind;
 import sorami.core.proto.TrackState;
@@ -137,6 +139,16 @@ public final class Registry {
   /** Every confirmed aircraft that has ever had the transmitter. */
   public List<Aircraft> holders(String transmitter) {
     return byTransmitter.getOrDefault(transmitter, List.of());
+  }
+
+  /** Every subject that a flight of these transmitters can be filed under. */
+  public Set<String> subjectsOf(Collection<String> transmitters) {
+    return Stream.concat(
+            transmitters.stream(),
+            transmitters.stream()
+                .flatMap(transmitter -> holders(transmitter).stream())
+                .map(Aircraft::subject))
+        .collect(Collectors.toSet());
   }
 
   /** Who had the transmitter last before a time. An ownership that was annulled has no length. */

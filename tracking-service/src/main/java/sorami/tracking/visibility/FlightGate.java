@@ -21,9 +21,12 @@ import sorami.core.proto.Alert;
 import sorami.core.proto.Party;
 import sorami.core.proto.TrackState;
 import sorami.maps.ground.GroundModel;
+import sorami.tracking.records.cases.FlightAnchor;
 import sorami.tracking.records.history.Flight;
 import sorami.tracking.records.history.FlightHistory;
+import sorami.tracking.registry.AdminSetting;
 import sorami.tracking.registry.aircraft.Aircraft;
+import sorami.tracking.support.geo.Area;
 import sorami.tracking.support.geo.Box;
 import sorami.tracking.support.geo.Circle;
 import sorami.tracking.support.input.Period;
@@ -182,11 +185,48 @@ public final class FlightGate {
 
   Optional<Flight> stored(String id) {
     OptionalLong row = gate.pseudonyms.flightId(id);
-    return row.isEmpty() ? Optional.empty() : history.byId(row.getAsLong());
+    return row.isEmpty() ? Optional.empty() : history.byId(row.getAsLong()).filter(this::isKept);
   }
 
-  private Optional<VisibleFlight> admit(Flight flight) {
-    return gate.rights(flight.subject(), flight.end()).flatMap(rights -> clip(flight, rights));
+  /**
+   * To anyone else, that a flight has outlasted the retention period would say that it is in a
+   * case.
+   */
+  private boolean isKept(Flight flight) {
+    return !flight.held()
+        || AdminSetting.RETENTION
+            .in(gate.registry)
+            .filter(kept -> flight.start().isBefore(gate.now.minus(kept)))
+            .isEmpty()
+        || history.isHeldFor(flight, gate.viewer);
+  }
+
+  /** The flights that an anchor names now, as far as the viewer may see them. */
+  Stream<VisibleFlight> named(FlightAnchor anchor) {
+    return history
+        .find(
+            new FlightHistory.Search(
+                gate.registry.subjectsOf(anchor.transmitters()),
+                null,
+                anchor.period().from(),
+                anchor.period().to()))
+        .filter(anchor::names)
+        .flatMap(flight -> admit(flight).stream());
+  }
+
+  /** The pilot's position is given here only to the owner. */
+  public FlightView withPilot(VisibleFlight flight) {
+    return flight.rights.own()
+        ? flight
+            .view()
+            .with(PilotView.broadcast(history, flight.stored, Area.EVERYWHERE).orElse(null))
+        : flight.view();
+  }
+
+  Optional<VisibleFlight> admit(Flight flight) {
+    return gate.rights(flight.subject(), flight.end())
+        .filter(rights -> isKept(flight))
+        .flatMap(rights -> clip(flight, rights));
   }
 
   private Optional<VisibleFlight> clip(Flight flight, Rights rights) {
@@ -200,13 +240,12 @@ public final class FlightGate {
             seen ->
                 new FlightView(
                     gate.pseudonyms.flight(flight.id()),
-                    Pseudonyms.label(
-                        gate.pseudonyms.track(flight.subject(), flight.namedAt().toEpochMilli())),
+                    gate.label(flight),
                     rights.kind(flight.kind()).label(),
                     seen,
                     gate.unclaimed(rights),
                     rights.callSign(""),
                     gate.identityIfAllowed(rights)))
-        .map(view -> new VisibleFlight(view, rights, ground, part::fixes));
+        .map(view -> new VisibleFlight(view, flight, rights, ground, part::fixes));
   }
 }

@@ -11,6 +11,7 @@ import sorami.tracking.support.json.Outbound;
  *
  * @param closestM from the point that was asked about, along the ground
  * @param path its stretches between gaps, thinned, each point as latitude and longitude
+ * @param pilot where the drone said that its pilot was; only for its owner
  */
 @Outbound
 public record FlightView(
@@ -25,7 +26,8 @@ public record FlightView(
     @Nullable Double closestM,
     @Nullable Instant closestAt,
     @Nullable PassView closest,
-    @Nullable List<List<List<Double>>> path)
+    @Nullable List<List<List<Double>>> path,
+    @Nullable PilotView pilot)
     implements Named {
 
   FlightView(
@@ -48,6 +50,7 @@ public record FlightView(
         null,
         null,
         null,
+        null,
         null);
   }
 
@@ -64,6 +67,18 @@ public record FlightView(
         pass == null ? null : Math.rint(pass.distanceM()),
         pass == null ? null : pass.time(),
         pass == null ? null : PassView.of(pass),
-        trace.path());
+        trace.path(),
+        pilot);
+  }
+
+  FlightView with(@Nullable PilotView found) {
+    return new FlightView(
+        id, label, kind, start, end, unclaimed, callSign, identity, closestM, closestAt, closest,
+        path, found);
+  }
+
+  /** A case names nobody by itself, whatever its viewer has been granted. */
+  FlightView anonymous() {
+    return new FlightView(id, label, kind, new Period(start, end), unclaimed, callSign, null);
   }
 }

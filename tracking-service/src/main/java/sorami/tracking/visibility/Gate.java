@@ -17,6 +17,7 @@ import sorami.core.proto.Alert;
 import sorami.core.proto.Position;
 import sorami.core.proto.TrackState;
 import sorami.maps.ground.GroundModel;
+import sorami.tracking.records.history.Flight;
 import sorami.tracking.records.history.FlightHistory;
 import sorami.tracking.registry.AdminSetting;
 import sorami.tracking.registry.Grant;
@@ -94,6 +95,14 @@ public final class Gate {
 
   public FlightGate flights(FlightHistory history) {
     return new FlightGate(this, history);
+  }
+
+  public CaseGate cases(FlightHistory history) {
+    return new CaseGate(this, history);
+  }
+
+  public DroneSearchGate searches(FlightHistory history) {
+    return new DroneSearchGate(this, history);
   }
 
   public IdentityGate identities(FlightHistory history, PastEntries entries) {
@@ -188,6 +197,10 @@ public final class Gate {
   @SuppressWarnings("ReferenceEquality") // Every change makes a new registry.
   public boolean hasRightsOf(Gate other) {
     return registry == other.registry && received.equals(other.received);
+  }
+
+  String label(Flight flight) {
+    return Pseudonyms.label(pseudonyms.track(flight.subject(), flight.namedAt().toEpochMilli()));
   }
 
   boolean owns(String subject) {

@@ -15,12 +15,15 @@ import sorami.core.proto.Fix;
 import sorami.core.proto.Hearing;
 import sorami.core.proto.Position;
 import sorami.core.proto.TrackState;
+import sorami.tracking.records.audit.OwnerNotice;
+import sorami.tracking.records.cases.FlightAnchor;
 import sorami.tracking.records.history.Flight;
 import sorami.tracking.records.history.FlightHistory;
 import sorami.tracking.records.history.StoredFix;
 import sorami.tracking.registry.aircraft.Aircraft;
 import sorami.tracking.registry.aircraft.PastEntries;
 import sorami.tracking.support.errors.ErrorCode;
+import sorami.tracking.support.input.Period;
 import sorami.tracking.tracks.fusion.Suspicion;
 import sorami.tracking.tracks.fusion.Tracks;
 
@@ -43,7 +46,7 @@ public final class IdentityGate {
   }
 
   /** The track with this ID, if it is now in the authority's jurisdiction. */
-  public Optional<PendingIdentity> ofTrack(String id, Collection<TrackState> all) {
+  public Optional<Disclosure<Identified>> ofTrack(String id, Collection<TrackState> all) {
     TrackGate tracks = gate.tracks(List.of(), List.of());
     return gate.track(id, all)
         .filter(
@@ -52,7 +55,7 @@ public final class IdentityGate {
   }
 
   /** The flight with this ID, if any of it was in the authority's jurisdiction. */
-  public Optional<PendingIdentity> ofFlight(String id) {
+  public Optional<Disclosure<Identified>> ofFlight(String id) {
     return gate.flights(history)
         .stored(id)
         .filter(flight -> gate.viewer.isAuthority() && gate.jurisdiction.touches(flight.bounds()))
@@ -62,7 +65,7 @@ public final class IdentityGate {
                     .flatMap(rights -> identify(flight, rights)));
   }
 
-  private PendingIdentity identify(TrackState track, Rights rights) {
+  private Disclosure<Identified> identify(TrackState track, Rights rights) {
     Evidence.Tally tally = new Evidence.Tally();
     Optional<Suspicion> suspicion = Tracks.suspicion(track);
     Optional<Flight> flight = gate.flights(history).stored(track);
@@ -77,14 +80,24 @@ public final class IdentityGate {
     }
     Instant time = Instant.ofEpochMilli(track.getTimeMs());
     Instant start = Instant.ofEpochMilli(track.getFlightStartMs());
-    return new PendingIdentity(
+    Optional<PilotView> pilot =
+        PilotView.live(track)
+            .or(() -> flight.flatMap(this::pilot))
+            .or(
+                () ->
+                    Optional.of(PilotView.of(Tracks.point(track), "first-heard", time))
+                        .filter(only -> flight.isEmpty() && suspicion.isEmpty()));
+    return disclosure(
         new Identified(
             identity(rights, holder(rights, time), start, track.getPosition()),
-            tally.result(suspicion.map(Suspicion::label).orElse(null))),
+            tally.result(suspicion.map(Suspicion::label).orElse(null)),
+            pilot.orElse(null),
+            Pseudonyms.label(gate.pseudonyms.track(track.getSubject(), track.getFlightStartMs()))),
+        List.of(track.getTransmitter()),
         time);
   }
 
-  private Optional<PendingIdentity> identify(Flight flight, Rights rights) {
+  private Optional<Disclosure<Identified>> identify(Flight flight, Rights rights) {
     Optional<Aircraft> holder = holder(rights, flight.start());
     Evidence.Tally tally = new Evidence.Tally();
     Position broadcast = Position.getDefaultInstance();
@@ -106,8 +119,36 @@ public final class IdentityGate {
       throw ErrorCode.FLIGHT_SET_ASIDE.refusal();
     }
     Identified answer =
-        new Identified(identity(rights, holder, flight.start(), broadcast), tally.result(null));
-    return Optional.ofNullable(last).map(time -> new PendingIdentity(answer, time));
+        new Identified(
+            identity(rights, holder, flight.start(), broadcast),
+            tally.result(null),
+            pilot(flight).orElse(null),
+            gate.label(flight));
+    return Optional.ofNullable(last).map(time -> disclosure(answer, flight.transmitters(), time));
+  }
+
+  private static Disclosure<Identified> disclosure(
+      Identified answer, List<String> transmitters, Instant time) {
+    return new Disclosure<>(
+        answer,
+        new EnquiryView.Answer(answer, answer.label(), null, null, null),
+        new FlightAnchor(
+            Stream.concat(
+                    transmitters.stream(),
+                    answer.identity().heldUntil() == null
+                        ? answer.identity().transmitters().stream()
+                        : Stream.empty())
+                .distinct()
+                .toList(),
+            new Period(time, time)),
+        Stream.ofNullable(answer.identity().aircraft())
+            .map(aircraft -> new OwnerNotice(aircraft, time))
+            .toList());
+  }
+
+  private Optional<PilotView> pilot(Flight flight) {
+    return PilotView.broadcast(history, flight, gate.jurisdiction)
+        .or(() -> PilotView.origin(history, flight, gate.jurisdiction, gate.ground.patient()));
   }
 
   private Stream<StoredFix> fixes(Flight flight) {

@@ -9,6 +9,8 @@ import sorami.core.proto.Datum;
 import sorami.core.proto.Hearing;
 import sorami.core.proto.Position;
 import sorami.maps.ground.GroundModel;
+import sorami.tracking.records.cases.FlightAnchor;
+import sorami.tracking.records.history.Flight;
 import sorami.tracking.records.history.StoredFix;
 import sorami.tracking.support.geo.Box;
 import sorami.tracking.support.geo.Circle;
@@ -16,17 +18,20 @@ import sorami.tracking.support.input.Period;
 
 /** A flight that has passed the gate. */
 public final class VisibleFlight {
+  final Flight stored;
+  final Rights rights;
   private final FlightView view;
-  private final Rights rights;
   private final GroundModel ground;
   private final BiFunction<Instant, Instant, Stream<StoredFix>> fixes;
 
   VisibleFlight(
       FlightView view,
+      Flight stored,
       Rights rights,
       GroundModel ground,
       BiFunction<Instant, Instant, Stream<StoredFix>> fixes) {
     this.view = view;
+    this.stored = stored;
     this.rights = rights;
     this.ground = ground;
     this.fixes = fixes;
@@ -39,6 +44,15 @@ public final class VisibleFlight {
   /** The fixes that the viewer may see, in time order, read as the stream is consumed. */
   public Stream<FixView> fixes(Instant from) {
     return fixes.apply(from, view.end()).map(this::view);
+  }
+
+  /** For a case to store. */
+  public FlightAnchor anchor() {
+    return new FlightAnchor(stored.transmitters(), new Period(view.start(), view.end()));
+  }
+
+  Stream<StoredFix> storedFixes() {
+    return fixes.apply(view.start(), view.end());
   }
 
   public Trace trace() {
@@ -65,7 +79,7 @@ public final class VisibleFlight {
             .toList());
   }
 
-  private FixView view(StoredFix stored) {
+  FixView view(StoredFix stored) {
     Position at = stored.fix().getPosition();
     List<Hearing> credible = stored.credible();
     List<Hearing> heard = credible.isEmpty() ? stored.hearings() : credible;

@@ -3,8 +3,8 @@ package sorami.tracking.visibility;
 import static org.assertj.core.api.Assertions.assertThat;
 import static sorami.tracking.visibility.World.NOW;
 
-import io.smallrye.mutiny.Uni;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,7 +14,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.TrackState;
+import sorami.tracking.records.audit.OwnerNotice;
 import sorami.tracking.records.history.Flight;
+import sorami.tracking.records.history.FlightHistory;
 import sorami.tracking.registry.aircraft.Aircraft;
 
 class IdentityGateTest {
@@ -35,8 +37,8 @@ class IdentityGateTest {
     return answer(gate("authority").ofFlight(ids.flight(flight.id())));
   }
 
-  private static Identified answer(Optional<PendingIdentity> found) {
-    return found.orElseThrow().after(Uni.createFrom().voidItem()).await().indefinitely();
+  private static Identified answer(Optional<Disclosure<Identified>> found) {
+    return found.orElseThrow().after(entry -> {});
   }
 
   @Test
@@ -45,8 +47,12 @@ class IdentityGateTest {
     Flight outside = history.add(drone.subject(), "uhf:2", START.plusSeconds(600), OUTSIDE);
     assertThat(identify(inside).identity().org()).isEqualTo("bravo");
     assertThat(identify(inside).evidence().fixes()).isEqualTo(1);
-    assertThat(gate("authority").ofFlight(ids.flight(inside.id())).orElseThrow().flightTime())
-        .isEqualTo(START);
+    List<OwnerNotice> notices = new ArrayList<>();
+    gate("authority")
+        .ofFlight(ids.flight(inside.id()))
+        .orElseThrow()
+        .after(entry -> notices.addAll(entry.notices()));
+    assertThat(notices).containsExactly(new OwnerNotice(drone.id(), START));
     assertThat(gate("authority").ofFlight(ids.flight(outside.id()))).isEmpty();
     assertThat(gate("observer").ofFlight(ids.flight(inside.id()))).isEmpty();
   }
@@ -108,5 +114,41 @@ class IdentityGateTest {
     track.setOutOfRangeUntilMs(Long.MAX_VALUE);
     assertThat(answer(gate("authority").ofTrack(id, List.of(track.build()))).evidence())
         .isEqualTo(new Evidence(1, 0, 0, 0, 1, Map.of("out-of-range", 1), "out-of-range"));
+  }
+
+  @Test
+  void thePilotIsWhereABelievedFixInTheJurisdictionSaidAndElseWhereTheFlightCameIntoIt() {
+    Flight flight = history.add(drone.subject(), "uhf:2", START, OUTSIDE, INSIDE, OUTSIDE);
+    history.pilots.add(
+        new FlightHistory.Pilot(START.plusSeconds(120), "north", new LatLon(38.2, 141)));
+    history.pilots.add(
+        new FlightHistory.Pilot(
+            START.plusSeconds(60), "a station that is not believed", new LatLon(37.5, 141)));
+    assertThat(identify(flight).pilot())
+        .isEqualTo(new PilotView(37.9, 141, "first-heard", START.plusSeconds(60)));
+
+    history.pilots.add(
+        new FlightHistory.Pilot(START.plusSeconds(60), "north", new LatLon(37.91, 141)));
+    assertThat(identify(flight).pilot())
+        .isEqualTo(new PilotView(37.91, 141, "broadcast", START.plusSeconds(60)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ｊａ－０１, 1", "JU999, 1", "rid:S1, 1", "s1, 1", "JA02, 0"})
+  void aSearchFindsOnlyWhatFlewInTheJurisdiction(String typed, int found) {
+    for (LatLon at : List.of(INSIDE, OUTSIDE)) {
+      history.add(drone.subject(), "uhf:2", START, at);
+      history.add("rid:S1", "rid:S1", START, List.of("JU999"), at);
+    }
+    List<String> answers = new ArrayList<>();
+    world
+        .gate("city", "authority")
+        .searches(history)
+        .byMark(typed)
+        .after(entry -> answers.add(entry.answer()));
+
+    assertThat(EnquiryView.Answer.read(answers.get(0)).flights()).hasSize(found);
+    assertThat(world.gate("city", "observer").searches(history).byMark(typed).after(entry -> {}))
+        .isFalse();
   }
 }

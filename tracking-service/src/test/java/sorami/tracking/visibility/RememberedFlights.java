@@ -1,11 +1,13 @@
 package sorami.tracking.visibility;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sorami.core.aircraft.Kind;
@@ -15,6 +17,7 @@ import sorami.core.proto.Hearing;
 import sorami.tracking.records.history.Flight;
 import sorami.tracking.records.history.FlightHistory;
 import sorami.tracking.records.history.StoredFix;
+import sorami.tracking.registry.accounts.Viewer;
 import sorami.tracking.support.geo.Area;
 import sorami.tracking.support.geo.Box;
 
@@ -55,7 +58,8 @@ final class RememberedFlights implements FlightHistory {
             fixes.get(path.length - 1).time(),
             Stream.of(path).map(Box::at).reduce(Box::union).orElseThrow(),
             false,
-            null);
+            null,
+            false);
     flights.put(flight, fixes);
     return flight;
   }
@@ -92,5 +96,32 @@ final class RememberedFlights implements FlightHistory {
   @Override
   public Optional<StoredFix> lastFix(Flight flight, Area area) {
     return fixes(flight, area, flight.start(), flight.end()).reduce((earlier, later) -> later);
+  }
+
+  final List<Pilot> pilots = new ArrayList<>();
+
+  @Override
+  public List<Pilot> pilots(Flight flight) {
+    return pilots;
+  }
+
+  @Override
+  public boolean isHeldFor(Flight flight, Viewer viewer) {
+    return false;
+  }
+
+  @Override
+  public List<Flight> announcing(String mark, Box box) {
+    return flights.keySet().stream()
+        .filter(
+            flight ->
+                flights.get(flight).stream()
+                    .anyMatch(fix -> fix.fix().getPosition().getRegistration().equals(mark)))
+        .toList();
+  }
+
+  @Override
+  public Map<String, StoredFix> lastBelieved(Set<String> subjects) {
+    throw new UnsupportedOperationException("only the database is asked this");
   }
 }

@@ -151,7 +151,8 @@ public class FlightsResource {
   @Path("{id}")
   @Operation(summary = "Read one flight")
   public FlightView read(@PathParam("id") String id) {
-    return gate().open(id).orElseThrow(Refusal::notFound).view();
+    FlightGate gate = gate();
+    return gate.withPilot(gate.open(id).orElseThrow(Refusal::notFound));
   }
 
   @GET

@@ -21,7 +21,7 @@ class DatabaseGuard {
 
   private static final Pattern READS_DATABASE =
       Pattern.compile(
-          "/api/v1/(flights|replay|statistics|alerts|audit|identifications|webhooks|areas/file|radio/observed|tracks/[^/]+/trail|feed[.]csv)(/.*)?");
+          "/api/v1/(flights|cases|reports|aircraft/[^/]+/log|replay|statistics|alerts|audit|identifications|webhooks|areas/file|radio/observed|tracks/[^/]+/trail|feed[.]csv)(/.*)?");
 
   private final RegistryStore store;
 

@@ -2,15 +2,17 @@ package sorami.tracking.api.users;
 
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.function.Predicate;
 import org.hibernate.reactive.mutiny.Mutiny;
 import sorami.tracking.records.audit.Action;
 import sorami.tracking.records.audit.Audit;
 import sorami.tracking.registry.accounts.Logins;
 import sorami.tracking.registry.accounts.Viewer;
 import sorami.tracking.support.config.Configuration;
+import sorami.tracking.support.errors.Refusal;
 import sorami.tracking.support.threads.EventLoop;
 
-/** Removes all accounts of an organisation. */
+/** The accounts of whole organisations. */
 @Singleton
 public class OrganisationAccounts {
   private final Configuration.Oidc oidc;
@@ -41,6 +43,21 @@ public class OrganisationAccounts {
         EventLoop.await(() -> logins.endForGood(account.id()));
         directory.remove(account);
       }
+    }
+  }
+
+  /**
+   * Tells the organisations that have an authority. Where that cannot be known, any may have one.
+   * Waits for Keycloak.
+   */
+  public Predicate<String> authorities() {
+    try {
+      return AccountDirectory.open(oidc, Duration.ofSeconds(5))
+          .authorities()
+          .<Predicate<String>>map(orgs -> orgs::contains)
+          .orElse(org -> true);
+    } catch (Refusal unknown) {
+      return org -> true;
     }
   }
 }

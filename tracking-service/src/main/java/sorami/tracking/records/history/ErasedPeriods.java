@@ -88,6 +88,11 @@ class ErasedPeriods {
           period.transmitter(),
           period.since(),
           period.until());
+      sql.run(
+          "delete from pilot_position where transmitter = $1 and time >= $2 and time < $3",
+          period.transmitter(),
+          period.since(),
+          period.until());
       if (FixTable.deleteOldest(
               sql, period.transmitter(), period.since(), period.until(), ROWS_AT_ONCE)
           >= ROWS_AT_ONCE) {

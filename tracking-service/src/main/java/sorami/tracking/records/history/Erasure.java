@@ -23,6 +23,8 @@ public final class Erasure {
           "delete from place where org = ?1",
           "delete from acknowledgement where org = ?1",
           "delete from alerts_seen where org = ?1",
+          "delete from case_file c where not exists (select from case_party where case_id = c.id and org <> ?1)",
+          "delete from case_flight f using case_file c where c.id = f.case_id and f.org = ?1 and c.org <> ?1",
           "delete from organisation where id = ?1",
           "insert into erased_organisation values (?1)");
 

@@ -11,7 +11,10 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import sorami.core.aircraft.Scheme;
 import sorami.core.fix.Copies;
 import sorami.core.fix.TransmitterClock;
@@ -148,6 +151,20 @@ final class FixTable {
         limit);
   }
 
+  /** The last fix of each subject's last flight. */
+  static Map<String, StoredFix> lastOfEach(Sql sql, Set<String> subjects) {
+    return sql
+        .list(
+            """
+    select wanted.subject, last.* from unnest($1::text[]) wanted (subject),
+      lateral (select * from flight where subject = wanted.subject collate "C" and not held order by end_hour desc, end_time desc limit 1) f,
+      lateral (select * from fix where transmitter = any (f.transmitters::text[] collate "C") and time = f.end_time limit 1) last""",
+            row -> Map.entry(row.getString("subject"), read(row)),
+            (Object) subjects.toArray(String[]::new))
+        .stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+  }
+
   /**
    * The next transmitter that may have fixes before a time. The bound is the end of that time's
    * partition, so every row that is looked at matches, and this is one probe of each index.
@@ -169,13 +186,18 @@ final class FixTable {
         .findFirst();
   }
 
-  /** Deletes about so many of a transmitter's fixes in a period, and returns how many it did. */
+  /**
+   * Deletes about so many of a transmitter's fixes in a period, and returns how many it did. Those
+   * of a held flight stay.
+   */
   static int deleteOldest(Sql sql, String transmitter, Instant from, Instant before, int most) {
     return sql.run(
         """
-        delete from fix where transmitter = $1 collate "C" and time >= $4 and time < $2 and time <= coalesce(
-          (select time from fix where transmitter = $1 collate "C" and time >= $4 and time < $2
-            order by time offset $3 limit 1), $2)""",
+    with kept as materialized (select coalesce(range_agg(tstzrange(start_time, end_time, '[]')), '{}') times
+      from flight where held and $1::text = any (transmitters))
+    delete from fix where %1$s and time <= coalesce((select time from fix where %1$s order by time offset $3 limit 1), $2)"""
+            .formatted(
+                "transmitter = $1 collate \"C\" and time >= $4 and time < $2 and not (select times from kept) @> time"),
         transmitter,
         before,
         most,

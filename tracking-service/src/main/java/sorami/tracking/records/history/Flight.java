@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sorami.core.aircraft.Kind;
 import sorami.tracking.support.geo.Box;
+import sorami.tracking.support.input.Period;
 
 /**
  * An unbroken run of one subject's fixes.
@@ -19,6 +20,7 @@ import sorami.tracking.support.geo.Box;
  * @param id {@link #UNSAVED} until it has a row
  * @param takeOff it follows a landing, and so is never joined to the flight before
  * @param trackStart when the first live track of it began, if there was one
+ * @param held it is past the retention period, and is kept only for a case
  */
 public record Flight(
     long id,
@@ -29,7 +31,8 @@ public record Flight(
     Instant end,
     Box bounds,
     boolean takeOff,
-    @Nullable Instant trackStart) {
+    @Nullable Instant trackStart,
+    boolean held) {
   static final long UNSAVED = Long.MAX_VALUE;
 
   static Flight of(String subject, StoredFix fix) {
@@ -42,7 +45,8 @@ public record Flight(
         fix.time(),
         Box.at(fix.point()),
         fix.fix().getTakeOff(),
-        trackStart(fix));
+        trackStart(fix),
+        false);
   }
 
   private static @Nullable Instant trackStart(StoredFix fix) {
@@ -77,6 +81,21 @@ public record Flight(
     return flights;
   }
 
+  /** With other ends, for reading the fixes around it. */
+  public Flight during(Period period) {
+    return new Flight(
+        id,
+        subject,
+        transmitters,
+        kind,
+        period.from(),
+        period.to(),
+        bounds,
+        takeOff,
+        trackStart,
+        held);
+  }
+
   /** Only its first instant, to be built up again from its fixes under the same ID. */
   Flight shrunkTo(StoredFix first) {
     return new Flight(
@@ -88,7 +107,8 @@ public record Flight(
         start,
         Box.at(first.point()),
         takeOff,
-        trackStart(first));
+        trackStart(first),
+        held);
   }
 
   private Flight followedBy(Flight later) {
@@ -108,6 +128,7 @@ public record Flight(
         takeOff,
         trackStart == null || (later.trackStart != null && later.trackStart.isBefore(trackStart))
             ? later.trackStart
-            : trackStart);
+            : trackStart,
+        held);
   }
 }

@@ -1,10 +1,14 @@
 package sorami.tracking.records.history;
 
 import java.time.Instant;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sorami.core.geo.LatLon;
+import sorami.tracking.registry.accounts.Viewer;
 import sorami.tracking.support.geo.Area;
 import sorami.tracking.support.geo.Box;
 
@@ -26,4 +30,19 @@ public interface FlightHistory {
   Stream<StoredFix> fixes(Flight flight, Area area, Instant from, Instant to);
 
   Optional<StoredFix> lastFix(Flight flight, Area area);
+
+  /** Where the pilot was said to be, by one station, at the time of one fix. */
+  record Pilot(Instant time, String station, LatLon at) {}
+
+  /** Those that are still kept, the latest first. */
+  List<Pilot> pilots(Flight flight);
+
+  /** Whether a case that the viewer has open keeps the flight. */
+  boolean isHeldFor(Flight flight, Viewer viewer);
+
+  /** The flights that may touch a box, and whose last fixes announced a registration mark. */
+  List<Flight> announcing(String mark, Box box);
+
+  /** The last believed fix of each subject that has one. */
+  Map<String, StoredFix> lastBelieved(Set<String> subjects);
 }

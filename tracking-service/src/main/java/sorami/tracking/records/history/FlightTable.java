@@ -96,6 +96,7 @@ final class FlightTable {
             row.getDouble("east"),
             row.getDouble("north")),
         row.getBoolean("take_off"),
-        Sql.optionalTime(row, "track_start"));
+        Sql.optionalTime(row, "track_start"),
+        row.getBoolean("held"));
   }
 }

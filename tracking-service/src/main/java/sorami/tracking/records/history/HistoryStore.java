@@ -34,9 +34,11 @@ class HistoryStore {
 
   private final Pool pool;
   private final RangeCheck range;
+  private final PilotPositions pilots;
   private final Duration flightGap;
 
-  HistoryStore(Pool pool, RangeCheck range, Configuration config) {
+  HistoryStore(Pool pool, RangeCheck range, PilotPositions pilots, Configuration config) {
+    this.pilots = pilots;
     this.range = range;
     this.pool = pool;
     this.flightGap = config.flightGap();
@@ -58,6 +60,7 @@ class HistoryStore {
     FixTable.delete(sql, merge.misdated());
     FixTable.write(sql, merge.toWrite());
     SoleFixes.add(sql, merge.soleFixes());
+    pilots.store(sql, copies);
     merge.takeOffs().forEach(takeOff -> rebuildFlightsOf(sql, List.of(takeOff)));
     if (!merge.misdated().isEmpty()) {
       rebuildFlightsOf(sql, merge.misdated());

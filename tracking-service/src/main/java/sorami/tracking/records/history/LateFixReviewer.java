@@ -9,13 +9,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import sorami.core.proto.Fix;
 import sorami.core.proto.Hearing;
 import sorami.core.proto.TrackState;
 import sorami.tracking.registry.SetAsidePeriod;
-import sorami.tracking.registry.aircraft.Aircraft;
 import sorami.tracking.registry.store.RegistryStore;
 import sorami.tracking.support.config.Configuration;
 import sorami.tracking.support.geo.Area;
@@ -65,11 +62,7 @@ public class LateFixReviewer {
       Thread.sleep(500);
       return;
     }
-    Set<String> subjects =
-        Stream.concat(
-                Stream.of(entry.transmitter()),
-                registry.current().holders(entry.transmitter()).stream().map(Aircraft::subject))
-            .collect(Collectors.toSet());
+    Set<String> subjects = registry.current().subjectsOf(List.of(entry.transmitter()));
     flights
         .find(new FlightHistory.Search(subjects, null, entry.from(), entry.to()))
         .toList()

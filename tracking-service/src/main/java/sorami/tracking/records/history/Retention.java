@@ -19,8 +19,8 @@ import sorami.tracking.support.threads.Workers;
 
 /**
  * Deletes fixes, flights, alerts, contacts and routes that are older than the admin wants kept.
- * Never the audit log. It works in short steps, each by an index, and whichever replica is free
- * takes the next.
+ * Never the audit log, or a flight of an open case. It works in short steps, each by an index, and
+ * whichever replica is free takes the next.
  */
 @Singleton
 public class Retention {
@@ -119,7 +119,12 @@ public class Retention {
         return after;
       }
       RegisterRetention.delete(sql, cutOff);
-      sql.run("select empty_fix_partitions($1)", cutOff);
+      sql.run(
+          "select empty_fix_partitions(least($1, (select min(start_time) from flight where held)))",
+          cutOff);
+      sql.run(
+          "delete from case_file c where not exists (select from case_party where case_id = c.id and (closed_at is null or closed_at >= $1))",
+          cutOff);
     }
     String done = after;
     for (long endNs = System.nanoTime() + STEP_NS; System.nanoTime() - endNs < 0; ) {
@@ -135,15 +140,28 @@ public class Retention {
     return done;
   }
 
+  /** Starts a round at once, since a case has let go of its flights. Waits for the database. */
+  public void reconsider() {
+    sql.run("update retention set cut_off = null where exists (select from flight where held)");
+  }
+
   private static int deleteFlights(Sql locked, Instant cutOff) {
+    String inCase =
+        "exists (select from case_hold h where h.transmitters && flight.transmitters and h.since <= end_time and h.until >= start_time)";
+    locked.run("update flight set held = false where held and not " + inCase);
+    locked.run(
+        "update flight set held = true where start_time < $1 and end_hour > (select min(since) from case_hold) - interval '1 hour' and not held and "
+            + inCase,
+        cutOff);
     int deleted =
         locked.run(
-            "delete from flight where id = any (array(select id from flight where start_time < $1 and end_time < $1 limit $2))",
+            "delete from flight where id = any (array(select id from flight where start_time < $1 and end_time < $1 and not held limit $2))",
             cutOff,
             ROWS_AT_ONCE);
     return deleted > 0
         ? deleted
-        : locked.run("update flight set start_time = $1 where start_time < $1", cutOff);
+        : locked.run(
+            "update flight set start_time = $1 where start_time < $1 and not held", cutOff);
   }
 
   private int deleteAlerts(Instant cutOff) {

@@ -245,6 +245,20 @@ public enum ErrorCode {
   BAD_MAIL_ADDRESS(INVALID, "{field} must be one mail address, such as duty@city.example."),
   NO_MAIL_SERVER(CONFLICT, "No mail server is set up. Ask whoever runs Sorami."),
 
+  // Cases
+  CASE_CLOSED(CONFLICT, "The case is closed. Reopen it first."),
+  CASE_FULL(
+      CONFLICT, "A case may hold {most} notes, flights and enquiries of yours. Open another."),
+  CASE_NOT_OWN(FORBIDDEN, "Only the organisation that opened a case may refer it."),
+  FLIGHT_STAYS(
+      CONFLICT,
+      "A flight can be taken out only by whoever added it, and not once it has been referred."),
+  NOT_AN_AUTHORITY_HERE(
+      INVALID, "toOrg: '{org}' is no authority whose jurisdiction this case touches."),
+  IDENTIFICATION_OR_MARK(INVALID, "Give either identification or mark."),
+  BAD_MARK(INVALID, "mark must be a serial number or a registration mark, in letters and digits."),
+  BAD_WATCH_END(INVALID, "until must be in the future, and at most {mostDays} days ahead."),
+
   // Lists of places
   PLACE_FORMAT_UNKNOWN(
       INVALID,

@@ -11,6 +11,7 @@ import sorami.core.proto.Estimate;
 import sorami.core.proto.Fix;
 import sorami.core.proto.Position;
 import sorami.core.proto.TrackState;
+import sorami.maps.ground.Ground;
 
 /**
  * Moves a track on by one fix. A fix that the aircraft cannot have reached feeds a rival estimate
@@ -44,6 +45,16 @@ public final class Fusion {
    */
   public record Surroundings(OptionalDouble groundMslM, boolean outOfRange) {
     public static final Surroundings UNKNOWN = new Surroundings(OptionalDouble.empty(), false);
+
+    /**
+     * On rough ground, fusion would take a drone that stands for one that hovers, or the reverse.
+     */
+    public static OptionalDouble sureMslM(Optional<Ground> ground) {
+      return ground
+          .filter(Ground::isSure)
+          .map(known -> OptionalDouble.of(known.mslM()))
+          .orElse(OptionalDouble.empty());
+    }
   }
 
   private final long flightGapMs;

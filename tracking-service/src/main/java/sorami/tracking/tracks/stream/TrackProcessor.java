@@ -12,8 +12,6 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
@@ -28,7 +26,6 @@ import sorami.core.proto.StoredTrack;
 import sorami.core.proto.TrackState;
 import sorami.core.streams.Received;
 import sorami.core.wire.Topics;
-import sorami.maps.ground.Ground;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.tracks.alertrules.AlertBook;
 import sorami.tracking.tracks.alertrules.AlertLimits;
@@ -110,7 +107,7 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
     StoredTrack stored = tracks().get(subject);
     Fusion.Surroundings around =
         new Fusion.Surroundings(
-            sureMslM(environment.ground(LatLon.of(fix.getPosition()))),
+            Fusion.Surroundings.sureMslM(environment.ground(LatLon.of(fix.getPosition()))),
             environment.isOutOfRange(fix));
     fusion
         .advance(subject, stored.hasTrack() ? stored.getTrack() : null, fix, around)
@@ -134,14 +131,6 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
                     nowMs);
               }
             });
-  }
-
-  /** On rough ground, fusion would take a drone that stands for one that hovers, or the reverse. */
-  private static OptionalDouble sureMslM(Optional<Ground> ground) {
-    return ground
-        .filter(Ground::isSure)
-        .map(known -> OptionalDouble.of(known.mslM()))
-        .orElse(OptionalDouble.empty());
   }
 
   /** A fix that moved the track on, or only strayed, shows that the link is there. */

@@ -40,7 +40,8 @@ class OutboundOnlyTest {
             Instant.EPOCH,
             Box.WORLD,
             false,
-            null));
+            null,
+            false));
   }
 
   @ParameterizedTest
