@@ -8,8 +8,12 @@ public final class Sha256 {
   private Sha256() {}
 
   public static byte[] of(byte[] message) {
+    return start().digest(message);
+  }
+
+  public static MessageDigest start() {
     try {
-      return MessageDigest.getInstance("SHA-256").digest(message);
+      return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("every Java runtime has SHA-256", e);
     }

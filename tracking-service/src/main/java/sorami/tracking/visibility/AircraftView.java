@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import sorami.tracking.records.history.StoredFix;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.registry.accounts.Viewer;
 import sorami.tracking.registry.aircraft.Aircraft;
@@ -32,9 +33,14 @@ public record AircraftView(
     @Nullable Instant ownedUntil,
     @Nullable List<UserField> userFields,
     @Nullable Boolean hasRoute,
-    @Nullable String formation) {
+    @Nullable String formation,
+    @Nullable LastHeard lastHeard) {
+  /** An aircraft's last believed fix in history. Only its owner is told, and only in a list. */
+  @Outbound
+  public record LastHeard(Instant time, double lat, double lon) {}
 
-  public static Optional<AircraftView> of(Viewer viewer, Aircraft aircraft, Registry registry) {
+  public static Optional<AircraftView> of(
+      Viewer viewer, Aircraft aircraft, Registry registry, @Nullable StoredFix last) {
     if (!viewer.manages(aircraft.org())) {
       return Optional.empty();
     }
@@ -55,6 +61,9 @@ public record AircraftView(
             aircraft.ownedUntil(),
             owner ? aircraft.userFields() : null,
             owner ? registry.plannedRoute(aircraft.subject()).isPresent() : null,
-            owner ? aircraft.formation() : null));
+            owner ? aircraft.formation() : null,
+            owner && last != null
+                ? new LastHeard(last.time(), last.point().lat(), last.point().lon())
+                : null));
   }
 }

@@ -97,6 +97,13 @@ public final class Gate {
     return new FlightGate(this, history);
   }
 
+  public Optional<FlightRecordGate> flightRecord(UUID aircraft) {
+    return Optional.of(Subjects.of(aircraft))
+        .filter(this::owns)
+        .flatMap(registry::aircraft)
+        .map(own -> new FlightRecordGate(this, own));
+  }
+
   public CaseGate cases(FlightHistory history) {
     return new CaseGate(this, history);
   }

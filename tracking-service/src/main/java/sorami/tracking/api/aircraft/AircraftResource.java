@@ -18,6 +18,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -31,6 +32,8 @@ import sorami.tracking.files.fleet.FleetFile;
 import sorami.tracking.files.fleet.FleetImport;
 import sorami.tracking.records.audit.Action;
 import sorami.tracking.records.audit.Audit;
+import sorami.tracking.records.history.FlightHistory;
+import sorami.tracking.records.history.StoredFix;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.registry.accounts.Role;
 import sorami.tracking.registry.accounts.Viewer;
@@ -68,8 +71,10 @@ public class AircraftResource {
   private final RegistryStore store;
   private final Viewers viewers;
   private final Clock clock;
+  private final FlightHistory history;
 
-  AircraftResource(RegistryStore store, Viewers viewers, Clock clock) {
+  AircraftResource(RegistryStore store, Viewers viewers, FlightHistory history, Clock clock) {
+    this.history = history;
     this.store = store;
     this.viewers = viewers;
     this.clock = clock;
@@ -79,10 +84,27 @@ public class AircraftResource {
   @Operation(summary = "List your organisation's aircraft; for an admin, everyone's claims")
   public Page<AircraftView> list(@BeanParam Paging paging) {
     Viewer viewer = viewers.current();
-    return paging.byKey(
-        store.current().claims().stream()
-            .flatMap(aircraft -> AircraftView.of(viewer, aircraft, store.current()).stream()),
-        aircraft -> aircraft.id().toString());
+    Page<Aircraft> page =
+        paging.byKey(
+            store.current().claims().stream().filter(aircraft -> viewer.manages(aircraft.org())),
+            aircraft -> aircraft.id().toString());
+    // The register itself can be read while the database is away.
+    Map<String, StoredFix> last =
+        viewer.seesAircraft() && store.isDatabaseReachable()
+            ? history.lastBelieved(
+                page.items().stream()
+                    .filter(aircraft -> aircraft.org().equals(viewer.org()))
+                    .map(Aircraft::subject)
+                    .collect(Collectors.toSet()))
+            : Map.of();
+    return new Page<>(
+        page.items().stream()
+            .flatMap(
+                aircraft ->
+                    AircraftView.of(viewer, aircraft, store.current(), last.get(aircraft.subject()))
+                        .stream())
+            .toList(),
+        page.next());
   }
 
   @POST
@@ -290,6 +312,6 @@ public class AircraftResource {
   }
 
   private AircraftView view(Viewer viewer, AircraftEntity row) {
-    return AircraftView.of(viewer, row.value(), store.current()).orElseThrow();
+    return AircraftView.of(viewer, row.value(), store.current(), null).orElseThrow();
   }
 }

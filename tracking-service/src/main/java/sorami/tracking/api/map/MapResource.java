@@ -7,25 +7,19 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.Response;
-import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.jspecify.annotations.Nullable;
-import sorami.maps.store.TileSet;
-import sorami.maps.tiles.Pictures;
 import sorami.maps.tiles.TileId;
-import sorami.maps.tiles.TileSource;
 import sorami.tracking.api.areas.TileSetView;
 import sorami.tracking.registry.AdminSetting;
 import sorami.tracking.registry.accounts.Role;
 import sorami.tracking.registry.store.RegistryStore;
-import sorami.tracking.registry.tiles.TileSets;
+import sorami.tracking.registry.tiles.BaseTiles;
 import sorami.tracking.support.errors.Refusal;
 import sorami.tracking.support.json.Outbound;
 
@@ -46,11 +40,11 @@ public class MapResource {
   public record BaseMap(boolean tiles, String credit, List<TileSetView> sets) {}
 
   private final RegistryStore store;
-  private final TileSets sets;
+  private final BaseTiles tiles;
 
-  MapResource(RegistryStore store, TileSets sets) {
+  MapResource(RegistryStore store, BaseTiles tiles) {
     this.store = store;
-    this.sets = sets;
+    this.tiles = tiles;
   }
 
   @GET
@@ -59,7 +53,7 @@ public class MapResource {
     return new BaseMap(
         AdminSetting.MAP_TILES.in(store.current()).isPresent(),
         AdminSetting.MAP_CREDIT.in(store.current()),
-        maps().map(TileSetView::of).toList());
+        tiles.kept().map(TileSetView::of).toList());
   }
 
   @GET
@@ -78,35 +72,9 @@ public class MapResource {
       @PathParam("x") int x,
       @PathParam("y") int y,
       @QueryParam("set") @Nullable String set) {
-    TileId id = new TileId(z, x, y);
-    byte[] tile =
-        (set == null ? configured(id) : Optional.<byte[]>empty())
-            .or(() -> kept(id, set))
-            .orElseThrow(Refusal::notFound);
-    // Only pictures pass, whatever else an address or a file may hold.
-    return Response.ok(tile, Pictures.mediaType(tile).orElseThrow(Refusal::notFound))
+    BaseTiles.Tile tile = tiles.find(new TileId(z, x, y), set).orElseThrow(Refusal::notFound);
+    return Response.ok(tile.picture(), tile.mediaType())
         .header("Cache-Control", "private, max-age=86400")
         .build();
-  }
-
-  private Stream<TileSet> maps() {
-    return sets.all().stream()
-        .filter(set -> set.kind() == TileSet.Kind.MAP && set.progress().bytes() > 0);
-  }
-
-  private Optional<byte[]> configured(TileId id) {
-    Optional<TileSource> source = AdminSetting.MAP_TILES.in(store.current());
-    try {
-      return source.isEmpty() ? Optional.empty() : source.get().read(id);
-    } catch (IOException e) {
-      return Optional.empty();
-    }
-  }
-
-  private Optional<byte[]> kept(TileId id, @Nullable String only) {
-    return maps()
-        .filter(set -> only == null || set.id().equals(only))
-        .flatMap(set -> sets.read(tiles -> tiles.tile(set.id(), id)).stream())
-        .findFirst();
   }
 }

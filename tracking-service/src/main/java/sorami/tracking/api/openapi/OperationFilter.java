@@ -119,7 +119,7 @@ public class OperationFilter implements OASFilter {
     if (path.startsWith("flights/") && path.endsWith("/fixes")) {
       Arrays.stream(ExportFormat.values())
           .forEach(format -> types.put(Check.label(format), format.mediaType()));
-    } else if (path.endsWith("/log") || path.startsWith("reports/")) {
+    } else if (path.endsWith("/log") || path.startsWith("reports/") || path.endsWith("/report")) {
       types.put("html", "text/html");
     } else if (ListSheets.has(path)) {
       Stream.of("format", "lang", "zone")
@@ -144,7 +144,9 @@ public class OperationFilter implements OASFilter {
             format ->
                 format.schema(
                     ParameterFilter.oneOf(
-                        Stream.concat(Stream.of("json"), types.keySet().stream()))));
+                        Stream.concat(
+                            Stream.of("json").filter(json -> !path.endsWith("/report")),
+                            types.keySet().stream()))));
     types
         .values()
         .forEach(

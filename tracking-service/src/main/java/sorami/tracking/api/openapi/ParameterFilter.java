@@ -34,6 +34,8 @@ public class ParameterFilter implements OASFilter {
           parameter
               .schema(OASFactory.createSchema().addType(SchemaType.NUMBER).format("double"))
               .description("Around near; by default 500");
+      case "map" ->
+          parameter.description("With pale, a page's map asks GSI for the tiles that are not kept");
       case "near" -> parameter.description("longitude,latitude in degrees");
       case "cursor" -> parameter.description("The next of the page before");
       case "bbox" -> parameter.description("west,south,east,north in degrees");

@@ -13,10 +13,12 @@ import sorami.tracking.files.paper.Paper;
 import sorami.tracking.files.paper.Table;
 import sorami.tracking.files.paper.Words;
 import sorami.tracking.files.reports.AlertTexts;
+import sorami.tracking.files.reports.CaseReport;
 import sorami.tracking.files.reports.FlightTables;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.visibility.AircraftView;
 import sorami.tracking.visibility.AlertView;
+import sorami.tracking.visibility.CaseView;
 import sorami.tracking.visibility.FlightView;
 import sorami.tracking.visibility.GrantView;
 import sorami.tracking.visibility.IdentificationNotice;
@@ -56,6 +58,11 @@ public final class ListSheets {
               "alerts",
               AlertView.class,
               (to, alerts) -> new AlertTexts(to.words(), to.registry()).table(alerts)),
+          "cases",
+          new Sheet<>(
+              "page.cases",
+              CaseView.class,
+              (to, cases) -> CaseReport.list(cases, to.words(), to.registry())),
           "aircraft",
           new Sheet<>("page.fleet", AircraftView.class, ListSheets::aircraft),
           "audit",
@@ -93,6 +100,9 @@ public final class ListSheets {
         .column("status", one -> to.words().term("status", one.status()))
         .column("ownedSince", AircraftView::ownedSince)
         .column("status.ended", AircraftView::ownedUntil)
+        .column("lastHeard", one -> one.lastHeard() == null ? null : one.lastHeard().time())
+        .column("lat", one -> one.lastHeard() == null ? null : one.lastHeard().lat())
+        .column("lon", one -> one.lastHeard() == null ? null : one.lastHeard().lon())
         .table();
   }
 

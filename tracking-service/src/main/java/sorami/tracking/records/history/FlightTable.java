@@ -57,8 +57,8 @@ final class FlightTable {
             .toList());
     sql.bulk(
         """
-        update flight set (transmitters, kind, start_time, end_time, west, south, east, north, take_off, track_start)
-          = (a::text[], b, c, d, e, f, g, h, i, j)
+        update flight set (transmitters, kind, start_time, end_time, west, south, east, north, take_off, track_start, logged)
+          = (a::text[], b, c, d, e, f, g, h, i, j, false)
         from unnest(%s, $11::bigint[]) new (a, b, c, d, e, f, g, h, i, j, k) where id = k"""
             .formatted(COLUMNS),
         after.stream()

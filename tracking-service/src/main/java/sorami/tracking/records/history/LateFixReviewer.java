@@ -110,5 +110,6 @@ public class LateFixReviewer {
     if (!marks.isEmpty()) {
       historyStore.inLockedTransaction(locked -> historyStore.store(locked, marks));
     }
+    sql.run("update flight set logged = false where id = $1 and logged", flight.id());
   }
 }

@@ -259,6 +259,14 @@ public enum ErrorCode {
   BAD_MARK(INVALID, "mark must be a serial number or a registration mark, in letters and digits."),
   BAD_WATCH_END(INVALID, "until must be in the future, and at most {mostDays} days ahead."),
 
+  // Flight records and reports
+  BAD_FLIGHT_TIMES(
+      INVALID, "landing must be after takeOff, within a day of it, and not in the future."),
+  FLIGHTS_OVERLAP(
+      CONFLICT,
+      "The record has another flight at that time. Correct that one, or leave it out first."),
+  BAD_MONTH(INVALID, "month must be like 2026-06."),
+
   // Lists of places
   PLACE_FORMAT_UNKNOWN(
       INVALID,

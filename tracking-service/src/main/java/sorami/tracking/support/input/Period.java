@@ -25,4 +25,9 @@ public record Period(Instant from, Instant to) {
   public Duration length() {
     return Duration.between(from, to);
   }
+
+  /** By more than an instant. */
+  public boolean overlaps(Period other) {
+    return from.isBefore(other.to) && other.from.isBefore(to);
+  }
 }
