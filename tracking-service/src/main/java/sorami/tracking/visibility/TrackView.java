@@ -1,6 +1,5 @@
 package sorami.tracking.visibility;
 
-
 import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package sorami.tracking.api.sheets;
 
 import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
-import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import java.util.List;
@@ -34,7 +34,8 @@ public class WorkbookFilter {
   }
 
   @ServerResponseFilter
-  Uni<Void> convert(UriInfo request, HttpHeaders headers, ContainerResponseContext response) {
+  Uni<Void> convert(ContainerRequestContext call, ContainerResponseContext response) {
+    UriInfo request = call.getUriInfo();
     if (!(response.getEntity() instanceof Listing<?> list)
         || response.getStatus() != 200
         || !"xlsx".equals(request.getQueryParameters().getFirst("format"))) {
@@ -48,7 +49,7 @@ public class WorkbookFilter {
                   Reading.words(
                       request.getQueryParameters().getFirst("lang"),
                       request.getQueryParameters().getFirst("zone"),
-                      headers.getHeaderString("Accept-Language"));
+                      call.getHeaderString("Accept-Language"));
               return workbook(viewer, name, list, words);
             })
         .invoke(
