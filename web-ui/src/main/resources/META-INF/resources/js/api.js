@@ -24,6 +24,12 @@ export class ApiError extends Error {
  * @returns {Promise<any>}
  */
 export async function request(path, options = {}) {
+  const response = await call(path, options);
+  return response.status === 204 ? undefined : response.json();
+}
+
+/** @type {(path: string, options?: RequestInit) => Promise<Response>} */
+async function call(path, options) {
   if (state.leaving) {
     return new Promise(() => {});
   }
@@ -35,7 +41,21 @@ export async function request(path, options = {}) {
   if (!response.ok) {
     throw new ApiError(await response.json().catch(() => ({ status: response.status })));
   }
-  return response.status === 204 ? undefined : response.json();
+  return response;
+}
+
+/**
+ * Saves an answer as a file. A plain link could not show why the server refuses.
+ *
+ * @param {string} path
+ */
+export async function download(path) {
+  const response = await call(path);
+  const link = document.createElement('a');
+  link.download = response.headers.get('Content-Disposition')?.match(/filename="(.+?)"/)?.[1] ?? '';
+  link.href = URL.createObjectURL(await response.blob());
+  link.click();
+  setTimeout(URL.revokeObjectURL, 60_000, link.href);
 }
 
 /**

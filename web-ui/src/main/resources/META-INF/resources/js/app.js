@@ -1,10 +1,13 @@
 import { useEffect } from 'preact/hooks';
+import { AlertsPage } from './alerts/alerts-page.js';
+import { alertTitle } from './alerts/alert-parts.js';
+import { CasesPage } from './cases/cases-page.js';
 import { Header } from './header.js';
 import { HistoryPage } from './history/history-page.js';
 import { StatisticsPage } from './history/statistics-page.js';
 import { html } from './html.js';
 import { term } from './i18n/i18n.js';
-import { alertTitle } from './live/alert-panel.js';
+
 import { LivePage } from './live/live-page.js';
 import { activeAlerts } from './live/live-scene.js';
 import { AreasPage } from './manage/areas-page.js';
@@ -20,8 +23,8 @@ import { WebhooksPage } from './manage/webhooks-page.js';
 import { ZonesPage } from './manage/zones-page.js';
 import { Notices } from './notices.js';
 import { PlanningPage } from './planning/planning-page.js';
-import { refreshRegistry } from './refresh.js';
-import { hasRole, seesAircraft, state } from './store.js';
+import { refreshRegistry, unseenCount } from './refresh.js';
+import { hasRole, keepsCases, seesAircraft, state } from './store.js';
 import { isNarrow } from './ui/side.js';
 import { currentPage, parameter } from './url.js';
 
@@ -31,7 +34,9 @@ const admin = () => hasRole('admin');
 /** @type {[string, () => unknown, () => boolean][]} */
 const PAGES = [
   ['live', LivePage, everyone],
+  ['alerts', AlertsPage, everyone],
   ['history', HistoryPage, seesAircraft],
+  ['cases', CasesPage, keepsCases],
   ['statistics', StatisticsPage, seesAircraft],
   ['fleet', FleetPage, everyone],
   ['grants', GrantsPage, seesAircraft],
@@ -50,10 +55,12 @@ const PAGES = [
 export function App() {
   const pages = PAGES.filter(([, , allowed]) => allowed());
   const [page, Page] = pages.find(([name]) => name === currentPage()) ?? pages[0];
-  useEffect(() => {
-    document.title = `${term('page', page)} · Sorami`;
-    refreshRegistry().catch(() => undefined);
-  }, [page]);
+  const unseen = unseenCount();
+  useEffect(
+    () => void (document.title = `${unseen && `(${unseen}) `}${term('page', page)} · Sorami`),
+    [page, unseen],
+  );
+  useEffect(() => void refreshRegistry().catch(() => undefined), [page]);
   // The map stays where it is from page to page.
   const at = parameter('at') && `at=${parameter('at')}`;
   const unanswered = activeAlerts().filter((alert) => !alert.acknowledgedBy);
@@ -63,13 +70,13 @@ export function App() {
     !(isNarrow() && state.tracks.has(parameter('track')));
 
   return html`
-    <${Header} pages=${pages.map(([name]) => name)} page=${page} query=${at} />
+    <${Header} pages=${pages.map(([name]) => name)} page=${page} query=${at} unseen=${unseen} />
     <${Notices} />
     ${
       unanswered.length > 0 &&
       !alertsInSight &&
       html`<p class="problem unanswered" role="alert">
-      <a href="#live?tab=alerts&${at}">▲ ${alertTitle(unanswered[0])}${unanswered.length > 1 && ` (+${unanswered.length - 1})`}</a>
+      <a href=${unanswered[0].type === 'referral' ? `#cases?case=${unanswered[0].caseId}` : `#live?tab=alerts&${at}`}>▲ ${alertTitle(unanswered[0])}${unanswered.length > 1 && ` (+${unanswered.length - 1})`}</a>
     </p>`
     }
     <main><${Page} /></main>

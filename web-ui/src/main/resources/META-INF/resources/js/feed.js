@@ -119,6 +119,7 @@ function receive(alert) {
   const escalated = known?.level === 'caution' && alert.level === 'warning';
   if ((!known || escalated) && !alert.clearedAt) {
     announce(alert);
+    state.unseen.add(alert.id);
   }
   // The first warning asks to be acknowledged again.
   const acknowledgedBy = alert.warnedAt === known?.warnedAt ? known?.acknowledgedBy : undefined;

@@ -56,3 +56,20 @@ export function localInput(time) {
 
 /** @param {number} bytes */
 export const megabytes = (bytes) => measure(bytes / 1e6, ' MB', bytes < 1e7 ? 1 : 0);
+
+/** @param {number} minutes */
+export const hoursAndMinutes = (minutes) =>
+  `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, '0')}`;
+
+/**
+ * The instants that some whole days span in the user's time zone.
+ *
+ * @param {{ from?: string, to?: string }} days as date inputs give them
+ */
+export const wholeDays = ({ from, to }) => ({
+  from: from && new Date(`${from}T00:00`).toISOString(),
+  to: to && new Date(`${to}T23:59:59.999`).toISOString(),
+});
+
+/** @param {{ user: string, name?: string }} account */
+export const person = ({ user, name }) => (name ? `${name} (${user})` : user);

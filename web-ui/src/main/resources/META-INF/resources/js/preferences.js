@@ -24,6 +24,7 @@ export function applyTheme() {
   document.documentElement.dataset.theme = preferences.theme;
 }
 
+/** The sound belongs to the room and not to the user: a wall screen must not fall silent at a change of shift. */
 export function forgetPreferences() {
-  localStorage.removeItem(KEY);
+  localStorage.setItem(KEY, JSON.stringify({ sounds: preferences.sounds }));
 }

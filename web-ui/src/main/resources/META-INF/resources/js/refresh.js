@@ -1,9 +1,13 @@
 import { list, request } from './api.js';
 import { now } from './clock.js';
+import { announce } from './live/sound.js';
 import { seesAircraft, state, update } from './store.js';
 
 const ALERTS_KEPT_MS = 3_600_000;
 const STATUS_MS = 3000;
+
+/** More unseen alerts than this are shown as so many and a plus. */
+const MOST_UNSEEN = 99;
 
 /** For an answer that waits for nothing on the server. */
 export const PATIENCE_MS = 5000;
@@ -34,6 +38,11 @@ async function refreshAlerts() {
   );
   for (const alert of items) {
     const known = state.alerts.get(alert.id);
+    // A case's alerts come from the database alone.
+    if (!known && alert.caseId && !alert.clearedAt && !alert.acknowledgedBy) {
+      announce(alert);
+      state.unseen.add(alert.id);
+    }
     // The feed tells of a change of level before it is stored.
     const newer =
       known?.figuresAt && Date.parse(known.figuresAt) > Date.parse(alert.figuresAt ?? alert.raisedAt);
@@ -41,6 +50,17 @@ async function refreshAlerts() {
   }
   update({ alerts });
 }
+
+export async function refreshUnseen() {
+  /** @type {{ items: { id: string }[] }} */
+  const { items } = await request(`/alerts?state=unseen&limit=${MOST_UNSEEN + 1}`);
+  const active = [...state.alerts.values()].filter((alert) => !alert.clearedAt && !alert.acknowledgedBy);
+  update({ unseen: new Set([...items, ...active].map(({ id }) => id)) });
+}
+
+/** Empty if there are none. */
+export const unseenCount = ({ size } = state.unseen) =>
+  size > MOST_UNSEEN ? `${MOST_UNSEEN}+` : String(size || '');
 
 /** By itself, since it says why the rest may be failing. */
 async function refreshStatus() {
@@ -63,6 +83,7 @@ export function keepRefreshing() {
       .catch(() => undefined)
       .then(() => setTimeout(repeat, afterMs, refresh, afterMs));
   repeat(refreshAlerts, 5000);
+  repeat(refreshUnseen, 10_000);
   repeat(refreshStatus, STATUS_MS);
   setTimeout(repeat, 30_000, refreshRegistry, 30_000);
 }

@@ -8,6 +8,8 @@ export const state = {
   tracks: new Map(),
   /** @type {Map<string, Alert>} */
   alerts: new Map(),
+  /** The IDs of the alerts that nobody has answered or looked at, however old. @type {Set<string>} */
+  unseen: new Set(),
   /** @type {Cell[]} */
   traffic: [],
   /** Changes with the viewer's rights. What was fetched of others' aircraft under another must go. */
@@ -63,6 +65,8 @@ export function hasRole(...roles) {
 }
 
 export const seesAircraft = () => hasRole('operator', 'observer', 'authority');
+
+export const keepsCases = () => hasRole('observer', 'authority');
 
 /** @param {string} id */
 export const orgName = (id) => state.organisations.find((org) => org.id === id)?.name ?? id;

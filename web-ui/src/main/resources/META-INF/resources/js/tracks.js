@@ -28,7 +28,7 @@ export function label(track) {
   return (
     track.identity?.name ??
     track.callSign ??
-    `${t(track.unclaimed ? 'unclaimed' : 'anonymous')} ${track.id.slice(0, 4).toUpperCase()}`
+    `${t(track.unclaimed ? 'unclaimed' : 'anonymous')} ${track.label}`
   );
 }
 

@@ -42,7 +42,7 @@
  * @property {Record<string, number>} doubted
  * @property {string} [suspect]
  *
- * @typedef {{ id: string, kind: string, unclaimed?: boolean, callSign?: string, identity?: Identity }} Named
+ * @typedef {{ id: string, label: string, kind: string, unclaimed?: boolean, callSign?: string, identity?: Identity }} Named
  *
  * @typedef {object} TrackState
  * @property {string} time
@@ -69,7 +69,10 @@
  *
  * @typedef {Named & Point & AboveGround & TrackState} Track
  * @typedef {{ bbox: number[], count: number, floorM?: number, ceilingM?: number }} Cell
- * @typedef {Named & { start: string, end: string }} Flight
+ * @typedef {Point & { source: 'broadcast' | 'take-off' | 'first-heard', time: string }} Pilot
+ * @typedef {{ identity: Identity, evidence: Evidence, pilot?: Pilot, label?: string }} Identified
+ * @typedef {{ closestM?: number, closestAt?: string, closest?: Point & Heights, path?: number[][][] }} Pass
+ * @typedef {Named & Pass & { start: string, end: string, pilot?: Pilot }} Flight
  * @typedef {[number, number, number, number | null, number | null, number | null]} ReplayFix
  * @typedef {{ flight: Flight, fixes: ReplayFix[], heights: [number | null, number, number | null][] }} Replay
  * @typedef {{ corridorM: number, waypoints: Point[] }} Route
@@ -85,6 +88,12 @@
  * @property {string} [figuresAt]
  * @property {string} [clearedAt]
  * @property {string} [acknowledgedBy]
+ * @property {string} [acknowledgedByName]
+ * @property {string} [note]
+ * @property {number} [lat]
+ * @property {number} [lon]
+ * @property {string} [caseId]
+ * @property {string} [caseReference]
  * @property {number} [timeToClosestS]
  * @property {number} [distanceM]
  * @property {number} [bearingDeg]
@@ -144,6 +153,7 @@
  * @property {string} [callSign]
  * @property {string} [formation]
  * @property {boolean} [hasRoute]
+ * @property {Point & { time: string }} [lastHeard]
  * @property {{ name: string, offset: number, width: number, scale: number }[]} [userFields]
  *
  * @typedef {{ name: string, freeBytes: number, sizeBytes: number, low: boolean, daysLeft?: number }} Disk
@@ -161,6 +171,37 @@
  * @property {string} [lastBackupAt]
  * @property {string} [databaseWentBackAt]
  *
- * @typedef {{ user: string, org: string, orgName: string, roles: string[] }} Me
+ * @typedef {{ time: string, user: string, name?: string }} Signed
+ *
+ * @typedef {object} EnquiryDetails
+ * @property {string} id
+ * @property {'identification' | 'other-flights' | 'mark-search' | 'watch'} kind
+ * @property {string} reason
+ * @property {Identified} [identified]
+ * @property {string} [label]
+ * @property {string} [mark]
+ * @property {{ id: string, label: string, start: string, end: string }[]} [flights]
+ * @property {boolean} [more]
+ * @property {string} [until]
+ *
+ * @typedef {Signed & EnquiryDetails} Enquiry
+ *
+ * @typedef {object} Case
+ * @property {string} id
+ * @property {string} reference
+ * @property {string} state
+ * @property {string} org
+ * @property {string} openedAt
+ * @property {number} [lat]
+ * @property {number} [lon]
+ * @property {number} [radiusM]
+ * @property {string} [time]
+ * @property {string[]} flights
+ * @property {Flight[]} [flightDetails]
+ * @property {(Signed & { org: string, text: string })[]} notes
+ * @property {{ toOrg: string, time: string, state: string }[]} referrals
+ * @property {Enquiry[]} [enquiries]
+ *
+ * @typedef {{ user: string, name?: string, org: string, orgName: string, roles: string[] }} Me
  */
 export {};

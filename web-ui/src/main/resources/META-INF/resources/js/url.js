@@ -31,3 +31,32 @@ export function restoreLink() {
 }
 
 addEventListener('hashchange', () => update({}));
+
+/**
+ * The address of a page in some view.
+ *
+ * @param {string} page
+ * @param {Record<string, string | number | undefined>} values those with no value are left out
+ */
+export function link(page, values) {
+  const given = Object.entries(values).flatMap(([name, value]) => (value ? [[name, String(value)]] : []));
+  return `#${page}?${new URLSearchParams(given)}`.replaceAll('%2C', ',');
+}
+
+/** @param {string} name of a parameter, which anyone may have edited */
+export const timeIn = (name) => (Date.parse(parameter(name)) ? parameter(name) : undefined);
+
+/**
+ * @param {string} name of a parameter such as `37.6,141`
+ * @returns {import('./types.js').Point | undefined}
+ */
+export function pointIn(name) {
+  const [lat, lon] = parameter(name).split(',').map(Number);
+  return Math.abs(lat) <= 85 && Math.abs(lon) <= 180 ? { lat, lon } : undefined;
+}
+
+/** @param {{ lat?: number, lon?: number }} at */
+export const pointText = ({ lat, lon }) => (lat === undefined ? undefined : `${lat},${lon}`);
+
+/** @param {string} name of a parameter such as `2026-06-30` */
+export const dayIn = (name) => timeIn(name)?.match(/^\d{4}-\d\d-\d\d$/)?.[0];

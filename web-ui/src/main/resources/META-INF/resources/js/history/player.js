@@ -12,6 +12,7 @@ import { relation } from '../tracks.js';
 const SPEEDS = [1, 4, 16, 60, 240];
 
 const TRAIL_FIXES = 60;
+const LEAD_MS = 10_000;
 
 /**
  * A time slider over some flights, and the scene at its time.
@@ -19,8 +20,9 @@ const TRAIL_FIXES = 60;
  * @param {Replay[] | undefined} flights
  * @param {() => void} close
  * @param {string} selected a flight's ID
+ * @param {number} [momentMs] to be shown at its true speed, from just before
  */
-export function usePlayer(flights, close, selected) {
+export function usePlayer(flights, close, selected, momentMs) {
   const heard = (flights ?? []).filter(({ fixes }) => fixes.length > 0);
   const startMs = heard.reduce((least, { fixes }) => Math.min(least, fixes[0][0]), Infinity);
   const endMs = heard.reduce((most, { fixes }) => Math.max(most, fixes[fixes.length - 1][0]), 0);
@@ -33,7 +35,15 @@ export function usePlayer(flights, close, selected) {
   /** @param {Partial<typeof clock>} change */
   const set = (change) => setClock({ ...clock, atMs: timeMs(), since: performance.now(), ...change });
 
-  useEffect(() => set({ atMs: startMs, playing: heard.length > 0 }), [flights]);
+  useEffect(
+    () =>
+      set({
+        atMs: momentMs ? Math.max(startMs, momentMs - LEAD_MS) : startMs,
+        speed: momentMs ? 1 : 4,
+        playing: heard.length > 0,
+      }),
+    [flights],
+  );
   useEffect(() => {
     const timer = clock.playing ? setTimeout(() => set({ playing: timeMs() < endMs }), 100) : 0;
     return () => clearTimeout(timer);

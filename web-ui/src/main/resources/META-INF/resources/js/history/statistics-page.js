@@ -1,13 +1,14 @@
 import { useState } from 'preact/hooks';
 import { list, query } from '../api.js';
 import { now } from '../clock.js';
-import { localInput, timeZone } from '../format.js';
+import { localInput, timeZone, wholeDays } from '../format.js';
 import { html } from '../html.js';
 import { t, term } from '../i18n/i18n.js';
 import { state } from '../store.js';
 import { chart } from '../ui/chart.js';
 import { Form } from '../ui/form.js';
-import { Sheet } from '../ui/parts.js';
+import { excelButton, printLink } from '../ui/papers.js';
+import { choice, Sheet } from '../ui/parts.js';
 import { table } from '../ui/table.js';
 import { useData } from '../ui/use-data.js';
 
@@ -19,10 +20,7 @@ const alertCount = (/** @type {Day} */ { alerts }) =>
 
 export function StatisticsPage() {
   const [period, setPeriod] = useState({ from: day(29), to: day(0) });
-  const range = {
-    from: new Date(`${period.from}T00:00`).toISOString(),
-    to: new Date(`${period.to}T23:59:59.999`).toISOString(),
-  };
+  const range = wholeDays(period);
   /** @type {{ data?: Day[], error?: unknown }} */
   const { data: days, error } = useData(
     () => list(`/statistics${query({ ...range, zone: timeZone })}`),
@@ -43,7 +41,8 @@ export function StatisticsPage() {
     { name: 'to', label: t('until'), type: 'date', value: period.to },
   ];
   return html`<${Sheet} title=${t('page.statistics')} intro=${t('statisticsIntro')}>
-    <div class="card padded"><${Form} fields=${fields} action=${t('search')} submit=${setPeriod} /></div>
+    <${MonthlyReport} />
+    <div class="card padded"><${Form} fields=${fields} action=${t('search')} submit=${setPeriod}>${excelButton('/statistics', range)}<//></div>
     ${!!busy?.length && html`<div class="card padded stack">${bars(t('flights'), (one) => one.flights, 'accent')}${bars(t('alerts'), alertCount, 'danger')}</div>`}
     ${table({
       label: t('page.statistics'),
@@ -63,4 +62,21 @@ export function StatisticsPage() {
       ],
     })}
   <//>`;
+}
+
+function MonthlyReport() {
+  const today = new Date(now());
+  const months = Array.from({ length: 36 }, (_, back) =>
+    localInput(new Date(today.getFullYear(), today.getMonth() - back, 15).getTime()).slice(0, 7),
+  );
+  const [month, setMonth] = useState(months[0]);
+  return html`<div class="card padded row monthly">
+    ${choice(
+      t('month.title'),
+      month,
+      months.map((one) => [one, one]),
+      setMonth,
+    )}
+    ${printLink(t('printReport'), '/reports/monthly', { month })} ${excelButton('/reports/monthly', { month })}
+  </div>`;
 }

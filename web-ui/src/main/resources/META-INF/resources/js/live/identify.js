@@ -1,11 +1,13 @@
-/** @import { Evidence, Identity } from '../types.js' */
+/** @import { Identified, Identity } from '../types.js' */
 import { send } from '../api.js';
+import { caseField } from '../cases/case-button.js';
 import { dateTime } from '../format.js';
 import { html } from '../html.js';
 import { t, term } from '../i18n/i18n.js';
 import { hasRole } from '../store.js';
 import { DialogButton } from '../ui/dialog.js';
 import { facts } from '../ui/parts.js';
+import { PilotPlace } from './pilot.js';
 
 /**
  * @param {Identity | undefined} identity
@@ -26,9 +28,9 @@ export function identityFacts(identity) {
 /**
  * What weakens the name comes before it.
  *
- * @param {{ identity: Identity, evidence: Evidence }} identified
+ * @param {Identified} identified
  */
-function answer({ identity, evidence }) {
+export function identifiedFacts({ identity, evidence }) {
   const warnings = [
     evidence.stations === 0 && t('unheard'),
     evidence.suspect && term('suspect', evidence.suspect),
@@ -53,20 +55,22 @@ function answer({ identity, evidence }) {
     ])}`;
 }
 
+/** @param {Identified} identified */
+const answer = (identified) =>
+  html`${identified.pilot && html`<${PilotPlace} pilot=${identified.pilot} withMap />`}${identifiedFacts(identified)}`;
+
 /**
  * An authority's button, which asks for the reason.
  *
- * @param {{ track: string } | { flight: string }} subject
+ * @param {{ track?: string, flight?: string, case?: string }} subject
+ * @param {() => void} [done] shows the answer where the case is
  */
-export function identifyButton(subject) {
+export function identifyButton(subject, done) {
+  const reason = { name: 'reason', label: t('reason') };
+  const fields = async () => [reason, !subject.case && (await caseField(t('keepInCase'), t('none')))];
   return (
     hasRole('authority') &&
-    html`<${DialogButton}
-      label=${t('identify')}
-      text=${t('identifyHint')}
-      fields=${[{ name: 'reason', label: t('reason') }]}
-      submit=${(/** @type {object} */ values) => send('POST', '/identifications', { ...subject, ...values })}
-      result=${answer}
-    />`
+    html`<${DialogButton} label=${t('identify')} text=${t('identifyHint')} fetchFields=${fields} done=${done}
+      submit=${(/** @type {object} */ values) => send('POST', '/identifications', { ...subject, ...values })} result=${done ? undefined : answer} />`
   );
 }

@@ -12,15 +12,24 @@ export function announce(alert) {
   }
 }
 
+/** Browsers hold sound back until the first click, unless they are set to allow it for this site. */
+export function isSoundHeldBack() {
+  return (
+    preferences.sounds !== 'none' &&
+    navigator.userActivation?.hasBeenActive === false &&
+    (audio ??= new AudioContext()).state !== 'running'
+  );
+}
+
 /** Two short tones, unless the user wants none. Many alerts at once sound as one. */
 export function chime() {
-  // A browser would hold the tones back until the first click, and play them then.
-  const allowed = navigator.userActivation?.hasBeenActive ?? true;
-  if (preferences.sounds === 'none' || !allowed || performance.now() - lastMs < 2000) {
+  // Tones that are held back would be played at the first click.
+  if (preferences.sounds === 'none' || isSoundHeldBack() || performance.now() - lastMs < 2000) {
     return;
   }
   lastMs = performance.now();
   audio ??= new AudioContext();
+  audio.resume();
   for (const [i, hertz] of [880, 660].entries()) {
     const tone = new OscillatorNode(audio, { frequency: hertz });
     tone.connect(new GainNode(audio, { gain: 0.15 })).connect(audio.destination);

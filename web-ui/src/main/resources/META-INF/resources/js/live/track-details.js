@@ -1,5 +1,6 @@
 /** @import { Track } from '../types.js' */
 /** @import { Mover } from '../geo.js' */
+import { caseButton } from '../cases/case-button.js';
 import { distance, measure, position, signedHeight, speed, timeOfDay } from '../format.js';
 import { relative } from '../geo.js';
 import { html } from '../html.js';
@@ -24,6 +25,7 @@ export function TrackDetails({ track, reference }) {
       <button aria-pressed=${following} onClick=${() => setParameters({ follow: following ? '' : '1' })}>${t('follow')}</button>
       <button onClick=${() => setParameters({ from: track.id })}>${t('useAsReference')}</button>
       ${lost && copyButton(position(track))} ${!track.identity && identifyButton({ track: track.id })}
+      ${caseButton({ track: track.id })}
     </div>
     ${facts([
       [t('state'), `${stateText(track)} · ${term('kind', track.kind)}`],
@@ -61,6 +63,7 @@ export function TrackDetails({ track, reference }) {
         .map(([name, value]) => /** @type {[string, string]} */ ([name, String(value)])),
       [t('owner'), track.unclaimed && t('unclaimedText')],
       ...identityFacts(track.identity),
+      [t('label'), (track.identity || track.callSign) && track.label],
     ])}
   </section>`;
 }

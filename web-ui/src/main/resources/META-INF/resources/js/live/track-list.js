@@ -23,6 +23,7 @@ export function trackFilter(search) {
     (!search ||
       matches(search, [
         label(track),
+        track.label,
         track.identity?.transmitters,
         track.identity?.registration,
         term('kind', track.kind),

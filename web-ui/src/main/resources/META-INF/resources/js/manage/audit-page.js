@@ -1,42 +1,54 @@
 import { useState } from 'preact/hooks';
-import { query, request } from '../api.js';
-import { dateTime } from '../format.js';
+import { dateTime, person, timeZone, wholeDays } from '../format.js';
 import { html } from '../html.js';
-import { t, term, terms } from '../i18n/i18n.js';
+import { language, t, term, terms } from '../i18n/i18n.js';
 import { orgName } from '../store.js';
-import { choice, Sheet } from '../ui/parts.js';
+import { Form } from '../ui/form.js';
+import { usePages } from '../ui/pager.js';
+import { excelButton } from '../ui/papers.js';
+import { choice, organisationOptions, Sheet } from '../ui/parts.js';
 import { table } from '../ui/table.js';
-import { useData } from '../ui/use-data.js';
 
-/** @typedef {{ time: string, user: string, org: string, action: string, subject: string, reason?: string }} Entry */
+/** @typedef {{ time: string, user: string, name?: string, org: string, action: string, summary: string, reason?: string }} Entry */
 
 export function AuditPage() {
-  const [view, setView] = useState({ action: '', cursor: '' });
-  /** @type {{ data?: { items: Entry[], next?: string }, error?: unknown }} */
-  const { data, error } = useData(() => request(`/audit${query({ ...view, limit: 100 })}`), [view]);
-  const tools = choice(t('action'), view.action, [['', t('all')], ...terms('action')], (action) =>
-    setView({ action, cursor: '' }),
-  );
+  const [action, setAction] = useState('');
+  const [typed, setTyped] = useState({});
+  const filters = { ...typed, ...wholeDays(typed), action, lang: language, zone: timeZone };
+  const { rows, reload, buttons } = usePages('/audit', filters);
+  const fields = [
+    { name: 'from', label: t('from'), type: 'date', optional: true },
+    { name: 'to', label: t('until'), type: 'date', optional: true },
+    {
+      name: 'org',
+      label: t('organisation'),
+      type: 'select',
+      options: [['', t('all')], ...organisationOptions()],
+    },
+    { name: 'user', label: t('user'), optional: true },
+    { name: 'q', label: t('auditSearch'), optional: true },
+  ];
+  const tools = choice(t('action'), action, [['', t('all')], ...terms('action')], setAction);
   return html`<${Sheet} title=${t('page.audit')} intro=${t('auditIntro')} tools=${tools}>
+    <div class="card padded">
+      <${Form} fields=${fields} action=${t('search')} submit=${(/** @type {object} */ values) => (setTyped(values), reload())}>${excelButton('/audit', filters)}<//>
+    </div>
     ${table({
       label: t('page.audit'),
-      rows: { data: data?.items, error },
+      rows,
       empty: t('noAudit'),
       columns: [
-        [t('time'), (entry) => dateTime(entry.time)],
-        [t('user'), (entry) => html`${entry.user}<br /><span class="muted">${orgName(entry.org)}</span>`],
+        [t('time'), (/** @type {Entry} */ entry) => dateTime(entry.time)],
+        [t('user'), (entry) => html`${person(entry)}<br /><span class="muted">${orgName(entry.org)}</span>`],
         [t('action'), (entry) => term('action', entry.action)],
         [t('reason'), (entry) => entry.reason],
         [
           t('subject'),
-          (entry) =>
-            html`<span class="muted" lang="en">${entry.subject.slice(0, 300)}${entry.subject.length > 300 && '…'}</span>`,
+          ({ summary }) =>
+            html`<span class="muted">${summary.slice(0, 300)}${summary.length > 300 && '…'}</span>`,
         ],
       ],
     })}
-    <div class="row">
-      ${view.cursor && html`<button onClick=${() => setView({ ...view, cursor: '' })}>${t('newest')}</button>`}
-      ${data?.next && html`<button onClick=${() => setView({ ...view, cursor: data.next ?? '' })}>${t('older')}</button>`}
-    </div>
+    ${buttons}
   <//>`;
 }

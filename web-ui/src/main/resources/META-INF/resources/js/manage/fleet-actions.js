@@ -67,9 +67,16 @@ export function fleetTools(done) {
     <${DialogButton} label=${t('importCsv')} done=${done}
       fields=${[organisationField(), { name: 'file', label: t('file'), type: 'file', hint: t('fleetCsvHint') }, ownedSinceField()]}
       submit=${(/** @type {Values} */ { file, ...rest }) => send('POST', `/aircraft/import${query(rest)}`, file)}
-      result=${(/** @type {{ items: object[], ignoredColumns: string[] }} */ { items, ignoredColumns }) =>
+      result=${(
+        /** @type {{ items: object[], ignoredColumns: string[], ignoredSheets?: string[] }} */ {
+          items,
+          ignoredColumns,
+          ignoredSheets = [],
+        },
+      ) =>
         html`<p>${t('imported', { n: items.length })}</p>
-          ${ignoredColumns.length > 0 && html`<p>${t('ignoredColumns', { names: ignoredColumns.join(', ') })}</p>`}`} />
+          ${ignoredColumns.length > 0 && html`<p>${t('ignoredColumns', { names: ignoredColumns.join(', ') })}</p>`}
+ ${ignoredSheets.length > 0 && html`<p>${t('ignoredSheets', { names: ignoredSheets.join(', ') })}</p>`}`} />
     <${DialogButton} primary label=${t('addAircraft')} action=${t('add')} fields=${fields} done=${done}
       submit=${(/** @type {Values} */ values) => send('POST', '/aircraft', claimOf(values))} />`;
 }

@@ -1,16 +1,24 @@
 /** @import { Aircraft } from '../types.js' */
 import { useState } from 'preact/hooks';
 import { list } from '../api.js';
-import { dateTime } from '../format.js';
+import { dateTime, position } from '../format.js';
 import { html } from '../html.js';
 import { t, term } from '../i18n/i18n.js';
 import { hasRole, orgName, seesAircraft } from '../store.js';
+import { excelButton } from '../ui/papers.js';
 import { matches, searchBox, Sheet, tag } from '../ui/parts.js';
 import { table } from '../ui/table.js';
 import { useData } from '../ui/use-data.js';
+import { link, parameter, pointText } from '../url.js';
 import { aircraftActions, fleetTools, statusOf } from './fleet-actions.js';
+import { FlightRecordPage } from './flight-record-page.js';
 
 export function FleetPage() {
+  const id = parameter('log');
+  return id ? html`<${FlightRecordPage} key=${id} id=${id} />` : html`<${Fleet} />`;
+}
+
+function Fleet() {
   const [search, setSearch] = useState('');
   /** @type {{ data?: Aircraft[], error?: unknown, reload: () => void }} */
   const { data, error, reload } = useData(() => list('/aircraft'), [], 15_000);
@@ -22,7 +30,7 @@ export function FleetPage() {
       matches(search, [aircraft.name, aircraft.transmitters, aircraft.registration, orgName(aircraft.org)]),
     )
     .sort((a, b) => order(a) - order(b) || a.name.localeCompare(b.name));
-  return html`<${Sheet} title=${t('page.fleet')} intro=${t(admin ? 'claimsIntro' : 'fleetIntro')} tools=${fleetTools(reload)}>
+  return html`<${Sheet} title=${t('page.fleet')} intro=${t(admin ? 'claimsIntro' : 'fleetIntro')} tools=${html`${excelButton('/aircraft')}${fleetTools(reload)}`}>
     ${!!data?.length && html`<div class="fields">${searchBox(search, setSearch)}</div>`}
     ${table({
       label: t('page.fleet'),
@@ -46,6 +54,7 @@ export function FleetPage() {
           (aircraft) =>
             tag(term('status', statusOf(aircraft)), { confirmed: true, refused: false }[statusOf(aircraft)]),
         ],
+        seesAircraft() && [t('lastHeard'), lastHeard],
         [
           t('ownership'),
           (aircraft) =>
@@ -53,16 +62,27 @@ export function FleetPage() {
             `${dateTime(aircraft.ownedSince)} – ${aircraft.ownedUntil ? dateTime(aircraft.ownedUntil) : ''}`,
         ],
       ],
-      actions: (aircraft) => aircraftActions(aircraft, reload),
+      actions: (
+        aircraft,
+      ) => html`${aircraft.userFields && aircraft.status === 'confirmed' && html`<a class="button" href=${link('fleet', { log: aircraft.id })}>${t('flightRecord')}</a>`}
+ ${aircraftActions(aircraft, reload)}`,
     })}
     ${seesAircraft() && html`<${Notices} />`}
   <//>`;
 }
 
+/** @param {Aircraft} aircraft */
+function lastHeard({ id, lastHeard: heard }) {
+  const day = heard && new Date(Date.parse(heard.time) - 86_400_000).toISOString();
+  return heard
+    ? html`${dateTime(heard.time)}<br /><a href=${link('history', { aircraft: id, from: day, spot: pointText(heard) })}>${position(heard)}</a>`
+    : '–';
+}
+
 function Notices() {
   /** @type {{ data?: { time: string, byOrg: string, name: string, flightTime: string }[] }} */
   const rows = useData(() => list('/identifications').then((notices) => notices.reverse()));
-  return html`<h3>${t('notices')}</h3>
+  return html`<div class="row spread"><h3>${t('notices')}</h3>${!!rows.data?.length && excelButton('/identifications')}</div>
     ${table({
       label: t('notices'),
       rows,

@@ -6,6 +6,7 @@ import { html } from '../html.js';
 import { t } from '../i18n/i18n.js';
 import { orgName, state } from '../store.js';
 import { DialogButton } from '../ui/dialog.js';
+import { excelButton } from '../ui/papers.js';
 import { organisationOptions, removeButton, Sheet } from '../ui/parts.js';
 import { table } from '../ui/table.js';
 import { useData } from '../ui/use-data.js';
@@ -55,7 +56,7 @@ export function GrantsPage() {
       aircraft: aircraft.length > 0 ? aircraft : undefined,
     });
   const given = (/** @type {Grant} */ grant) => grant.fromOrg === state.me.org;
-  const tools = html`<${DialogButton} primary label=${t('share')} fields=${fields} submit=${submit} done=${rows.reload} />`;
+  const tools = html`${excelButton('/grants')}<${DialogButton} primary label=${t('share')} fields=${fields} submit=${submit} done=${rows.reload} />`;
   return html`<${Sheet} title=${t('page.grants')} intro=${t('grantsIntro')} tools=${tools}>
     ${table({
       label: t('page.grants'),

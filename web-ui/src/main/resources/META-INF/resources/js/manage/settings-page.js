@@ -22,11 +22,23 @@ export function SettingsPage() {
         value: data.identificationDelayS / 3600,
       },
       { name: 'retentionDays', label: t('retention'), type: 'number', hint: t('retentionHint') },
+      {
+        name: 'pilotRetentionDays',
+        label: t('field.pilotRetentionDays'),
+        type: 'number',
+        hint: t('pilotRetentionHint'),
+      },
       { name: 'mapTiles', label: t('mapTiles'), hint: t('tilesHint') },
       { name: 'mapCredit', label: t('mapCredit') },
       { name: 'elevationTiles', label: t('elevationTiles'), hint: t('tilesHint') },
       { name: 'qnhHpa', label: t('qnh'), type: 'number', hint: qnhHint(data) },
       { name: 'webhookDestinations', label: t('webhookDestinations'), type: 'lines', hint: t('onePerLine') },
+      {
+        name: 'mailDestinations',
+        label: t('field.mailDestinations'),
+        type: 'lines',
+        hint: t('mailDestinationsHint'),
+      },
     ].map((field) => ({ value: data[field.name] ?? undefined, optional: field.name !== 'hours', ...field }));
 
   /** @param {Record<string, any>} values */

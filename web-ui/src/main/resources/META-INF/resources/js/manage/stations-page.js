@@ -7,6 +7,7 @@ import { stationState } from '../map/scenery.js';
 import { channelLoad } from '../planning/calculators.js';
 import { hasRole, state } from '../store.js';
 import { DialogButton } from '../ui/dialog.js';
+import { excelButton } from '../ui/papers.js';
 import { removeButton, Sheet, tag } from '../ui/parts.js';
 import { table } from '../ui/table.js';
 import { useData } from '../ui/use-data.js';
@@ -38,7 +39,7 @@ export function StationsPage() {
       <${DialogButton} label=${t('rotate')} text=${t('sureToRotate', { name })} fields=${account} submit=${(/** @type {object} */ values) => send('POST', `/stations/${id}/rotate`, values)} result=${stationFile} />
       ${removeButton(`/stations/${id}`, name, rows.reload)}`;
 
-  return html`<${Sheet} title=${t('page.stations')} intro=${t('stationsIntro')} tools=${admin && tools}>
+  return html`<${Sheet} title=${t('page.stations')} intro=${t('stationsIntro')} tools=${html`${excelButton('/stations')}${admin && tools}`}>
     ${table({
       label: t('page.stations'),
       rows,

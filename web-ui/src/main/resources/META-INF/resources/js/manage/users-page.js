@@ -4,11 +4,12 @@ import { t, term } from '../i18n/i18n.js';
 import { refreshRegistry } from '../refresh.js';
 import { orgName, state } from '../store.js';
 import { DialogButton } from '../ui/dialog.js';
+import { excelButton } from '../ui/papers.js';
 import { organisationOptions, removeButton, Sheet, shownOnce, tag } from '../ui/parts.js';
 import { table } from '../ui/table.js';
 import { useData } from '../ui/use-data.js';
 
-/** @typedef {{ id: string, user: string, org: string, roles: string[], program: boolean, enabled: boolean, secret?: string }} Account */
+/** @typedef {{ id: string, user: string, name?: string, org: string, roles: string[], program: boolean, enabled: boolean, secret?: string }} Account */
 
 const ROLES = ['operator', 'observer', 'authority', 'admin'];
 
@@ -31,6 +32,15 @@ const rightsFields = ({ org, roles = ['operator'] }) => [
   },
 ];
 
+/** @param {string} [value] */
+const nameField = (value) => ({
+  name: 'name',
+  label: t('realName'),
+  value,
+  optional: true,
+  hint: t('realNameHint'),
+});
+
 /** @param {Account} account */
 const credentials = (account) =>
   shownOnce(`${account.user}: ${t(account.program ? 'secret' : 'firstPassword')}`, account.secret ?? '');
@@ -51,14 +61,14 @@ function eraseButton({ id, name }, done) {
 export function UsersPage() {
   /** @type {{ data?: Account[], error?: unknown, reload: () => void }} */
   const rows = useData(() => list('/users'));
-  const tools = html`
+  const tools = html`${excelButton('/users')}
     <${DialogButton} label=${t('addOrganisation')} action=${t('add')} done=${refreshRegistry} submit=${(/** @type {object} */ values) => send('POST', '/organisations', values)}
       fields=${[
         { name: 'id', label: t('organisationId'), hint: t('organisationIdHint') },
         { name: 'name', label: t('name') },
       ]} />
     <${DialogButton} primary label=${t('addUser')} action=${t('add')} done=${rows.reload} result=${credentials} submit=${(/** @type {object} */ values) => send('POST', '/users', values)}
-      fields=${[{ name: 'user', label: t('user') }, ...rightsFields({}), { name: 'program', label: t('program'), type: 'checkbox' }]} />`;
+      fields=${[{ name: 'user', label: t('user') }, nameField(), ...rightsFields({}), { name: 'program', label: t('program'), type: 'checkbox' }]} />`;
 
   /** @param {Account} account */
   function actions(account) {
@@ -67,12 +77,14 @@ export function UsersPage() {
       ...rightsFields(account),
       { name: 'enabled', label: t('enabled'), type: 'checkbox', value: account.enabled },
     ];
-    return (
-      account.user !== state.me.user &&
-      html`<${DialogButton} label=${t('edit')} action=${t('save')} text=${account.user} fields=${fields} done=${rows.reload} submit=${(/** @type {object} */ values) => send('PATCH', path, values)} />
+    const rename = html`<${DialogButton} label=${t('realName')} action=${t('save')} text=${account.user} fields=${[nameField(account.name)]} done=${rows.reload}
+      submit=${(/** @type {{ name?: string }} */ { name = '' }) => send('PATCH', path, { name })} />`;
+    return account.user === state.me.user
+      ? rename
+      : html`${rename}
+      <${DialogButton} label=${t('edit')} action=${t('save')} text=${account.user} fields=${fields} done=${rows.reload} submit=${(/** @type {object} */ values) => send('PATCH', path, values)} />
         <${DialogButton} label=${t('resetCredentials')} text=${t('sureToReset', { name: account.user })} result=${credentials} submit=${() => send('POST', `${path}/reset`)} />
-        ${removeButton(path, account.user, rows.reload)}`
-    );
+        ${removeButton(path, account.user, rows.reload)}`;
   }
 
   return html`<${Sheet} title=${t('page.users')} intro=${t('usersIntro')} tools=${tools}>
@@ -85,6 +97,7 @@ export function UsersPage() {
           t('user'),
           (account) => html`<strong>${account.user}</strong> ${account.program && tag(t('aProgram'))}`,
         ],
+        [t('realName'), (account) => account.name],
         [t('organisation'), (account) => orgName(account.org)],
         [t('roles'), (account) => account.roles.map((role) => term('role', role)).join(' · ')],
         [t('status'), (account) => tag(t(account.enabled ? 'active' : 'inactive'), account.enabled)],

@@ -28,6 +28,7 @@ const JAPAN = [
  * @property {Shape[]} shapes
  * @property {() => { blips: Blip[], shapes?: Shape[] }} [moving] asked for at every frame
  * @property {(point: Point, aircraft?: string) => void} [onClick]
+ * @property {(place: Point) => void} [onPlace] when the search box has found one
  * @property {{ current?: L.Map }} [handle]
  * @property {Point[]} [inset] makes it a small picture of these points, with no tools and no place in the URL
  * @property {ComponentChildren} [children]
@@ -72,6 +73,7 @@ export function MapView(props) {
     setPin(place);
     if (place) {
       show(place);
+      props.onPlace?.(place);
     }
   }
 
@@ -93,10 +95,10 @@ export const corners = ([west, south, east, north]) => [
 ];
 
 /** @param {L.Map | undefined} map @param {Point[]} points @param {number} [margin] as a share of their extent */
-export function fit(map, points, margin = 0.2) {
+export function fit(map, points, margin = 0.2, maxZoom = 14) {
   if (points.length > 0) {
     map?.fitBounds(L.latLngBounds(points.map(({ lat, lon }) => [lat, lon])).pad(margin), {
-      maxZoom: 14,
+      maxZoom,
       animate: false,
     });
   }
@@ -122,6 +124,8 @@ function createMap(element, props) {
     zoomAnimation: false,
     zoomControl: false,
     zoomSnap: 0.5,
+    // A small map lies in a page that the wheel scrolls.
+    scrollWheelZoom: !props().inset,
     minZoom: 3,
     maxZoom: 18,
   });
@@ -137,7 +141,7 @@ function createMap(element, props) {
   const { inset } = props();
   addEventListener('hashchange', followUrl);
   if (inset) {
-    fit(map, inset);
+    fit(map, inset, 0.2, 16);
   } else if (!followUrl()) {
     fit(map, homePoints().length > 0 ? homePoints() : JAPAN);
   }

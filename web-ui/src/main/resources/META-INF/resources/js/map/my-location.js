@@ -38,6 +38,9 @@ function start(show) {
   update({});
 }
 
+/** Asks for the device's position, which then stays in the store. */
+export const locate = () => watch === undefined && start(() => {});
+
 /**
  * Shows where the device is. Pressed again, it goes back there, or if that is in view, stops.
  *

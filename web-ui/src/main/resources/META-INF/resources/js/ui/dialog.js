@@ -3,6 +3,8 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { html } from '../html.js';
 import { t } from '../i18n/i18n.js';
+import { explain } from '../i18n/problems.js';
+import { say } from '../store.js';
 import { Form } from './form.js';
 
 /**
@@ -10,10 +12,11 @@ import { Form } from './form.js';
  * @property {string} label
  * @property {(values: Record<string, any>) => Promise<unknown>} submit
  * @property {(Field | false)[]} [fields]
+ * @property {() => Promise<(Field | false)[]>} [fetchFields] for fields whose choices the server has
  * @property {string} [text] said above the fields
  * @property {string} [action]
  * @property {boolean} [primary]
- * @property {(answer: any) => ComponentChildren} [result] shown in place of the form afterwards
+ * @property {(answer: any) => ComponentChildren} [result] shown in place of the form afterwards, if there is any
  * @property {(values: Record<string, any>) => ComponentChildren} [preview]
  * @property {() => void} [done]
  */
@@ -24,9 +27,16 @@ import { Form } from './form.js';
  * @param {DialogButtonProps} props
  */
 export function DialogButton(props) {
-  const [open, setOpen] = useState(false);
-  return html`<button type="button" class=${props.primary && 'primary'} onClick=${() => setOpen(true)}>${props.label}</button>
-    ${open && html`<${Dialog} ...${props} closed=${() => setOpen(false)} />`}`;
+  const [open, setOpen] = useState(/** @type {{ fields?: (Field | false)[] } | undefined} */ (undefined));
+  const press = () =>
+    props.fetchFields
+      ? props.fetchFields().then(
+          (fields) => setOpen({ fields }),
+          (error) => say(explain(error)[0]),
+        )
+      : setOpen({});
+  return html`<button type="button" class=${props.primary && 'primary'} onClick=${press}>${props.label}</button>
+    ${open && html`<${Dialog} ...${props} ...${open} closed=${() => setOpen(undefined)} />`}`;
 }
 
 /** @param {DialogButtonProps & { closed: () => void }} props */
@@ -63,8 +73,9 @@ function Dialog({ label, text, fields = [], action, submit, result, preview, don
     secret.current.coming = !!result;
     const answer = await submit(values).finally(() => (secret.current.coming = false));
     done?.();
-    if (result) {
-      setShown(result(answer));
+    const outcome = result?.(answer);
+    if (outcome) {
+      setShown(outcome);
     } else {
       close();
     }

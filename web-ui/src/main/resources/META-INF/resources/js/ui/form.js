@@ -8,7 +8,7 @@ import { Problem } from './problem.js';
  * @typedef {object} Field
  * @property {string} name
  * @property {string} label
- * @property {string} [type] an input's type, or `select`, `checks` (several of the options) or `lines`
+ * @property {string} [type] an input's type, or `select`, `checks` (several of the options), `lines` or `prose`
  * @property {[string, string][]} [options] values with their labels
  * @property {string | number | boolean | string[]} [value] to start with
  * @property {boolean} [unchosen] a select that starts empty, where a wrong default would do harm
@@ -113,8 +113,8 @@ function Input({ name, label, type = 'text', options = [], value, optional, unch
   const control =
     type === 'select'
       ? html`<select name=${name} required=${unchosen}>${unchosen && html`<option value="">${t('choose')}</option>`}${options.map(([key, text]) => html`<option value=${key} defaultSelected=${key === String(value)}>${text}</option>`)}</select>`
-      : type === 'lines'
-        ? html`<textarea name=${name} rows="3" required=${!optional} defaultValue=${chosen.join('\n')} />`
+      : type === 'lines' || type === 'prose'
+        ? html`<textarea name=${name} rows="3" required=${!optional} defaultValue=${type === 'prose' ? value : chosen.join('\n')} />`
         : html`<input name=${name} type=${type} step=${type === 'number' ? 'any' : undefined} autocomplete=${type === 'password' ? 'new-password' : undefined} required=${!optional} defaultValue=${value} />`;
   return html`<label class="field">
     <span>${label}${optional && html` <span class="muted">(${t('optional')})</span>`}</span>${control}${note}
