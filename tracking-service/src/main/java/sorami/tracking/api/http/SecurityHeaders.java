@@ -44,10 +44,16 @@ class SecurityHeaders {
             request -> {
               request
                   .response()
-                  .putHeader("Content-Security-Policy", policy)
                   .putHeader("X-Content-Type-Options", "nosniff")
                   .putHeader("Referrer-Policy", "strict-origin-when-cross-origin")
                   .putHeader("Cache-Control", "no-store");
+              // A printed page brings a policy of its own.
+              request.addHeadersEndHandler(
+                  unused -> {
+                    if (!request.response().headers().contains("Content-Security-Policy")) {
+                      request.response().putHeader("Content-Security-Policy", policy);
+                    }
+                  });
               request.next();
             });
   }

@@ -120,7 +120,7 @@ public final class Workbooks {
     if (row == 0) {
       sheet.freezePane(0, 1);
       sheet.repeatRows(0);
-      sheet.setAutoFilter(0, 0, table.headings().size() - 1);
+      sheet.setAutoFilter(0, 0, table.rows().size(), table.headings().size() - 1);
     }
     add(table.headings(), true);
     table.rows().forEach(cells -> add(cells, false));
