@@ -88,6 +88,11 @@ public final class FlightPlan {
       return this;
     }
 
+    /** Waits until so long after the start. */
+    public Builder stayUntil(double timeS) {
+      return stay(timeS - legs.stream().mapToDouble(Leg::seconds).sum());
+    }
+
     public FlightPlan build() {
       Leg first = legs.get(0);
       if (first.from().distanceM(position) > 1 || first.fromAltM() != heightM) {

@@ -13,7 +13,7 @@ public final class Minamisoma {
 
   private static final LatLon ODAKA_DEPOT = new LatLon(37.592, 140.992);
   private static final LatLon KASHIMA_DEPOT = new LatLon(37.684, 140.972);
-  private static final double GROUND_MSL_M = 5;
+  static final double GROUND_MSL_M = 5;
 
   private Minamisoma() {}
 

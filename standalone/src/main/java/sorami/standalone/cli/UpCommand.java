@@ -45,7 +45,7 @@ final class UpCommand implements Callable<Integer> {
         certificates.install(data);
       }
       String password = data.secret(Secret.FIRST_ADMIN_PASSWORD);
-      platform.start(List.of(new Realm.Account(FIRST_ADMIN, password, "admin", "platform")));
+      platform.start(List.of(new Realm.Account(FIRST_ADMIN, "", password, "admin", "platform")));
       System.out.printf("%nSorami is ready at %s%n%n", data.url());
       describeAccess(data, certificates);
       if (hasFirstPassword(data)) {

@@ -20,6 +20,11 @@ public record DemoAccount(String user, String role, String org) {
           new DemoAccount("city", "observer", "city"),
           new DemoAccount("agency", "authority", "agency"));
 
+  /** Posts stand in for people's names. */
+  private static final Map<String, String> POSTS =
+      Map.of(
+          "admin", "システム管理者", "operator", "運航管理者", "observer", "危機管理課 担当", "authority", "警備課 担当");
+
   public static DemoAccount named(String user) throws IOException {
     return ALL.stream()
         .filter(account -> account.user.equals(user))
@@ -35,7 +40,7 @@ public record DemoAccount(String user, String role, String org) {
   }
 
   public Realm.Account account() {
-    return new Realm.Account(user, password(), role, org);
+    return new Realm.Account(user, POSTS.getOrDefault(role, ""), password(), role, org);
   }
 
   public String token(DataDir data) throws IOException, InterruptedException {

@@ -7,10 +7,15 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import sorami.core.aircraft.Transmitters;
+import sorami.radio.traffic.Incidents;
 import sorami.radio.traffic.Scenario;
 import sorami.standalone.data.DataDir;
 import sorami.standalone.parts.Http;
@@ -70,12 +75,41 @@ public final class DemoSetup {
                 .createObjectNode()
                 .put("org", aircraft.org())
                 .put("name", aircraft.name())
-                .put("kind", aircraft.kind().label());
-        body.put("callSign", aircraft.kind().crewed() ? "RESCUE1" : null)
+                .put("kind", aircraft.kind().label())
+                .put("ownedSince", Instant.now().minus(Duration.ofDays(60)).toString());
+        body.put(
+            "registration", aircraft.kind().crewed() ? null : "JU00DEMO" + aircraft.terminalId());
+        body.put(
+                "callSign",
+                aircraft.kind().crewed()
+                    ? aircraft.name().toUpperCase(Locale.ROOT).replace(" ", "")
+                    : null)
             .putArray("transmitters")
             .add(transmitter);
         admin.send("POST", "/aircraft", body);
       }
+    }
+  }
+
+  /** The city draws it, unless it has been erased or has drawn others. */
+  void addSchoolZone() throws IOException, InterruptedException {
+    Http city =
+        values("/places", "org").contains("city") ? DemoAccount.named("city").api(data) : null;
+    if (city != null && city.list("/zones").isEmpty()) {
+      Map<String, Object> centre =
+          Map.of(
+              "type",
+              "Point",
+              "coordinates",
+              List.of(Incidents.SCHOOL.lon(), Incidents.SCHOOL.lat()));
+      city.send(
+          "POST",
+          "/zones",
+          Map.of(
+              "name",
+              "小学校 School",
+              "volumes",
+              List.of(Map.of("geometry", centre, "radiusM", 150, "ceilingM", 150))));
     }
   }
 

@@ -2,13 +2,22 @@ package sorami.standalone.demo;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import sorami.core.frame.FrameCodec;
+import sorami.radio.traffic.Incidents;
 import sorami.radio.traffic.Minamisoma;
+import sorami.radio.traffic.PastMonth;
 import sorami.radio.traffic.Scenario;
 import sorami.radio.traffic.Simulator;
 import sorami.standalone.parts.Http;
@@ -35,12 +44,16 @@ public final class DemoTraffic {
   /** Returns once the first aircraft has come through to the API. */
   public void start() throws IOException, InterruptedException {
     setup.addAircraft(scenario);
+    // It takes a few seconds for the agents to start.
+    Incidents incidents = new Incidents(Instant.now().getEpochSecond() + 10, SEED);
+    setup.addAircraft(incidents.scenario());
     for (Scenario.Station station : scenario.stations()) {
       agents.put(
           station.id(),
           platform.supervisor().start(Services.edge("edge-" + station.id(), setup.enrol(station))));
     }
-    Thread sky = new Thread(this::broadcast, "simulator");
+    startSchoolStation();
+    Thread sky = new Thread(() -> broadcast(incidents), "simulator");
     sky.setDaemon(true);
     sky.start();
     Http agency = DemoAccount.named("agency").api(platform.data());
@@ -54,26 +67,53 @@ public final class DemoTraffic {
                     .anyMatch(track -> !track.get("state").asText().equals("lost")));
   }
 
-  private void broadcast() {
+  /** At the first start it also has a month of recordings to send. */
+  private void startSchoolStation() throws IOException, InterruptedException {
+    Path log = platform.data().path("past-month.csv");
+    Path capture = platform.data().path("past-month.pcap");
+    List<String> inputs = new ArrayList<>(List.of("remote-id=-"));
+    String id = Incidents.SCHOOL_STATION.id();
+    if (!Files.exists(platform.data().path("stations/" + id + ".json"))) {
+      setup.addSchoolZone();
+      PastMonth month = new PastMonth(Instant.now(), SEED);
+      try (Writer rows = Files.newBufferedWriter(log);
+          OutputStream frames = new BufferedOutputStream(Files.newOutputStream(capture))) {
+        month.writeLog(rows);
+        month.writeCapture(frames);
+      }
+      inputs.addAll(List.of("log=file:" + log, "remote-id=file:" + capture));
+    }
+    agents.put(
+        id,
+        platform
+            .supervisor()
+            .start(Services.edge("edge-" + id, setup.enrol(Incidents.SCHOOL_STATION), inputs)));
+  }
+
+  private void broadcast(Incidents incidents) {
     Simulator simulator = new Simulator(scenario, SEED);
     try {
       // After the machine has slept, it goes on from now.
       for (long second = 0; ; ) {
         second = Math.max(second + 1, Instant.now().getEpochSecond());
-        for (Simulator.Heard heard : simulator.second(second)) {
+        List<Simulator.Heard> frames = new ArrayList<>(simulator.second(second));
+        frames.addAll(incidents.second(second));
+        frames.sort(Comparator.comparingLong(Simulator.Heard::atMs));
+        for (Simulator.Heard heard : frames) {
           Thread.sleep(Math.max(0, heard.atMs() - System.currentTimeMillis()));
-          deliver(heard);
+          deliver(heard.station(), FrameCodec.encode(heard.frame()));
         }
+        deliver(Incidents.SCHOOL_STATION.id(), incidents.remoteId(second));
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
   }
 
-  private void deliver(Simulator.Heard heard) {
-    OutputStream agent = requireNonNull(agents.get(heard.station())).standardInput();
+  private void deliver(String station, byte[] heard) {
+    OutputStream agent = requireNonNull(agents.get(station)).standardInput();
     try {
-      agent.write(FrameCodec.encode(heard.frame()));
+      agent.write(heard);
       agent.flush();
     } catch (IOException expected) {
       // A station that is down hears nothing; the supervisor reports and restarts it.

@@ -23,7 +23,7 @@ public final class Realm {
   private static final String CLIENT = "sorami";
 
   /** An account that a new realm starts with. */
-  public record Account(String user, String password, String role, String org) {}
+  public record Account(String user, String name, String password, String role, String org) {}
 
   private Realm() {}
 
@@ -109,6 +109,7 @@ public final class Realm {
               .withArrayProperty("users")
               .addObject()
               .put("username", account.user())
+              .put("firstName", account.name())
               .put("enabled", true);
       user.putObject("attributes").putArray("org").add(account.org());
       user.putArray("realmRoles").add(account.role()).add("default-roles-" + NAME);

@@ -3,7 +3,9 @@ package sorami.standalone.parts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import sorami.core.wire.StationFile;
@@ -66,20 +68,24 @@ public final class Services {
 
   /** An edge agent that reads frames from its standard input. */
   public static Program edge(String name, Path stationFile) {
-    return new Program(
-        name,
-        Install.java(
-            64,
-            "-XX:TieredStopAtLevel=1",
-            "-cp",
-            Install.classPath(),
-            EdgeMain.class.getName(),
-            "edge",
-            "--station",
-            stationFile.toString(),
-            "--input",
-            "frame=-"),
-        Map.of());
+    return edge(name, stationFile, List.of("frame=-"));
+  }
+
+  /** The same, with other inputs. */
+  public static Program edge(String name, Path stationFile, List<String> inputs) {
+    List<String> command =
+        new ArrayList<>(
+            Install.java(
+                64,
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                Install.classPath(),
+                EdgeMain.class.getName(),
+                "edge",
+                "--station",
+                stationFile.toString()));
+    inputs.forEach(input -> command.addAll(List.of("--input", input)));
+    return new Program(name, command, Map.of());
   }
 
   /** The API on loopback, whatever name browsers use. */
