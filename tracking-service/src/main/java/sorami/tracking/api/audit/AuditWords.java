@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.UUID;
 import java.util.function.BiFunction;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -12,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sorami.tracking.files.paper.Words;
 import sorami.tracking.registry.Registry;
+import sorami.tracking.registry.aircraft.Subjects;
 
 /** Puts an entry's subject into Japanese as it is read, since what is stored can never change. */
 final class AuditWords {
@@ -20,6 +22,9 @@ final class AuditWords {
   /** What people have named is left as it is. */
   private static final Pattern NAME =
       Pattern.compile("'(.*?)'(?=$|[;,] | of | and )", Pattern.DOTALL);
+
+  private static final Pattern AIRCRAFT =
+      Pattern.compile("(?<=aircraft )[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}");
 
   private record Phrase(Pattern english, BiFunction<AuditWords, MatchResult, String> japanese) {}
 
@@ -151,6 +156,19 @@ final class AuditWords {
                   names.add(name.group(1));
                   return "「" + (names.size() - 1) + "」";
                 });
+    text =
+        AIRCRAFT
+            .matcher(text)
+            .replaceAll(
+                id ->
+                    registry
+                        .aircraft(Subjects.of(UUID.fromString(id.group())))
+                        .map(
+                            aircraft -> {
+                              names.add(aircraft.name());
+                              return "「" + (names.size() - 1) + "」";
+                            })
+                        .orElse(id.group()));
     for (Phrase phrase : Stream.concat(PHRASES.stream(), TERMS.stream()).toList()) {
       text =
           phrase

@@ -40,12 +40,18 @@ public final class CaseReport {
   }
 
   public static Table list(List<CaseView> cases, Words words, Registry registry) {
+    return columns(cases, words, registry)
+        .column("note", file -> file.notes().isEmpty() ? null : file.notes().get(0).text())
+        .table();
+  }
+
+  /** Without the notes, which may name a caller. */
+  static Table.Columns<CaseView> columns(List<CaseView> cases, Words words, Registry registry) {
     return Table.of(words, cases)
         .column("reference", CaseView::reference)
         .column("openedAt", CaseView::openedAt)
         .column("openedBy", file -> registry.organisation(file.org()).name())
         .column("status", file -> words.term("case", file.state()))
-        .column("note", file -> file.notes().isEmpty() ? null : file.notes().get(0).text())
         .column("flights", file -> file.flights().size())
         .column(
             "referredTo",
@@ -53,8 +59,7 @@ public final class CaseReport {
                 file.referrals().stream()
                     .map(referral -> registry.organisation(referral.toOrg()).name())
                     .collect(Collectors.joining(", ")))
-        .column("case.closed", CaseView::closedAt)
-        .table();
+        .column("case.closed", CaseView::closedAt);
   }
 
   public void add(Exhibit exhibit) {

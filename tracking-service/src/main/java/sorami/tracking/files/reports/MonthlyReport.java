@@ -79,7 +79,7 @@ public record MonthlyReport(
             "month.byType",
             counts("type", month.alertsByType(), type -> words.term("alert", type))));
     sections.add(section("month.byZone", counts("zone", month.alertsByZone(), name -> name)));
-    sections.add(section("page.cases", CaseReport.list(cases, words, registry)));
+    sections.add(section("page.cases", CaseReport.columns(cases, words, registry).table()));
     sections.add(
         section(
             "month.stations",

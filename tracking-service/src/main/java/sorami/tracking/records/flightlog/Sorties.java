@@ -3,12 +3,15 @@ package sorami.tracking.records.flightlog;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Contact;
 import sorami.core.proto.Position;
@@ -19,44 +22,65 @@ import sorami.tracking.tracks.fusion.Fusion;
 import sorami.tracking.tracks.fusion.Tracks;
 
 /**
- * Finds take-offs and landings among stored fixes. Fusion says when an aircraft flies, but only
- * some seconds after the event. So each end is then moved to where the aircraft left or reached its
- * resting place.
+ * Finds take-offs and landings among stored fixes. Fusion says when an aircraft stands, but it
+ * cannot look ahead: it notices late, and noise can sway it. So its word only marks the stops, and
+ * each end of a flight is put where the aircraft left or reached that resting place.
  */
 public final class Sorties {
   /** Within this of where it rests, an aircraft is still there. */
   private static final double NEAR_M = 4;
 
-  private static final double LEVEL_M = 1.5;
-  private static final double STILL_MPS = 1;
+  private static final double LEVEL_M = 1;
 
-  /**
-   * Heard to stop at most this far above the ground, or from this close to it, it has landed or
-   * taken off.
-   */
-  private static final double LOW_M = 6;
-
-  /** Anything smaller is being carried about. */
-  private static final double LEAST_CLIMB_M = 3;
+  /** Anything less is noise, or being carried about. */
+  private static final double LEAST_CLIMB_M = 4;
 
   private static final double LEAST_TRAVEL_M = 50;
 
-  /** Fusion notices a take-off or a landing within this many fixes. */
-  private static final int LATEST_NOTICE = 90;
+  /** At most this far above the ground, one that stops has landed. */
+  private static final double LOW_M = 6;
 
-  private static final int RESTING_FIXES = 5;
+  private static final double STILL_MPS = 2;
+
+  /** A resting place is the median of so many fixes. A stop that fusion missed must be as long. */
+  private static final int RESTING_FIXES = 15;
+
+  /** A shorter stop is a touch, or none at all. */
+  private static final Duration LEAST_STOP = Duration.ofSeconds(5);
 
   /** A fix, with its height on a scale that no change of source shifts. Unknown values are NaN. */
   private record Moment(
-      Instant time, LatLon at, double levelM, double aglM, double speedMps, Contact contact) {}
+      Instant time, LatLon at, double levelM, double aglM, double speedMps, boolean flying) {}
 
-  private final List<Moment> moments = new ArrayList<>();
+  /** Where it stood. */
+  private record Rest(LatLon at, double levelM) {
+    static Rest of(List<Moment> some) {
+      return new Rest(
+          new LatLon(median(some, one -> one.at.lat()), median(some, one -> one.at.lon())),
+          median(some, Moment::levelM));
+    }
 
-  private Sorties() {}
+    boolean holds(Moment moment) {
+      return moment.at.distanceM(at) <= NEAR_M && !(moment.levelM - levelM > LEVEL_M);
+    }
+
+    boolean isFarFrom(Moment moment) {
+      return moment.at.distanceM(at) >= LEAST_TRAVEL_M || moment.levelM - levelM >= LEAST_CLIMB_M;
+    }
+  }
+
+  private final List<Moment> moments;
+  private final BitSet stopped = new BitSet();
+
+  private Sorties(List<Moment> heard) {
+    this.moments = IntStream.range(0, heard.size()).mapToObj(n -> smoothed(heard, n)).toList();
+    IntStream.range(0, moments.size()).filter(n -> !moments.get(n).flying).forEach(stopped::set);
+    addMissedStops();
+  }
 
   /** The fixes are one aircraft's, in time order. */
   public static List<Sortie> in(Stream<StoredFix> fixes, GroundModel ground) {
-    Sorties found = new Sorties();
+    List<Moment> heard = new ArrayList<>();
     Fusion fusion = new Fusion(Duration.ofDays(1));
     TrackState track = null;
     for (Iterator<StoredFix> all = fixes.filter(StoredFix::isBelieved).iterator();
@@ -69,10 +93,10 @@ public final class Sorties {
               .orElse(null);
       if (step != null) {
         track = step.track();
-        found.moments.add(moment(fix, track, groundM));
+        heard.add(moment(fix, track, groundM));
       }
     }
-    return found.all();
+    return new Sorties(heard).all();
   }
 
   private static Moment moment(StoredFix fix, TrackState track, OptionalDouble groundM) {
@@ -87,107 +111,143 @@ public final class Sorties {
         track.getFooting().hasLevelM() ? track.getFooting().getLevelM() : Double.NaN,
         aglM,
         track.getPosition().getSpeedMps(),
-        Tracks.contact(track));
+        Tracks.contact(track) == Contact.FLYING);
   }
 
-  private List<Sortie> all() {
-    List<Sortie> sorties = new ArrayList<>();
-    int earliest = 0;
-    for (int first = next(0, true); first < moments.size(); ) {
-      int down = next(first, false);
-      int takeOff = first == 0 ? 0 : lastAtRest(earliest, first);
-      int landing = down == moments.size() ? down - 1 : firstAtRest(first, down);
-      if (hasFlown(takeOff, landing)) {
-        Moment start = moments.get(takeOff);
-        Moment end = moments.get(landing);
-        boolean tookOff = earliest > 0 || isOnGround(start, takeOff, landing);
-        boolean landed =
-            down < moments.size()
-                || (end.speedMps <= 2 * STILL_MPS
-                    && (end.aglM <= LOW_M
-                        || (tookOff
-                            && end.levelM - start.levelM <= LOW_M
-                            && hasComeDown(end, takeOff, landing))));
-        sorties.add(
-            new Sortie(
-                new Sortie.End(start.time, start.at, tookOff),
-                new Sortie.End(end.time, end.at, landed)));
-        earliest = landing;
-      }
-      first = next(down, true);
-    }
-    return sorties;
-  }
-
-  /** The next moment at which it flies, or does not. */
-  private int next(int from, boolean flying) {
-    return IntStream.range(from, moments.size())
-        .filter(n -> (moments.get(n).contact == Contact.FLYING) == flying)
-        .findFirst()
-        .orElse(moments.size());
-  }
-
-  private int lastAtRest(int earliest, int noticed) {
-    int from = Math.max(earliest, noticed - LATEST_NOTICE);
-    List<Moment> before = moments.subList(from, noticed);
-    // It may have been carried to the pad, and it has begun to move by the time that is noticed.
-    List<Moment> resting =
-        before.subList(
-            Math.max(0, before.size() - 4 * RESTING_FIXES),
-            Math.max(1, before.size() - RESTING_FIXES / 2));
-    int last = noticed - 1;
-    while (last > from && !isAt(moments.get(last), resting)) {
-      last--;
-    }
-    return last;
-  }
-
-  private int firstAtRest(int flying, int noticed) {
-    List<Moment> resting =
-        moments.subList(noticed, Math.min(next(noticed, true), noticed + RESTING_FIXES));
-    int first = noticed;
-    // One fix that is further off is noise.
-    for (int n = noticed - 1;
-        n > Math.max(flying, noticed - LATEST_NOTICE) && first - n <= 2;
-        n--) {
-      first = isAt(moments.get(n), resting) ? n : first;
-    }
-    return first;
-  }
-
-  private static boolean isAt(Moment moment, List<Moment> resting) {
-    LatLon middle =
-        new LatLon(median(resting, one -> one.at.lat()), median(resting, one -> one.at.lon()));
-    return moment.at.distanceM(middle) <= NEAR_M
-        && !(moment.levelM - median(resting, Moment::levelM) > LEVEL_M);
+  private static Moment smoothed(List<Moment> all, int n) {
+    int reach = Math.min(2, Math.min(n, all.size() - 1 - n));
+    Moment one = all.get(n);
+    return new Moment(
+        one.time,
+        one.at,
+        median(all.subList(n - reach, n + reach + 1), Moment::levelM),
+        one.aglM,
+        one.speedMps,
+        one.flying);
   }
 
   private static double median(List<Moment> some, ToDoubleFunction<Moment> value) {
     return some.stream().mapToDouble(value).sorted().toArray()[some.size() / 2];
   }
 
-  private boolean hasFlown(int from, int to) {
-    Moment start = moments.get(from);
-    return moments.subList(from, to + 1).stream()
-        .anyMatch(
-            one ->
-                Math.abs(one.levelM - start.levelM) >= LEAST_CLIMB_M
-                    || one.at.distanceM(start.at) >= LEAST_TRAVEL_M);
+  private List<Moment> between(int from, int to) {
+    return moments.subList(Math.max(0, from), Math.min(moments.size(), to));
   }
 
-  /** With no word of the ground, one that stood and then rose is taken to have stood on it. */
-  private boolean isOnGround(Moment start, int from, int to) {
-    if (!Double.isNaN(start.aglM)) {
-      return start.aglM <= LOW_M;
+  /**
+   * With no terrain, fusion takes a landing elsewhere for a hover. A long stop at about the height
+   * of the take-off is one here. So is the end of all that was heard, if it is low and still.
+   */
+  private void addMissedStops() {
+    int last = moments.size() - 1;
+    Rest start =
+        last < 0 || moments.get(0).flying
+            ? null
+            : Rest.of(between(0, Math.min(RESTING_FIXES, stopped.nextClearBit(0))));
+    for (int n = 0; start != null && n + RESTING_FIXES <= moments.size(); n++) {
+      List<Moment> window = between(n, n + RESTING_FIXES);
+      Moment first = window.get(0);
+      if (Double.isNaN(first.aglM)
+          && first.at.distanceM(start.at) >= LEAST_TRAVEL_M
+          && isLow(first, start)
+          && window.stream()
+              .allMatch(one -> one.at.distanceM(first.at) <= 2 * NEAR_M && isLow(one, start))
+          && isOnGround(start, stopped.nextClearBit(0))) {
+        stopped.set(n, n + RESTING_FIXES);
+      }
     }
-    return start.contact != Contact.FLYING
-        && moments.get(Math.max(0, from - 1)).speedMps <= 2 * STILL_MPS
-        && moments.subList(from, Math.min(to, from + LATEST_NOTICE) + 1).stream()
-            .anyMatch(one -> one.levelM - start.levelM >= LEAST_CLIMB_M);
+    for (int n = last;
+        n >= 0
+            && moments.get(n).speedMps <= STILL_MPS
+            && moments.get(n).at.distanceM(moments.get(last).at) <= NEAR_M
+            && isLow(moments.get(n), start)
+            && last - n < RESTING_FIXES;
+        n--) {
+      stopped.set(n);
+    }
   }
 
-  private boolean hasComeDown(Moment end, int from, int to) {
-    return moments.subList(Math.max(from, to - LATEST_NOTICE), to).stream()
-        .anyMatch(one -> one.levelM - end.levelM >= LEAST_CLIMB_M);
+  private static boolean isLow(Moment moment, @Nullable Rest takeOff) {
+    return Double.isNaN(moment.aglM)
+        ? takeOff != null && Math.abs(moment.levelM - takeOff.levelM) <= LOW_M
+        : moment.aglM <= LOW_M;
+  }
+
+  /**
+   * Fusion takes a moment to see that an aircraft moves, so even one that is first heard aloft
+   * seems to begin with a stop. With no word of the ground, one that stood and then rose stood on
+   * it.
+   */
+  private boolean isOnGround(Rest start, int noticed) {
+    Moment first = moments.get(0);
+    return Double.isNaN(first.aglM)
+        ? first.speedMps <= STILL_MPS
+            && between(noticed, noticed + 6 * RESTING_FIXES).stream()
+                .anyMatch(one -> one.levelM - start.levelM >= LEAST_CLIMB_M)
+        : between(0, noticed + 1).stream().anyMatch(one -> one.aglM <= LOW_M);
+  }
+
+  private List<Sortie> all() {
+    List<Sortie> sorties = new ArrayList<>();
+    for (int up = stopped.nextClearBit(0); up < moments.size(); ) {
+      int down = stopped.nextSetBit(up) < 0 ? moments.size() : stopped.nextSetBit(up);
+      sortie(up, down).ifPresent(sortie -> add(sortie, sorties));
+      up = stopped.nextClearBit(down);
+    }
+    return sorties;
+  }
+
+  private static void add(Sortie sortie, List<Sortie> earlier) {
+    int last = earlier.size() - 1;
+    if (last >= 0
+        && sortie.takeOff().time().isBefore(earlier.get(last).landing().time().plus(LEAST_STOP))) {
+      earlier.set(last, new Sortie(earlier.get(last).takeOff(), sortie.landing()));
+    } else {
+      earlier.add(sortie);
+    }
+  }
+
+  /** The flight between two stops, unless it went nowhere. */
+  private Optional<Sortie> sortie(int up, int down) {
+    int stood = up == 0 ? 0 : stopped.previousClearBit(up - 1) + 1;
+    int stands = Math.min(moments.size(), stopped.nextClearBit(down));
+    // Each rest is taken from the fixes that are furthest from the flight, within what is near.
+    int from = Math.max(stood, up - RESTING_FIXES);
+    int to = Math.min(stands, down + RESTING_FIXES);
+    Rest before = Rest.of(between(from, Math.max(from + 1, up - (up - from) / 3)));
+    Rest after = Rest.of(between(Math.min(to - 1, down + (to - down) / 3), to));
+    int[] away =
+        IntStream.range(up, down)
+            .filter(n -> before.isFarFrom(moments.get(n)) || after.isFarFrom(moments.get(n)))
+            .toArray();
+    if (away.length < 3) {
+      return Optional.empty();
+    }
+    int takeOff =
+        IntStream.range(up, down)
+            .filter(n -> before.isFarFrom(moments.get(n)))
+            .findFirst()
+            .orElse(away[0]);
+    while (takeOff > from && !before.holds(moments.get(takeOff))) {
+      takeOff--;
+    }
+    int landing =
+        IntStream.range(up, down)
+            .filter(n -> after.isFarFrom(moments.get(n)))
+            .max()
+            .orElse(away[away.length - 1]);
+    while (landing < to - 1 && !after.holds(moments.get(landing))) {
+      landing++;
+    }
+    boolean tookOff = stood > 0 || isOnGround(before, up);
+    boolean landed = down < moments.size();
+    return Optional.of(
+        new Sortie(
+            end(tookOff ? takeOff : 0, tookOff),
+            end(landed ? Math.max(takeOff, landing) : down - 1, landed)));
+  }
+
+  private Sortie.End end(int n, boolean heard) {
+    return new Sortie.End(moments.get(n).time, moments.get(n).at, heard);
   }
 }

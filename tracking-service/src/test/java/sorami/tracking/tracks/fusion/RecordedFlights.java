@@ -15,10 +15,10 @@ import sorami.core.proto.Fix;
 import sorami.tracking.Recordings;
 
 /** Real flights, as a 400 MHz beacon would have sent them. */
-final class RecordedFlights {
+public final class RecordedFlights {
   private RecordedFlights() {}
 
-  static Map<Long, Fix> read(String name) throws IOException {
+  public static Map<Long, Fix> read(String name) throws IOException {
     Map<Long, Fix> fixes = new TreeMap<>();
     try (CSVParser rows =
         CSVParser.parse(
