@@ -20,7 +20,7 @@ public final class PastMonth {
   private static final int DAYS = 30;
   private static final ZoneId JAPAN = ZoneId.of("Asia/Tokyo");
   private static final DateTimeFormatter TIME =
-      DateTimeFormatter.ofPattern("yyyy/MM/dd HH:mm:ss", Locale.ROOT).withZone(JAPAN);
+      DateTimeFormatter.ofPattern("yyyy/MM/dd HH:mm:ss,HH:mm:ss", Locale.ROOT).withZone(JAPAN);
 
   /** Who flies, from where, and on what share of the days. */
   private record Flyer(long terminalId, LatLon home, double share) {}
@@ -44,7 +44,7 @@ public final class PastMonth {
   /** The 400 MHz flights, as a station log. */
   public void writeLog(Writer out) throws IOException {
     Random random = new Random(seed);
-    out.write("datetime,nodeid,type,latitude,longitude,velocity,bearing,altitude\n");
+    out.write("datetime,time,nodeid,type,latitude,longitude,velocity,bearing,altitude\n");
     for (int daysAgo = DAYS; daysAgo > 0; daysAgo--) {
       for (Flyer flyer : FLYERS) {
         if (random.nextDouble() < flyer.share()) {

@@ -92,7 +92,12 @@ public record AdminSetting<T>(
           JsonNodeType.ARRAY,
           Json.MAPPER.createArrayNode(),
           Json.MAPPER.createArrayNode(),
-          (name, json) -> checkEach(name, json, Webhook::checkMailDestination),
+          (name, json) -> {
+            if (!json.isArray()) {
+              throw ErrorCode.WRONG_TYPE.refusal(name);
+            }
+            checkEach(name, json, Webhook::checkMailDestination);
+          },
           json -> items(json).map(JsonNode::asText).toList());
 
   /**

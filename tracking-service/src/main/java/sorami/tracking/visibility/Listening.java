@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import sorami.core.geo.LatLon;
 import sorami.tracking.records.stations.RadioSystem;
 import sorami.tracking.records.stations.StationWatches;
@@ -44,6 +45,7 @@ public record Listening(
 
   /** A time in which no station is known to have listened. */
   @Outbound
+  @Schema(name = "ListeningGap")
   public record Gap(Instant from, Instant to) {}
 
   /** What lies in the future does not count. */

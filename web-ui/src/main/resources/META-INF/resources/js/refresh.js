@@ -1,6 +1,6 @@
 import { list, request } from './api.js';
 import { now } from './clock.js';
-import { announce } from './live/sound.js';
+
 import { seesAircraft, state, update } from './store.js';
 
 const ALERTS_KEPT_MS = 3_600_000;
@@ -38,11 +38,6 @@ async function refreshAlerts() {
   );
   for (const alert of items) {
     const known = state.alerts.get(alert.id);
-    // A case's alerts come from the database alone.
-    if (!known && alert.caseId && !alert.clearedAt && !alert.acknowledgedBy) {
-      announce(alert);
-      state.unseen.add(alert.id);
-    }
     // The feed tells of a change of level before it is stored.
     const newer =
       known?.figuresAt && Date.parse(known.figuresAt) > Date.parse(alert.figuresAt ?? alert.raisedAt);

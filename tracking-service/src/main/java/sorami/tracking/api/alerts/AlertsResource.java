@@ -25,6 +25,7 @@ import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.jspecify.annotations.Nullable;
 import sorami.core.proto.Alert;
 import sorami.tracking.api.flights.FlightsResource;
@@ -211,6 +212,7 @@ public class AlertsResource {
   @POST
   @Path("seen")
   @Operation(summary = "Note that the alerts which had cleared by a time have been looked at")
+  @APIResponse(responseCode = "204", description = "No Content")
   public void markSeen(@Nullable Seen body) {
     log.markSeen(
         viewers.current(), Check.time("until", Check.body(body).until()).orElse(Instant.MAX));

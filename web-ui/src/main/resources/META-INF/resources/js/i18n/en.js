@@ -1016,7 +1016,7 @@ export const en = {
   fillBlanksHint: 'This goes into the empty fields of every flight that is listed.',
   ignoredSheets: 'These sheets were not used: {names}',
   auditSearch: 'Subject or reason',
-  pilotRetentionHint: '0 stores none. Leave empty for 30.',
+  pilotRetentionHint: '0 stores none.',
   mailDestinationsHint: 'One to a line: an address, or a domain such as example.jp.',
   realNameHint: 'Shown in cases, reports and the audit log, from the next log-in.',
   hookFormat: 'Send as',

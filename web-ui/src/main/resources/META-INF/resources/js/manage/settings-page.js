@@ -39,7 +39,11 @@ export function SettingsPage() {
         type: 'lines',
         hint: t('mailDestinationsHint'),
       },
-    ].map((field) => ({ value: data[field.name] ?? undefined, optional: field.name !== 'hours', ...field }));
+    ].map((field) => ({
+      value: data[field.name] ?? undefined,
+      optional: !['hours', 'pilotRetentionDays'].includes(field.name),
+      ...field,
+    }));
 
   /** @param {Record<string, any>} values */
   async function save({ hours, qnhHpa, ...rest }) {
