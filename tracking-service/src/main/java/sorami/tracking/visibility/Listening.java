@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import sorami.core.geo.LatLon;
 import sorami.tracking.records.stations.RadioSystem;
 import sorami.tracking.records.stations.StationWatches;
@@ -35,7 +34,7 @@ public record Listening(
     double share,
     Map<String, Double> systems,
     List<Listener> stations,
-    List<Gap> gaps,
+    List<Outage> gaps,
     boolean outsideArea) {
   private static final int MOST_GAPS = 20;
 
@@ -45,8 +44,7 @@ public record Listening(
 
   /** A time in which no station is known to have listened. */
   @Outbound
-  @Schema(name = "ListeningGap")
-  public record Gap(Instant from, Instant to) {}
+  public record Outage(Instant from, Instant to) {}
 
   /** What lies in the future does not count. */
   public static Listening of(
@@ -89,7 +87,7 @@ public record Listening(
         stations,
         times(near).gapsIn(period).stream()
             .limit(MOST_GAPS)
-            .map(gap -> new Gap(gap.from(), gap.to()))
+            .map(gap -> new Outage(gap.from(), gap.to()))
             .toList(),
         !gate.jurisdiction.contains(place));
   }

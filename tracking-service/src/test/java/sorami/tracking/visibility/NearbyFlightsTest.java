@@ -119,6 +119,6 @@ class NearbyFlightsTest {
     assertThat(listening.systems()).isEqualTo(Map.of("uhf", 0.5, "remote-id", 0.333));
     assertThat(listening.stations()).extracting(Listening.Listener::id).containsExactly("b", "a");
     assertThat(listening.gaps())
-        .containsExactly(new Listening.Gap(START.plusSeconds(1800), START.plusSeconds(2700)));
+        .containsExactly(new Listening.Outage(START.plusSeconds(1800), START.plusSeconds(2700)));
   }
 }

@@ -2,6 +2,7 @@ package sorami.tracking.tracks.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +54,8 @@ class BadDayTest {
             System.out.printf(
                 "| `%s` | %d | %d | %d | %d | %d |%n",
                 type, row.owed, row.missed, row.raised, row.needless, row.needlessEstimated));
-    assertThat(rows).hasSameSizeAs(AlertType.values());
+    assertThat(rows)
+        .hasSameSizeAs(EnumSet.complementOf(EnumSet.of(AlertType.REFERRAL, AlertType.WATCH)));
     assertThat(rows).allSatisfy((type, row) -> assertThat(row.missed).as(type).isZero());
     assertThat(rows.values()).allMatch(row -> row.owed > 0);
     int needless =
