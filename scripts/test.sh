@@ -30,6 +30,7 @@ find_browser() {
 }
 
 command -v socat >/dev/null || install socat
+command -v soffice >/dev/null || install libreoffice-calc
 command -v faketime >/dev/null || [ -z "$slow" ] || install faketime
 # As root, a station is tested from a network namespace of its own.
 [ "$(id -u)" != 0 ] || command -v ip >/dev/null || install iproute2

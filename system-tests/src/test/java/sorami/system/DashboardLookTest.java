@@ -28,7 +28,10 @@ class DashboardLookTest {
           List.of(
               "live",
               "live?tab=alerts",
+              "alerts",
               "history",
+              "history?tab=near&near=37.635,140.99",
+              "cases",
               "statistics",
               "fleet",
               "grants",
@@ -100,7 +103,11 @@ class DashboardLookTest {
           }
           screen.shoot(
               "%s-%d-%s-%s"
-                  .formatted(locale, width, account.getKey(), page.replaceAll("\\?\\w+=", "-")));
+                  .formatted(
+                      locale,
+                      width,
+                      account.getKey(),
+                      page.replaceAll("\\?\\w+=", "-").replaceFirst("&.*", "")));
           ((List<?>)
                   screen.page.evaluate(
                       """

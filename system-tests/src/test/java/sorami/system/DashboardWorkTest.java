@@ -81,7 +81,7 @@ class DashboardWorkTest {
       screen.page.click(".unanswered a");
       screen.shows(".alert", "Conflict warning: " + HOSTILE + " × Anonymous");
       screen.shows(".alert", "°, height +10 m");
-      screen.press("Acknowledge").shows(".alert", "Acknowledged by " + operator.user());
+      screen.press("Acknowledge").shows(".alert", "Acknowledged by Name of " + operator.user());
       assertThat(screen.page.locator("img[src=x]").count()).isZero();
       assertThat(operator.list("/alerts").get(0).has("acknowledgedAt")).isTrue();
 

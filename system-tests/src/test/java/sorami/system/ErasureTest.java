@@ -75,6 +75,14 @@ class ErasureTest {
             "2025-02-02T00:00:00Z"));
     leaver.expect(200, "PATCH", "/aircraft/" + id, Map.of("name", marker + "b", "contact", marker));
     leaver.expect(200, "PUT", "/aircraft/" + id + "/route", ROUTE);
+    leaver.expect(
+        200, "PUT", "/aircraft/" + id + "/log", Map.of("totalMinutes", 1, "model", marker));
+    leaver.create(
+        "/aircraft/" + id + "/log",
+        Map.of(
+            "takeOff", "2024-01-01T00:00:00Z", "landing", "2024-01-01T00:10:00Z", "pilot", marker));
+    String referred = leaver.create("/cases", Map.of("note", marker)).get("id").asText();
+    leaver.expect(200, "POST", "/cases/" + referred + "/refer", Map.of("toOrg", cityOrg));
     leaver.create(
         "/zones",
         Map.of("name", "区域", "volumes", List.of(Map.of("geometry", Instance.square(at, 0.01)))));
@@ -87,7 +95,12 @@ class ErasureTest {
       Runnable flying = station.start().keepHearing(now -> drone.circling(now, at));
       JsonNode alert =
           Wait.soon().until(() -> leaver.list("/alerts"), all -> !all.isEmpty()).get(0);
-      leaver.expect(200, "POST", "/alerts/" + alert.get("id").asText() + "/acknowledge", null);
+      leaver.expect(
+          200,
+          "POST",
+          "/alerts/" + alert.get("id").asText() + "/acknowledge",
+          Map.of("note", marker));
+      leaver.expect(204, "POST", "/alerts/seen", "{}");
       flying.run();
       Wait.soon().until(() -> city.list("/flights").size() == 4);
       city.identify(city.list("/flights").get(0));
@@ -106,7 +119,8 @@ class ErasureTest {
                 assertThat(tablesWith(id))
                     .containsOnly("audit", "identification", "erased_period"));
     assertThat(tablesWith(marker)).isEmpty();
-    assertThat(tablesWith(org)).containsOnly("audit", "erased_organisation");
+    assertThat(tablesWith(org)).containsOnly("audit", "erased_organisation", "case_file");
+    assertThat(city.get("/cases/" + referred).get("notes")).isEmpty();
     assertThat(tablesWith(leaver.user())).containsOnly("audit");
     assertThat(Cli.run("audit", "verify", "--data", sorami.root).out()).contains("intact");
     admin.refusal(409, "POST", "/organisations", Map.of("id", org, "name", "Another"));

@@ -53,6 +53,8 @@ class ExtremeValuesTest {
   private static final String CIRCLE =
       "{'geometry': {'type': 'Point', 'coordinates': [123.5, 27.5]}, 'radiusM': 500}";
 
+  private static final String TIMES =
+      "'takeOff': '2020-01-01T00:00:00Z', 'landing': '2020-01-01T00:10:00Z'";
   private static final Instance sorami = Instance.shared();
   private static final Map<String, Api> CALLERS = new HashMap<>();
 
@@ -162,7 +164,7 @@ class ExtremeValuesTest {
         on(
             "PATCH /users/{id}",
             "admin",
-            "{'org': 'alpha', 'roles': ['observer'], 'enabled': true}"),
+            "{'org': 'alpha', 'name': 'n', 'roles': ['observer'], 'enabled': true}"),
         on(
             "PATCH /stations/{id}",
             "admin",
@@ -197,6 +199,40 @@ class ExtremeValuesTest {
                     .formatted(distrusted)),
         on("POST /stations/{id}/rotate", "admin", "{'kafkaUsername': null}"),
         new Write(
+            "POST /cases",
+            "neighbour",
+            () -> "/cases",
+            () ->
+                "{'note': 'n', 'lat': 27.5, 'lon': 123.5, 'radiusM': 50, 'time': '2020-01-01T00:00:00Z'}",
+            "/cases"),
+        inCase("PATCH", "", "{'note': 'n', 'flight': null}"),
+        inCase("POST", "/refer", "{'toOrg': 'agency', 'note': 'n'}"),
+        inCase("POST", "/searches", "{'mark': 'JU1', 'reason': 'r'}"),
+        inCase(
+            "POST",
+            "/watches",
+            "{'identification': 'i', 'reason': 'r', 'until': '2020-01-01T00:00:00Z'}"),
+        new Write(
+            "POST /alerts/seen",
+            "owner",
+            () -> "/alerts/seen",
+            () -> "{'until': '2020-01-01T00:00:00Z'}",
+            null),
+        new Write(
+            "PUT /aircraft/{id}/log",
+            "owner",
+            () -> "/aircraft/" + made("/aircraft") + "/log",
+            () -> "{'totalMinutes': 5, 'totalAt': '2020-01-01T00:00:00Z', 'model': 'm'}",
+            null),
+        new Write(
+            "POST /aircraft/{id}/log",
+            "owner",
+            () -> "/aircraft/" + made("/aircraft") + "/log",
+            () ->
+                "{%s, 'omitted': true, 'pilot': 'p', 'specified': ['night'], 'safety': 's'}"
+                    .formatted(TIMES),
+            null),
+        new Write(
             "PUT /aircraft/{id}/route",
             "owner",
             () -> "/aircraft/" + made("/aircraft") + "/route",
@@ -207,7 +243,7 @@ class ExtremeValuesTest {
             "admin",
             () -> "/settings",
             () ->
-                "{'identificationDelayS': 5, 'retentionDays': 36500, 'mapTiles': '/tiles', 'elevationTiles': '/dem', 'mapCredit': 'c', 'webhookDestinations': ['http://127.0.0.1:9/']}",
+                "{'identificationDelayS': 5, 'retentionDays': 36500, 'pilotRetentionDays': 30, 'mailDestinations': ['mail.example'], 'mapTiles': '/tiles', 'elevationTiles': '/dem', 'mapCredit': 'c', 'webhookDestinations': ['http://127.0.0.1:9/']}",
             null));
   }
 
@@ -242,6 +278,10 @@ class ExtremeValuesTest {
               Map.entry("DELETE /place-lists/{id}", "unknown"),
               Map.entry("PUT /aircraft/{id}", "unknown"),
               Map.entry("POST /aircraft/{id}/route/preview", "unknown"),
+              Map.entry("DELETE /cases/{id}/flights/{flight}", "unknown"),
+              Map.entry("DELETE /cases/{id}/watches/{watch}", "unknown"),
+              Map.entry("PATCH /aircraft/{id}/log/{entry}", "unknown"),
+              Map.entry("DELETE /aircraft/{id}/log/{entry}", "unknown"),
               Map.entry("POST /logout", "unknown")));
 
   @Test
@@ -271,7 +311,7 @@ class ExtremeValuesTest {
           JsonNode answer = Api.expect(response.statusCode(), response);
           assertAnsweredAsSent(answer, sent);
           assertReadsBack(
-              write, caller, path, answer.has("items") ? answer.at("/items/0") : answer);
+              write, caller, path, answer.path("items").isEmpty() ? answer : answer.at("/items/0"));
         }
       }
     }
@@ -295,7 +335,8 @@ class ExtremeValuesTest {
       Api caller =
           endpoint.equals("POST /logout")
               ? new Api(sorami.port, sorami.token("operator-b"), "")
-              : CALLERS.get(endpoint.matches(".*(route|/zones/.*|/grants/.*)") ? "owner" : "admin");
+              : CALLERS.get(
+                  endpoint.matches(".*(route|/(zones|grants|cases|log)/.*)") ? "owner" : "admin");
       String id =
           !realId
               ? text
@@ -413,7 +454,8 @@ class ExtremeValuesTest {
     assertThat(listed).as("%s", answer).isNotNull();
     answer.forEachEntry(
         (field, value) -> {
-          if (!field.matches("secret|format|kafka|key|keyVersion|active|inJurisdiction|allowed")) {
+          if (!field.matches(
+              "secret|format|kafka|key|keyVersion|active|inJurisdiction|allowed|flightDetails")) {
             assertThat(listed.path(field)).as(field).isEqualTo(value);
           }
         });
@@ -421,7 +463,8 @@ class ExtremeValuesTest {
 
   private static void assertAllIsWell() {
     CALLERS.get("neighbour").create("/aircraft", aircraft());
-    for (String list : List.of("/zones", "/tracks", "/grants", "/flights", "/alerts", "/map")) {
+    for (String list :
+        List.of("/zones", "/tracks", "/grants", "/flights", "/alerts", "/map", "/cases")) {
       Stream.of("owner", "neighbour").forEach(viewer -> CALLERS.get(viewer).get(list));
     }
     assertThat(sorami.admin().get("/system").get("setAside")).isEmpty();
@@ -430,6 +473,18 @@ class ExtremeValuesTest {
 
   private static Write post(String path, String caller, Supplier<String> values) {
     return new Write("POST " + path, caller, () -> path, values, path);
+  }
+
+  private static Write inCase(String method, String part, String values) {
+    return new Write(
+        method + " /cases/{id}" + part,
+        "owner",
+        () ->
+            "/cases/"
+                + CALLERS.get("owner").create("/cases", Map.of("note", "n")).get("id").asText()
+                + part,
+        () -> values,
+        null);
   }
 
   private static Write on(String endpoint, String caller, String values) {

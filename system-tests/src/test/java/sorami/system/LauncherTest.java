@@ -9,6 +9,7 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Tag;
@@ -42,6 +43,7 @@ class LauncherTest {
       demo.killAndAwaitRestart("edge-sim-south");
       lookAtTheMap(demo);
       feedFromTheEdgeArchive(demo);
+      findTheIncidents(demo);
       assertThat(neighbour.as("operator-a").list("/tracks").toString())
           .doesNotContain("Alpha Cargo");
       assertThat(Cli.run("demo", "--port", Ports.anyFree(), "--data", demo.root).err())
@@ -97,6 +99,27 @@ class LauncherTest {
       station.keepHearing(now -> drone.frame(now, at));
       assertThat(demo.as("city").trackAt(at).get("state").asText()).isEqualTo("airborne");
     }
+  }
+
+  private static void findTheIncidents(Instance demo) {
+    Api city = demo.as("city");
+    Wait.patiently()
+        .untilAsserted(
+            () -> {
+              assertThat(city.list("/alerts?type=conflict").toString()).contains("RESCUE2");
+              assertThat(city.list("/alerts?type=zone").toString()).contains("School");
+              assertThat(demo.as("operator-a").list("/alerts?type=link-lost").toString())
+                  .contains("Alpha Cargo 3");
+              assertThat(city.list("/flights?to=" + Instant.now().minusSeconds(3600)))
+                  .hasSizeGreaterThan(80);
+            });
+    Api agency = demo.as("agency");
+    JsonNode stranger =
+        agency.list("/flights?near=140.968,37.64&radiusM=100").stream()
+            .filter(flight -> flight.has("unclaimed"))
+            .findFirst()
+            .orElseThrow();
+    assertThat(agency.identify(stranger).toString()).contains("JU00DEMO0417", "broadcast");
   }
 
   private static void lookAtTheMap(Instance demo) {

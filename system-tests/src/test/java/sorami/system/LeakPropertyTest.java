@@ -28,9 +28,13 @@ import sorami.system.harness.Drone;
 import sorami.system.harness.GroundStation;
 import sorami.system.harness.Instance;
 import sorami.system.harness.LiveClient;
+import sorami.system.harness.MailServer;
 import sorami.system.harness.Metrics;
+import sorami.system.harness.Office;
 import sorami.system.harness.OpenApi;
+import sorami.system.harness.Stranger;
 import sorami.system.harness.Wait;
+import sorami.system.harness.WebhookReceiver;
 
 /**
  * Builds a random world, plants a marker in every private field, and reads every byte that each
@@ -84,12 +88,48 @@ class LeakPropertyTest {
     }
     List<Share> shares = share(random, orgs, holdings);
 
-    try (GroundStation station = new GroundStation(sorami, centre).start()) {
+    Stranger piloted = new Stranger(new LatLon(centre.lat() + 0.054321, 131));
+    String pilot = "%.4f".formatted(centre.lat() + 0.0543);
+    sorami.register(orgs.get(0).id(), "piloted", piloted.transmitter());
+    orgs.get(0)
+        .api()
+        .create(
+            "/grants",
+            Map.of(
+                "toOrg",
+                orgs.get(3).id(),
+                "routes",
+                true,
+                "from",
+                PAST.toString(),
+                "until",
+                "2990-01-01T00:00:00Z",
+                "aircraft",
+                List.of(
+                    orgs.get(0).api().list("/aircraft").stream()
+                        .filter(one -> one.get("name").asText().equals("piloted"))
+                        .findFirst()
+                        .orElseThrow()
+                        .get("id"))));
+    orgs.get(3)
+        .api()
+        .create(
+            "/zones",
+            Map.of(
+                "name",
+                "zone",
+                "volumes",
+                List.of(Map.of("geometry", Instance.square(centre, 0.008)))));
+    orgs.forEach(org -> MailServer.subscribe(sorami, org.api()));
+    try (WebhookReceiver chat = new WebhookReceiver(sorami);
+        GroundStation station = new GroundStation(sorami, centre).start()) {
+      chat.subscribe(orgs.get(3).api(), seed == 1 ? "slack" : "teams");
+      piloted.flew(station, Instant.now().minusSeconds(3600), centre.moved(180, 600));
       station.uploadLog(log.toString());
       for (Holding holding : holdings) {
         if (holding.current()) {
           LatLon at = centre.moved(random.nextInt(360), random.nextInt(400));
-          station.keepHearing(now -> holding.drone().frame(now, at));
+          station.keepHearing(now -> holding.drone().circling(now, at));
         }
         Wait.soon()
             .until(
@@ -104,13 +144,34 @@ class LeakPropertyTest {
       Org authority = orgs.get(4);
       Wait.soon().until(() -> authority.api().list("/tracks").size() == 10);
 
+      Org city = orgs.get(3);
+      Wait.soon().until(() -> !chat.bodies.isEmpty() && !MailServer.of(city.api()).isEmpty());
+      String file = refer(city, authority);
+      Map<String, List<String>> known =
+          Map.of("/cases", List.of(file), "/aircraft", holdings.stream().map(Holding::id).toList());
+      // The authority is read before it names anybody, and all others after.
+      Map<Org, String> seen = new HashMap<>(Map.of(authority, crawl(authority.api(), known)));
+      String secret = Instance.unique("SECRET");
+      assertThat(enquire(authority.api(), file, secret))
+          .contains(pilot, piloted.transmitter(), secret);
       for (Org viewer : orgs) {
-        String seen = crawl(viewer.api());
+        String all =
+            seen.containsKey(viewer)
+                ? seen.get(viewer)
+                : crawl(viewer.api(), known) + (viewer.equals(city) ? chat.bodies : "");
         for (Holding holding : holdings) {
-          check(viewer, holding, holdings, shares, seen, centre);
+          check(viewer, holding, holdings, shares, all, centre);
         }
+        assertThat(all).as("%s sees the authority's work", viewer).doesNotContain(secret);
+        assertThat(all.contains(pilot))
+            .as("%s sees a pilot", viewer)
+            .isEqualTo(viewer.equals(orgs.get(0)));
+        assertThat(all.contains(file + " called"))
+            .as("%s sees the case", viewer)
+            .isEqualTo(viewer.equals(city) || viewer.equals(authority));
       }
-      String admin = crawl(sorami.admin());
+      String admin = crawl(sorami.admin(), known);
+      assertThat(admin).doesNotContain(pilot, secret + " note", file + " called", "-pilot");
       holdings.forEach(
           holding ->
               assertThat(admin)
@@ -122,7 +183,50 @@ class LeakPropertyTest {
               assertThat(operational)
                   .doesNotContain(
                       holding.marker(), holding.routeMarker(), holding.drone().transmitter()));
+    } finally {
+      orgs.forEach(org -> org.api().unsubscribe());
     }
+  }
+
+  /** Puts all that the city has seen into a case, hands that on, and returns its ID. */
+  private static String refer(Org city, Org authority) {
+    String id = city.api().create("/cases", Map.of("note", "a call")).get("id").asText();
+    for (JsonNode flight : city.api().list("/flights")) {
+      city.api().expect(200, "PATCH", "/cases/" + id, Map.of("flight", flight.get("id")));
+    }
+    city.api()
+        .expect(
+            200,
+            "POST",
+            "/cases/" + id + "/refer",
+            Map.of("toOrg", authority.id(), "note", id + " called"));
+    return id;
+  }
+
+  /** Does all that an authority can in a case, and returns its report. */
+  private static String enquire(Api authority, String id, String secret) throws IOException {
+    String path = "/cases/" + id;
+    for (JsonNode flight : authority.get(path).get("flights")) {
+      // One that it sees only as its owner or by a grant lies outside its jurisdiction.
+      assertThat(
+              authority
+                  .send(
+                      "POST",
+                      "/identifications",
+                      Map.of("case", id, "flight", flight, "reason", secret))
+                  .statusCode())
+          .isIn(201, 404);
+    }
+    for (JsonNode identification : authority.get(path).get("enquiries")) {
+      for (String part : List.of("/searches", "/watches")) {
+        authority.create(
+            path + part, Map.of("identification", identification.get("id"), "reason", secret));
+      }
+    }
+    authority.expect(200, "PATCH", path, Map.of("note", secret + " note"));
+    String report = Office.text(authority.download(path + "/report"));
+    authority.expect(200, "PATCH", path, Map.of("state", "closed", "note", secret + " note"));
+    return report;
   }
 
   private static void check(
@@ -137,6 +241,9 @@ class LeakPropertyTest {
       assertThat(seen)
           .contains(holding.marker() + "name", holding.marker() + "contact", holding.routeMarker());
     }
+    assertThat(seen.contains(holding.marker() + "pilot"))
+        .as("%s sees the flight record of %s", viewer, holding)
+        .isEqualTo(own);
     if (!may(viewer, holding, shares, Share::identity)) {
       assertThat(seen)
           .as("%s sees who %s is", viewer, holding)
@@ -206,6 +313,17 @@ class LeakPropertyTest {
     Stream.of("name", "registration", "serialNumber", "contact", "callSign")
         .forEach(field -> body.put(field, marker + field));
     String id = sorami.admin().create("/aircraft", body).get("id").asText();
+    owner
+        .api()
+        .create(
+            "/aircraft/" + id + "/log",
+            Map.of(
+                "takeOff",
+                since.plusSeconds(600).toString(),
+                "landing",
+                since.plusSeconds(900).toString(),
+                "pilot",
+                marker + "pilot"));
     if (!current) {
       sorami.admin().delete("/aircraft/" + id + "?until=" + since.plus(Duration.ofDays(1)));
     }
@@ -247,40 +365,75 @@ class LeakPropertyTest {
     return inForce;
   }
 
-  /** Every readable route of the OpenAPI document, every download and the live feed. */
-  private String crawl(Api viewer) {
-    StringBuilder seen = new StringBuilder();
-    List<String> paths = new ArrayList<>();
-    OpenApi.endpoints(sorami).stream()
-        .filter(route -> route.startsWith("GET ") && !route.contains("{"))
-        .forEach(
-            route ->
-                paths.add(
-                    route.substring(4)
-                        + (route.matches(".*(replay|statistics)")
-                            ? "?from=2024-04-01T00:00:00Z&to=2024-06-01T00:00:00Z"
-                            : "?seconds=1")));
-    if (LiveClient.status(viewer, "") == 101) {
-      for (JsonNode flight : viewer.list("/flights")) {
-        Stream.of("json", "csv", "geojson", "kml", "gpx")
-            .forEach(
-                format ->
-                    paths.add("/flights/" + flight.get("id").asText() + "/fixes?format=" + format));
-      }
-      for (JsonNode track : viewer.list("/tracks")) {
-        Stream.of("/trail", "/route")
-            .forEach(part -> paths.add("/tracks/" + track.get("id").asText() + part));
-      }
+  /**
+   * Every readable route of the OpenAPI document in each of its formats, the live feed and the
+   * mail.
+   *
+   * @param known IDs that it tries whether or not it has been given them
+   */
+  private String crawl(Api viewer, Map<String, List<String>> known) throws IOException {
+    StringBuilder seen = new StringBuilder(MailServer.of(viewer).toString());
+    Map<String, List<String>> ids = new HashMap<>(known);
+    boolean seesAircraft = LiveClient.status(viewer, "") == 101;
+    for (String list : List.of("/flights", "/tracks", "/alerts")) {
+      ids.put(
+          list,
+          seesAircraft
+              ? viewer.list(list).stream().map(item -> item.get("id").asText()).toList()
+              : List.of());
+    }
+    if (seesAircraft) {
       try (LiveClient feed = LiveClient.open(viewer, "")) {
         Wait.soon().until(() -> feed.messages.size() > 1);
         seen.append(feed.messages);
       }
     }
-    for (String path : paths) {
-      Response response = viewer.send("GET", path, null);
-      seen.append(response.headers()).append(new String(response.asByteArray(), UTF_8));
+    for (Map.Entry<String, JsonNode> route : OpenApi.operations(OpenApi.BUILT).entrySet()) {
+      for (String path :
+          route.getKey().startsWith("GET ")
+              ? paths(route.getKey().substring(4), route.getValue(), ids)
+              : List.<String>of()) {
+        Response response = viewer.send("GET", path, null);
+        assertThat(response.statusCode()).as(path).isLessThan(500);
+        seen.append(response.headers()).append(Office.text(response.asByteArray()));
+      }
     }
     return seen.toString();
+  }
+
+  private static List<String> paths(
+      String route, JsonNode operation, Map<String, List<String>> ids) {
+    List<String> about =
+        route.contains("{") ? ids.get(route.replaceFirst("/\\{.*", "")) : List.of("");
+    if (about == null) {
+      assertThat(route).as("a route that is not crawled").matches("/(map|areas|radio)/.*");
+      return List.of();
+    }
+    List<String> queries =
+        switch (route) {
+          case "/replay", "/statistics" ->
+              List.of("from=2024-04-01T00:00:00Z&to=2024-06-01T00:00:00Z");
+          case "/reports/monthly" -> List.of("month=2024-05", "seconds=1");
+          case "/flights" -> List.of("seconds=1", "near=131,33.75&radiusM=50000");
+          default -> List.of("seconds=1");
+        };
+    List<String> formats = new ArrayList<>(List.of(""));
+    operation
+        .path("parameters")
+        .valueStream()
+        .filter(parameter -> parameter.get("name").asText().equals("format"))
+        .flatMap(parameter -> parameter.at("/schema/enum").valueStream().map(JsonNode::asText))
+        .filter(format -> !format.equals("json"))
+        .forEach(format -> formats.add("&format=" + format));
+    return about.stream()
+        .flatMap(
+            id ->
+                queries.stream()
+                    .flatMap(
+                        query ->
+                            formats.stream()
+                                .map(format -> route.replace("{id}", id) + "?" + query + format)))
+        .toList();
   }
 
   private String logs() throws IOException {

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -137,6 +138,7 @@ class OpenApiTest {
                 "{'type': 'jurisdiction', 'name': 'n', 'geometry': %s}",
                 Instance.square(HERE, 0.1)));
     send(sorami.admin(), "POST", "/places/" + place + "/confirm", null);
+    sorami.newAccount(sorami.addJurisdiction(sorami.newOrganisation(), HERE, 0.1), "authority");
     String zone = addZones(owner);
     fly(owner);
     administer(owner, org);
@@ -217,6 +219,10 @@ class OpenApiTest {
               .formatted(Instant.now().minusSeconds(600), Instant.now().plusSeconds(600));
       send(owner, "POST", "/alerts/" + alert + "/acknowledge", null);
       send(owner, "POST", "/identifications", "{'track': '%s', 'reason': 'r'}", track);
+      send(owner, "POST", "/alerts/seen", "{}");
+      owner.get("/alerts/" + alert + "/flights");
+      keepCase(owner, id(first(owner, "/flights")));
+      keepRecord(owner, aircraft + "/log");
       for (String path :
           List.of(
               "/tracks/" + track + "/route",
@@ -267,6 +273,53 @@ class OpenApiTest {
                 "{'name': 'c', 'transmitters': ['%s']}",
                 new Drone().transmitter()));
     send(sorami.admin(), "POST", "/aircraft/" + claim + "/refuse", null);
+  }
+
+  private void keepCase(Api owner, String flight) {
+    String id =
+        id(
+            send(
+                owner,
+                "POST",
+                "/cases",
+                "{'note': 'n', 'flight': '%s', 'lat': 26.5, 'lon': 122.5}",
+                flight));
+    String path = "/cases/" + id;
+    send(owner, "POST", "/identifications", "{'case': '%s', 'reason': 'r'}", id);
+    String about = "{'identification': '%s', 'reason': 'r'}";
+    String identification = id(owner.get(path).at("/enquiries/0"));
+    send(owner, "POST", path + "/searches", about, identification);
+    owner.delete(
+        path + "/watches/" + id(send(owner, "POST", path + "/watches", about, identification)));
+    Stream.of("/report", "/report?format=xlsx", "/fixes")
+        .forEach(part -> owner.download(path + part));
+    Stream.of(
+            "/cases",
+            "/cases?format=xlsx",
+            "/reports/monthly",
+            "/reports/monthly?format=html",
+            "/flights?near=122.5,26.5")
+        .forEach(owner::download);
+    owner.delete(path + "/flights/" + flight);
+    send(owner, "PATCH", path, "{'note': 'm'}");
+    send(
+        owner, "POST", path + "/refer", "{'toOrg': '%s'}", id(first(owner, path + "/authorities")));
+  }
+
+  private static void keepRecord(Api owner, String log) {
+    send(owner, "PUT", log, "{'totalMinutes': 5}");
+    String entry =
+        log
+            + "/"
+            + id(
+                send(
+                    owner,
+                    "POST",
+                    log,
+                    "{'takeOff': '2021-01-01T00:00:00Z', 'landing': '2021-01-01T00:10:00Z'}"));
+    send(owner, "PATCH", entry, "{'specified': ['night']}");
+    owner.get(log);
+    owner.delete(entry);
   }
 
   private void administer(Api owner, String org) throws IOException {

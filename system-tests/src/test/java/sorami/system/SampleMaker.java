@@ -65,6 +65,7 @@ class SampleMaker {
                   demo.as("agency").list("/flights").get(0).get("id"),
                   "reason",
                   "通報の確認"));
+      addCaseAndRecord(demo);
       for (String list :
           List.of(
               "/audit",
@@ -128,6 +129,51 @@ class SampleMaker {
                 Map.of("name", "避難所"),
                 "geometry",
                 Instance.square(HERE, 0.01)));
+  }
+
+  private void addCaseAndRecord(Instance demo) {
+    Api city = demo.as("city");
+    Api agency = demo.as("agency");
+    String id =
+        city.create(
+                "/cases",
+                Map.of(
+                    "note",
+                    "住民からの連絡",
+                    "flight",
+                    city.list("/flights").get(0).get("id"),
+                    "lat",
+                    37.7,
+                    "lon",
+                    141))
+            .get("id")
+            .asText();
+    city.expect(200, "POST", "/cases/" + id + "/refer", Map.of("toOrg", "agency"));
+    agency.create("/identifications", Map.of("case", id, "reason", "捜査"));
+    agency.create(
+        "/cases/" + id + "/searches",
+        Map.of(
+            "identification",
+            agency.get("/cases/" + id).at("/enquiries/0/id"),
+            "reason",
+            "常習性の確認"));
+    keep(demo, "city", "/cases");
+    keep(demo, "agency", "/cases");
+    String log = "/aircraft/" + demo.register("alpha", "点検号", "uhf:107") + "/log";
+    demo.as("operator-a").expect(200, "PUT", log, Map.of("totalMinutes", 90, "model", "試作型"));
+    demo.as("operator-a")
+        .create(
+            log,
+            Map.of(
+                "takeOff",
+                "2025-01-01T00:00:00Z",
+                "landing",
+                "2025-01-01T00:10:00Z",
+                "purpose",
+                "点検",
+                "specified",
+                List.of("night")));
+    keep(demo, "operator-a", log);
   }
 
   private static String addRoute(Instance demo) {

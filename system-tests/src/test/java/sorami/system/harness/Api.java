@@ -82,6 +82,17 @@ public record Api(int port, String token, String user) {
     return expect(200, "GET", path, null);
   }
 
+  public byte[] download(String path) {
+    Response response = send("GET", path, null);
+    assertThat(response.statusCode()).as("%s: %s", path, response.asString()).isEqualTo(200);
+    return response.asByteArray();
+  }
+
+  /** Removes all of its organisation's webhooks. */
+  public void unsubscribe() {
+    list("/webhooks").forEach(hook -> delete("/webhooks/" + hook.get("id").asText()));
+  }
+
   public JsonNode create(String path, Object body) {
     return expect(201, "POST", path, body);
   }

@@ -46,6 +46,7 @@ public final class Instance implements AutoCloseable {
   private final Map<String, Api> accounts = new ConcurrentHashMap<>();
   private List<?> program = Cli.SORAMI;
   private long tokensSinceNs = System.nanoTime();
+  private Map<String, String> settings = Map.of();
   private Process launcher;
   private Path output;
 
@@ -78,6 +79,7 @@ public final class Instance implements AutoCloseable {
           return shared;
         }
         shared = new Instance("shared", "demo", "--no-traffic");
+        shared.settings = MailServer.settings();
         Runtime.getRuntime().addShutdownHook(new Thread(shared::close));
         shared.start();
       } catch (IOException e) {
@@ -99,11 +101,9 @@ public final class Instance implements AutoCloseable {
 
   public Instance start() throws IOException {
     output = Cli.file("launcher.log", new byte[0]);
-    launcher =
-        Cli.command(program, command.toArray())
-            .redirectErrorStream(true)
-            .redirectOutput(output.toFile())
-            .start();
+    ProcessBuilder builder = Cli.command(program, command.toArray());
+    builder.environment().putAll(settings);
+    launcher = builder.redirectErrorStream(true).redirectOutput(output.toFile()).start();
     Wait.patiently().until(() -> output().contains("Ctrl-C") || !launcher.isAlive());
     assertThat(launcher.isAlive()).as(output()).isTrue();
     return this;
@@ -210,6 +210,7 @@ public final class Instance implements AutoCloseable {
   public Api newAccount(String org, String... roles) throws Exception {
     String user = unique("user");
     ObjectNode account = Http.JSON.createObjectNode().put("username", user).put("enabled", true);
+    account.put("firstName", "Name of " + user);
     account.putArray("credentials").addObject().put("type", "password").put("value", user);
     account.set("realmRoles", Http.JSON.valueToTree(roles));
     if (org != null) {

@@ -12,6 +12,7 @@ import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.BoundingBox;
 import com.microsoft.playwright.options.WaitForSelectorState;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -119,6 +120,28 @@ public final class Screen implements AutoCloseable {
   /** Waits until what the selector finds has the text. */
   public void shows(String selector, String text) {
     page.locator(selector).filter(new Locator.FilterOptions().setHasText(text)).first().waitFor();
+  }
+
+  /**
+   * Follows a link to a page to print, leaves that as a PDF beside the pictures, and returns its
+   * text.
+   */
+  public String print(String link, String name) {
+    try (Page paper = page.waitForPopup(() -> page.click("a:text-is('" + link + "')"))) {
+      paper.locator("header button").waitFor();
+      assertThat(paper.evaluate("getComputedStyle(document.querySelector('h1')).marginTop"))
+          .as("its style applies")
+          .isEqualTo("0px");
+      byte[] pdf =
+          paper.pdf(
+              new Page.PdfOptions()
+                  .setPreferCSSPageSize(true)
+                  .setPath(Cli.SCRATCH.resolveSibling("screenshots").resolve(name + ".pdf")));
+      assertThat(new String(pdf, StandardCharsets.ISO_8859_1))
+          .as("A4, in points")
+          .containsPattern("MediaBox \\[0 0 (59[45][.\\d]* 84[12]|84[12][.\\d]* 59[45])");
+      return paper.innerText("body");
+    }
   }
 
   /** Leaves a picture in {@code system-tests/target/screenshots}. */

@@ -48,6 +48,11 @@ public final class WebhookReceiver implements AutoCloseable {
     return maker.create("/webhooks", Map.of("url", url() + answerAfterS)).get("id").asText();
   }
 
+  /** The same in a format for people, in Japanese. */
+  public void subscribe(Api maker, String format) {
+    maker.create("/webhooks", Map.of("url", url() + 0, "format", format));
+  }
+
   private String url() {
     return "http://127.0.0.1:" + server.getAddress().getPort() + "/";
   }
