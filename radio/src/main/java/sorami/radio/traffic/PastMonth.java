@@ -19,8 +19,10 @@ import sorami.core.geo.LatLon;
 public final class PastMonth {
   private static final int DAYS = 30;
   private static final ZoneId JAPAN = ZoneId.of("Asia/Tokyo");
+  private static final DateTimeFormatter DATE =
+      DateTimeFormatter.ofPattern("yyyy/MM/dd", Locale.ROOT).withZone(JAPAN);
   private static final DateTimeFormatter TIME =
-      DateTimeFormatter.ofPattern("yyyy/MM/dd HH:mm:ss,HH:mm:ss", Locale.ROOT).withZone(JAPAN);
+      DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT).withZone(JAPAN);
 
   /** Who flies, from where, and on what share of the days. */
   private record Flyer(long terminalId, LatLon home, double share) {}
@@ -73,11 +75,13 @@ public final class PastMonth {
       throws IOException {
     for (int second = 0; second < plan.periodS(); second++) {
       FlightPlan.Pose pose = plan.at(second);
+      Instant time = Instant.ofEpochSecond(start + second);
       out.write(
           String.format(
               Locale.ROOT,
-              "%s,%d,d,%.6f,%.6f,%.0f,%d,%.0f\n",
-              TIME.format(Instant.ofEpochSecond(start + second)),
+              "%s %s,%<s,%d,d,%.6f,%.6f,%.0f,%d,%.0f\n",
+              DATE.format(time),
+              TIME.format(time),
               flyer.terminalId(),
               pose.position().lat(),
               pose.position().lon(),

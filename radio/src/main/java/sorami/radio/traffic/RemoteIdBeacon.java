@@ -34,8 +34,8 @@ public record RemoteIdBeacon(String serialNumber, String registration, LatLon pi
   public byte[] captured(long epochSecond, FlightPlan.Pose pose) {
     byte[] element = element(epochSecond, pose);
     int length = 38 + element.length;
-    ByteBuffer record =
-        little(16 + length).putInt((int) epochSecond).putInt(100_000).putInt(length).putInt(length);
+    ByteBuffer record = ByteBuffer.allocate(16 + length).order(ByteOrder.LITTLE_ENDIAN);
+    record.putInt((int) epochSecond).putInt(100_000).putInt(length).putInt(length);
     // A beacon's type, then its sender's address, and after the fixed fields a vendor's element.
     record.put((byte) 0x80).position(16 + 10).putShort((short) 2).putInt(serialNumber.hashCode());
     return record
