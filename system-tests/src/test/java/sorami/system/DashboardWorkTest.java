@@ -80,6 +80,8 @@ class DashboardWorkTest {
       station.keepHearing(other.hovering(at.moved(90, 30), 90));
       screen.page.click(".unanswered a");
       screen.shows(".alert", "Conflict warning: " + HOSTILE + " × Anonymous");
+      assertThat(screen.page.innerText(".alert:has-text('Conflict warning')"))
+          .containsPattern("At \\d\\d:\\d\\d:\\d\\d: closest in ");
       screen.shows(".alert", "°, height +10 m");
       screen.press("Acknowledge").shows(".alert", "Acknowledged by Name of " + operator.user());
       assertThat(screen.page.locator("img[src=x]").count()).isZero();

@@ -2,7 +2,7 @@
 import { useState } from 'preact/hooks';
 import { send } from '../api.js';
 import { caseButton } from '../cases/case-button.js';
-import { distance, measure, signedHeight } from '../format.js';
+import { distance, measure, signedHeight, timeOfDay } from '../format.js';
 import { html } from '../html.js';
 import { t, term } from '../i18n/i18n.js';
 import { explain } from '../i18n/problems.js';
@@ -25,6 +25,7 @@ export function describe(alert) {
   const parts = [
     alert.timeToClosestS !== undefined &&
       t(alert.level === 'caution' && alert.timeToClosestS === 0 ? 'notClosingText' : 'conflictText', {
+        time: timeOfDay(alert.figuresAt ?? alert.raisedAt),
         s: alert.timeToClosestS,
         distance: distance(alert.distanceM),
         bearing: measure(alert.bearingDeg, '°'),

@@ -34,7 +34,6 @@ function item(alert, select) {
   const style = alert.clearedAt ? '' : alert.acknowledgedBy ? 'raised' : 'raised unanswered';
   const notes = [
     timeOfDay(alert.raisedAt),
-    alert.figuresAt && t('figuresAt', { time: timeOfDay(alert.figuresAt) }),
     alert.clearedAt && t('clearedAt', { time: timeOfDay(alert.clearedAt) }),
     acknowledgedText(alert),
   ];
