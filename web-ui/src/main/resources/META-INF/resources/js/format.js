@@ -38,6 +38,22 @@ export const position = (point) => `${point.lat.toFixed(6)}, ${point.lon.toFixed
 export const timeOfDay = (time) => clock.format(new Date(time));
 
 /**
+ * Rounded down, in the largest unit of which there are two.
+ *
+ * @param {number} ms
+ */
+export function ago(ms) {
+  const units = /** @type {const} */ ([
+    ['day', 86_400_000],
+    ['hour', 3_600_000],
+    ['minute', 60_000],
+    ['second', 1000],
+  ]);
+  const [unit, lengthMs] = units.find(([, length]) => ms >= 2 * length) ?? units[3];
+  return new Intl.RelativeTimeFormat(language).format(-Math.floor(ms / lengthMs), unit);
+}
+
+/**
  * Year first in either language, so that no date can be read two ways.
  *
  * @param {string | number | undefined} time

@@ -832,6 +832,11 @@ export const en = {
   watchUntil: 'Until {time}',
   foundFlights: 'Flights found: {n}',
   foundMoreFlights: 'More than {n} flights; these are the newest',
+  oldPilotPlace: 'This was {ago}, and the pilot may have left. If the drone is flying, identify it again.',
+  'report.digestUntil': 'Digest covers fixes until',
+  'report.saveFixes': 'Save the fixes of this report (CSV)',
+  answeredHint:
+    'The authority has finished with this case. To tell it of anything new, refer the case again.',
   'pilot.broadcast': 'Pilot, as the drone broadcast it',
   'pilot.take-off': 'Take-off point (pilot not broadcast)',
   'pilot.first-heard': 'First heard here (pilot not broadcast)',
@@ -871,7 +876,7 @@ export const en = {
   'month.byType': 'Alerts by type',
   'month.byZone': 'Alerts by zone',
   'month.stations': "Stations' availability",
-  'month.share': 'Running',
+  'month.share': 'Running, since counting began',
   'month.outages': 'Outages',
   'month.down': 'Down (h:mm)',
   'month.since': 'Counted from',
@@ -993,7 +998,8 @@ export const en = {
   nothingHeard: 'No flight was heard here in this period.',
   listening: 'Stations were listening here all of this time.',
   partlyListening: 'Stations were listening here for {n}% of this time.',
-  notListening: 'No station is known to have been listening here then. Something may have flown unheard.',
+  notListening:
+    'No station is known to have been listening here then. Something may have flown unheard. Flights from uploaded logs are listed all the same.',
   notListeningFrom: 'Not from {from} to {to}',
   listeningCaveat:
     "By the stations' usual range. A drone that sends nothing, or flies behind a hill, is not heard.",
