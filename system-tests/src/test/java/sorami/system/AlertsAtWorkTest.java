@@ -86,6 +86,13 @@ class AlertsAtWorkTest {
                   Files.readAllBytes(
                       screen.page.waitForDownload(() -> screen.press("Excel")).path())))
           .contains(label, "=校長に連絡済み", "In a zone");
+      screen.page.selectOption("[name=type]", "battery");
+      assertThat(
+              Office.text(
+                  Files.readAllBytes(
+                      screen.page.waitForDownload(() -> screen.press("Excel")).path())))
+          .as("by a filter that is chosen and not yet sent")
+          .doesNotContain(label);
       screen.page.click("tr a:text('Replay')");
       screen.shows(".over-map", "Replay, not live");
       screen.shows(".track", "Unclaimed " + label);

@@ -117,7 +117,8 @@ class CallToReportTest {
     desk.press("再生").press("一時停止");
     assertThat(Long.parseLong(desk.page.inputValue("[type=range]")) - flown.toEpochMilli())
         .isGreaterThanOrEqualTo(20_000);
-    desk.press("事案にする").type("note", CALL).submit().shows(".notes", CALL);
+    desk.press("事案にする").type("note", CALL).page.keyboard().press("Escape");
+    desk.submit().shows(".notes", CALL);
     desk.press("権限機関へ引き継ぐ").submit().shows(".sheet .tag", "受理待ち");
     desk.shoot("case-city");
   }
@@ -135,6 +136,7 @@ class CallToReportTest {
         .submit()
         .shows(".pilot", "操縦者の位置（機体が発信）28.302340, 129.397650");
     phone.press("現在地からの距離").shows(".pilot", "北東へ 400 m（45°）");
+    phone.shows(".pilot .problem", "分前の位置です");
     phone.shoot("case-phone");
     phone.press("同じ機体の他の飛行").type("reason", "常習性の確認").submit().shows(".enquiry", "該当する飛行 1 件");
     phone.press("追加").shows(".enquiry", "追加済み");

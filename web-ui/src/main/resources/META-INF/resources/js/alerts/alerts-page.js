@@ -53,7 +53,7 @@ export function AlertsPage() {
     send('POST', '/alerts/seen', { until: new Date(now()).toISOString() })
       .then(refreshUnseen)
       .then(reload);
-  return html`<${Sheet} title=${t('page.alerts')} intro=${t('alertsIntro')} tools=${excelButton('/alerts', filters)}>
+  return html`<${Sheet} title=${t('page.alerts')} intro=${t('alertsIntro')} >
     ${
       unseenCount() &&
       html`<div class="problem row spread">
@@ -61,7 +61,8 @@ export function AlertsPage() {
         <div class="row"><a class="button" href=${link('alerts', { state: 'unseen' })}>${t('showThem')}</a>${actionButton(t('markSeen'), markSeen)}</div>
       </div>`
     }
-    <div class="card padded"><${Form} key=${JSON.stringify(filters)} fields=${fields} action=${t('search')} submit=${(/** @type {Record<string, string>} */ values) => (setParameters(values, true), reload())} /></div>
+    <div class="card padded"><${Form} key=${JSON.stringify(filters)} fields=${fields} action=${t('search')} submit=${(/** @type {Record<string, string>} */ values) => (setParameters(values, true), reload())}
+      downloads=${(/** @type {Record<string, string>} */ values) => excelButton('/alerts', { ...values, ...wholeDays(values) })} /></div>
     ${table({
       label: t('page.alerts'),
       rows,

@@ -38,8 +38,7 @@ function CaseList() {
   /** @param {Record<string, string>} values */
   const open = async ({ place, ...call }) =>
     showCase(await send('POST', '/cases', { ...call, ...(place && parsePoints([place])[0]) }));
-  const tools = html`${excelButton('/cases', filters)}
-    <a class="button" href=${link('history', { tab: 'near', at: parameter('at') })}>${t('whatFlewHere')}</a>
+  const tools = html`<a class="button" href=${link('history', { tab: 'near', at: parameter('at') })}>${t('whatFlewHere')}</a>
     <${DialogButton} primary label=${t('newCase')} action=${t('save')} fields=${callFields} submit=${open} />`;
   const fields = [
     { name: 'q', label: t('caseSearch'), type: 'search', value: filters.q, optional: true },
@@ -56,7 +55,8 @@ function CaseList() {
     },
   ];
   return html`<${Sheet} title=${t('page.cases')} intro=${t('casesIntro')} tools=${tools}>
-    <div class="card padded"><${Form} key=${JSON.stringify(filters)} fields=${fields} action=${t('search')} submit=${(/** @type {Record<string, string>} */ values) => setParameters(values, true)} /></div>
+    <div class="card padded"><${Form} key=${JSON.stringify(filters)} fields=${fields} action=${t('search')} submit=${(/** @type {Record<string, string>} */ values) => setParameters(values, true)}
+      downloads=${(/** @type {Record<string, string>} */ values) => excelButton('/cases', values)} /></div>
     ${table({
       label: t('page.cases'),
       rows,

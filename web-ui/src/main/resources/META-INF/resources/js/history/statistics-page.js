@@ -42,7 +42,7 @@ export function StatisticsPage() {
   ];
   return html`<${Sheet} title=${t('page.statistics')} intro=${t('statisticsIntro')}>
     <${MonthlyReport} />
-    <div class="card padded"><${Form} fields=${fields} action=${t('search')} submit=${setPeriod}>${excelButton('/statistics', range)}<//></div>
+    <div class="card padded"><${Form} fields=${fields} action=${t('search')} submit=${setPeriod} downloads=${(/** @type {Record<string, string>} */ values) => excelButton('/statistics', wholeDays(values))} /></div>
     ${!!busy?.length && html`<div class="card padded stack">${bars(t('flights'), (one) => one.flights, 'accent')}${bars(t('alerts'), alertCount, 'danger')}</div>`}
     ${table({
       label: t('page.statistics'),

@@ -31,7 +31,8 @@ export function AuditPage() {
   const tools = choice(t('action'), action, [['', t('all')], ...terms('action')], setAction);
   return html`<${Sheet} title=${t('page.audit')} intro=${t('auditIntro')} tools=${tools}>
     <div class="card padded">
-      <${Form} fields=${fields} action=${t('search')} submit=${(/** @type {object} */ values) => (setTyped(values), reload())}>${excelButton('/audit', filters)}<//>
+      <${Form} fields=${fields} action=${t('search')} submit=${(/** @type {object} */ values) => (setTyped(values), reload())}
+        downloads=${(/** @type {Record<string, string>} */ values) => excelButton('/audit', { ...values, ...wholeDays(values), action })} />
     </div>
     ${table({
       label: t('page.audit'),

@@ -24,10 +24,12 @@ const USUAL = ['pilot', 'certificate', 'purpose'];
 const texts = (names, values) =>
   names.map((name) => ({ name, label: term('field', name), value: values[name], optional: true }));
 
+const dayOf = (/** @type {string | number} */ time) => localInput(time).slice(0, 10);
+
 /** @param {{ id: string }} props */
 export function FlightRecordPage({ id }) {
   const path = `/aircraft/${encodeURIComponent(id)}/log`;
-  const [days, setDays] = useState({ from: localInput(now() - 31 * 86_400_000).slice(0, 10), to: '' });
+  const [days, setDays] = useState({ from: dayOf(now() - 31 * 86_400_000), to: '' });
   const period = wholeDays(days);
   /** @type {{ data?: FlightRecord, error?: unknown, reload: () => void }} */
   const { data, error, reload } = useData(() => request(path + query(period)), [days]);
@@ -44,7 +46,8 @@ export function FlightRecordPage({ id }) {
   ];
   return html`<${Sheet} title=${[t('log.title'), data?.name].filter(Boolean).join(' – ')} intro=${t('log.notIncluded')} tools=${tools}>
     <div class="card padded">
-      <${Form} fields=${fields} action=${t('search')} submit=${setDays}>${excelButton(path, period)}${printLink(t('print'), path, period)}<//>
+      <${Form} fields=${fields} action=${t('search')} submit=${setDays}
+        downloads=${(/** @type {Record<string, string>} */ values) => html`${excelButton(path, wholeDays(values))}${printLink(t('print'), path, wholeDays(values))}`} />
     </div>
     ${table({
       label: t('log.title'),
@@ -59,7 +62,7 @@ export function FlightRecordPage({ id }) {
           t('field.landing'),
           (line) =>
             line.source !== 'flying' &&
-            html`${timeOfDay(line.landing)}<br /><span class="muted">${line.landingPlace}</span>`,
+            html`${dayOf(line.landing) === dayOf(line.takeOff) ? timeOfDay(line.landing) : dateTime(line.landing)}<br /><span class="muted">${line.landingPlace}</span>`,
         ],
         [
           t('log.flightTime'),

@@ -57,6 +57,15 @@ function Dialog({ label, text, fields = [], action, submit, result, preview, don
     }
   }
 
+  /** Escape also ends a conversion of kana, so one too many must not cost a note. @param {Event} event */
+  function onCancel(event) {
+    if (
+      [...(dialog.current?.querySelectorAll('textarea') ?? [])].some((box) => box.value !== box.defaultValue)
+    ) {
+      event.preventDefault();
+    }
+  }
+
   const release = () => (secret.current.released = true);
   const noteTaken = (/** @type {{ target: Element }} */ { target }) =>
     target.closest('.once a, .once button') && release();
@@ -81,7 +90,7 @@ function Dialog({ label, text, fields = [], action, submit, result, preview, don
     }
   }
 
-  return html`<dialog ref=${dialog} onClose=${onClose} onClick=${noteTaken} onCopy=${release} aria-label=${label}>
+  return html`<dialog ref=${dialog} onClose=${onClose} onCancel=${onCancel} onClick=${noteTaken} onCopy=${release} aria-label=${label}>
     <div class="stack">
       <h2>${label}</h2>
       ${

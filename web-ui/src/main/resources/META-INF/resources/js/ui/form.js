@@ -22,6 +22,7 @@ import { Problem } from './problem.js';
  * @property {boolean} [single] one field to a row
  * @property {(values: Record<string, any>) => ComponentChildren} [preview] shown under the fields as they change
  * @property {ComponentChildren} [children] further buttons
+ * @property {(values: Record<string, any>) => ComponentChildren} [downloads] buttons that go by the fields as they stand, sent or not
  */
 
 /**
@@ -29,7 +30,7 @@ import { Problem } from './problem.js';
  *
  * @param {FormProps} props
  */
-export function Form({ fields, submit, action, single, preview, children }) {
+export function Form({ fields, submit, action, single, preview, children, downloads }) {
   const [status, setStatus] = useState(/** @type {{ busy?: boolean, error?: unknown }} */ ({}));
   const shown = fields.filter((field) => field !== false);
   const form = useRef(/** @type {HTMLFormElement | null} */ (null));
@@ -38,7 +39,7 @@ export function Form({ fields, submit, action, single, preview, children }) {
     const data = new FormData(form.current ?? undefined);
     return Object.fromEntries(shown.map((field) => [field.name, read(field, data)]));
   }
-  const changed = () => preview && setTyped(values());
+  const changed = () => (preview || (downloads && form.current?.checkValidity())) && setTyped(values());
   useEffect(() => void changed(), []);
 
   /** @param {SubmitEvent} event */
@@ -54,11 +55,11 @@ export function Form({ fields, submit, action, single, preview, children }) {
     }
   }
 
-  return html`<form class="stack" ref=${form} onSubmit=${onSubmit} onChange=${changed}>
+  return html`<form class="stack" ref=${form} onSubmit=${onSubmit} onChange=${changed} onInput=${downloads && changed}>
     ${shown.length > 0 && html`<div class=${single ? 'fields single' : 'fields'}>${shown.map((field) => html`<${Input} key=${field.name} ...${field} />`)}</div>`}
     ${typed && preview?.(typed)}
     <${Problem} error=${status.error} />
-    <div class="row"><button class="primary" disabled=${status.busy}>${action}</button>${children}</div>
+    <div class="row"><button class="primary" disabled=${status.busy}>${action}</button>${children}${typed && downloads?.(typed)}</div>
   </form>`;
 }
 
@@ -115,7 +116,7 @@ function Input({ name, label, type = 'text', options = [], value, optional, unch
       ? html`<select name=${name} required=${unchosen}>${unchosen && html`<option value="">${t('choose')}</option>`}${options.map(([key, text]) => html`<option value=${key} defaultSelected=${key === String(value)}>${text}</option>`)}</select>`
       : type === 'lines' || type === 'prose'
         ? html`<textarea name=${name} rows="3" required=${!optional} defaultValue=${type === 'prose' ? value : chosen.join('\n')} />`
-        : html`<input name=${name} type=${type} step=${type === 'number' ? 'any' : undefined} autocomplete=${type === 'password' ? 'new-password' : undefined} required=${!optional} defaultValue=${value} />`;
+        : html`<input name=${name} type=${type} max=${type === 'date' ? '9999-12-31' : undefined} step=${type === 'number' ? 'any' : undefined} autocomplete=${type === 'password' ? 'new-password' : undefined} required=${!optional} defaultValue=${value} />`;
   return html`<label class="field">
     <span>${label}${optional && html` <span class="muted">(${t('optional')})</span>`}</span>${control}${note}
   </label>`;
