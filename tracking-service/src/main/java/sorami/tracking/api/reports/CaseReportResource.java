@@ -10,6 +10,9 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.Response;
 import java.io.ByteArrayOutputStream;
 import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
@@ -31,6 +34,7 @@ import sorami.tracking.registry.accounts.Role;
 import sorami.tracking.registry.accounts.Viewer;
 import sorami.tracking.registry.store.RegistryStore;
 import sorami.tracking.support.errors.ErrorCode;
+import sorami.tracking.support.input.Check;
 import sorami.tracking.support.sql.Sql;
 import sorami.tracking.support.threads.Turns;
 import sorami.tracking.tracks.picture.LivePicture;
@@ -40,6 +44,9 @@ import sorami.tracking.visibility.VisibleCase;
 @Path("/api/v1/cases/{id}")
 @RolesAllowed({Role.OBSERVER, Role.AUTHORITY})
 public class CaseReportResource {
+  /** A drone may still be flying, and history has what was heard live this long ago. */
+  private static final Duration SETTLED = Duration.ofSeconds(10);
+
   private final Turns turns = new Turns();
   private final CaseDesk desk;
   private final Backdrops backdrops;
@@ -90,7 +97,9 @@ public class CaseReportResource {
     return turns.take(
         () -> {
           CaseReport report = new CaseReport(file.brief(), words, store.current());
-          CaseFixes fixes = new CaseFixes(unused -> {});
+          CaseFixes fixes =
+              new CaseFixes(
+                  clock.instant().minus(SETTLED).truncatedTo(ChronoUnit.SECONDS), unused -> {});
           file.exhibits(picture.tracks())
               .forEach(
                   exhibit -> {
@@ -103,6 +112,7 @@ public class CaseReportResource {
                   viewer,
                   clock.instant(),
                   backdrops.of(viewer, map),
+                  fixes.until(),
                   digest,
                   record(viewer, Action.CASE_REPORT, file, digest)),
               wanted,
@@ -118,13 +128,14 @@ public class CaseReportResource {
       responseCode = "200",
       description = "OK",
       content = @Content(mediaType = "text/csv", schema = @Schema(type = SchemaType.STRING)))
-  public Response fixes(@PathParam("id") String id) {
+  public Response fixes(@PathParam("id") String id, @QueryParam("until") @Nullable String until) {
     Viewer viewer = viewers.current();
     VisibleCase file = desk.require(viewer, id);
+    Instant last = Check.time("until", until).orElse(Instant.MAX);
     return turns.take(
         () -> {
           ByteArrayOutputStream csv = new ByteArrayOutputStream();
-          CaseFixes fixes = new CaseFixes(csv::writeBytes);
+          CaseFixes fixes = new CaseFixes(last, csv::writeBytes);
           file.exhibits(picture.tracks()).forEach(fixes::add);
           record(viewer, Action.EXPORT, file, fixes.digest());
           return Papers.file(csv.toByteArray(), Csv.MEDIA_TYPE, file.reference() + "-fixes.csv");

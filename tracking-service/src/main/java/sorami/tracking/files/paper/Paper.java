@@ -20,7 +20,7 @@ public record Paper(String title, String subtitle, boolean wide, List<Section> s
   }
 
   /** A part of a section. */
-  public sealed interface Block permits Table, Facts, Remark, Figure {}
+  public sealed interface Block permits Table, Facts, Remark, Figure, Link {}
 
   /** A value with its name. */
   public record Fact(String name, Object value) {}
@@ -48,6 +48,9 @@ public record Paper(String title, String subtitle, boolean wide, List<Section> s
 
   /** A paragraph. */
   public record Remark(String text) implements Block {}
+
+  /** To a path of this server. It is only on the screen. */
+  public record Link(String text, String path) implements Block {}
 
   public static Paper of(String title, Table list) {
     return new Paper(title, "", true, List.of(new Section(title, list)));

@@ -74,6 +74,8 @@ public final class Printer {
               .map(fact -> new Paper.Fact(fact.name(), words.shown(fact.value())))
               .toList());
     }
-    return Map.of("kind", block instanceof Figure ? "figure" : "remark", "it", block);
+    String kind =
+        block instanceof Figure ? "figure" : block instanceof Paper.Link ? "link" : "remark";
+    return Map.of("kind", kind, "it", block);
   }
 }

@@ -50,6 +50,9 @@ public final class Workbooks {
     ByteArrayOutputStream file = new ByteArrayOutputStream();
     try (Workbook book = new Workbook(file, "Sorami", null)) {
       for (Paper.Section section : paper.sections()) {
+        if (section.blocks().stream().allMatch(Figure.class::isInstance)) {
+          continue;
+        }
         Worksheet sheet =
             book.newWorksheet(section.title().isEmpty() ? paper.title() : section.title());
         sheet.paperSize(PaperSize.A4_PAPER);

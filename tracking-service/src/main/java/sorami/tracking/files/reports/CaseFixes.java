@@ -3,6 +3,7 @@ package sorami.tracking.files.reports;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.security.MessageDigest;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -16,11 +17,13 @@ import sorami.tracking.visibility.Exhibit;
  * on language, terrain or names.
  */
 public final class CaseFixes {
+  private final Instant until;
   private final Consumer<byte[]> sink;
   private final MessageDigest digest = Sha256.start();
 
-  /** The sink takes the file piece by piece. */
-  public CaseFixes(Consumer<byte[]> sink) {
+  /** It leaves out later fixes. The sink takes the file piece by piece. */
+  public CaseFixes(Instant until, Consumer<byte[]> sink) {
+    this.until = until;
     this.sink = sink;
     write(
         Csv.BYTE_ORDER_MARK
@@ -28,8 +31,8 @@ public final class CaseFixes {
   }
 
   public void add(Exhibit exhibit) {
-    exhibit
-        .fixes()
+    exhibit.fixes().stream()
+        .filter(fix -> !fix.time().isAfter(until))
         .forEach(
             fix ->
                 write(
@@ -47,6 +50,10 @@ public final class CaseFixes {
     byte[] bytes = line.getBytes(UTF_8);
     digest.update(bytes);
     sink.accept(bytes);
+  }
+
+  public Instant until() {
+    return until;
   }
 
   /** Once all have been added. */

@@ -71,7 +71,12 @@ public final class CaseReport {
    * The digest is that of {@link CaseFixes}, and the hash that of the audit entry which holds it.
    */
   public Paper paper(
-      Viewer reader, Instant now, Backdrop backdrop, String digest, String auditHash) {
+      Viewer reader,
+      Instant now,
+      Backdrop backdrop,
+      Instant digestUntil,
+      String digest,
+      String auditHash) {
     List<Paper.Section> sections = new ArrayList<>();
     sections.add(new Paper.Section(words.text("report.outline"), outline()));
     if (!file.notes().isEmpty()) {
@@ -99,9 +104,13 @@ public final class CaseReport {
                         + "  "
                         + Words.joined(
                             " ", reader.name(), "(" + reader.user() + ")", org(reader.org())))
+                .with(words.text("report.digestUntil"), digestUntil)
                 .with(words.text("report.digest"), digest)
                 .with(words.text("report.auditHash"), auditHash),
             new Paper.Remark(words.text("report.digestText")),
+            new Paper.Link(
+                words.text("report.saveFixes"),
+                "/api/v1/cases/" + file.id() + "/fixes?until=" + digestUntil),
             new Paper.Remark(words.text("report.caveat", "zone", words.zone()))));
     return new Paper(
         words.text("report.title"), file.reference() + "  " + org(reader.org()), false, sections);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import sorami.core.geo.LatLon;
 import sorami.tracking.files.paper.Paper;
 import sorami.tracking.files.paper.Table;
@@ -16,6 +17,9 @@ import sorami.tracking.visibility.PilotView;
 
 /** An authority's identifications, searches and watches in a case's report. */
 record EnquirySections(Words words) {
+  /** Of a search's flights, the newest. A row cannot be longer than a page. */
+  private static final int MOST_LISTED = 10;
+
   List<Paper.Section> of(List<EnquiryView> enquiries) {
     List<Paper.Section> sections = new ArrayList<>();
     for (EnquiryView enquiry : enquiries) {
@@ -60,12 +64,17 @@ record EnquirySections(Words words) {
     if (enquiry.until() != null) {
       return words.text("watchUntil", "time", enquiry.until());
     }
-    return enquiry.flights() == null
-        ? ""
-        : words.text(
-            enquiry.more() == null ? "foundFlights" : "foundMoreFlights",
-            "n",
-            enquiry.flights().size());
+    List<EnquiryView.FoundFlight> found = enquiry.flights();
+    if (found == null) {
+      return "";
+    }
+    return words.text(
+            enquiry.more() == null ? "foundFlights" : "foundMoreFlights", "n", found.size())
+        + found.stream()
+            .limit(MOST_LISTED)
+            .map(flight -> "\n" + flight.label() + " " + words.shown(flight.start()))
+            .collect(Collectors.joining())
+        + (found.size() > MOST_LISTED ? "\n…" : "");
   }
 
   private Paper.Facts identification(EnquiryView enquiry, Identified identified) {

@@ -80,7 +80,7 @@ public final class FlightRecordPaper {
                 + words.shown(to == null ? null : day.apply(to));
     return new Paper(
         words.text("log.title"),
-        Words.joined("  ", record.name(), period),
+        Words.joined("  ", record.registration(), record.name(), period),
         true,
         List.of(
             new Paper.Section(
