@@ -3,8 +3,12 @@ package sorami.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -68,6 +72,11 @@ class CasesTest {
     assertThat(police.api().get(path).get("flights"))
         .containsExactly(police.api().flightAt(at, 10).get("id"));
 
+    assertThat(police.api().get(path).get("removable")).isEmpty();
+    Wait.soon().until(() -> police.api().list("/alerts?type=referral&state=unseen").size() == 1);
+    police.api().expect(200, "PATCH", path, Map.of("state", "open"));
+    assertThat(police.api().list("/alerts?type=referral&state=unseen")).isEmpty();
+
     String count = "select count(*) from fix where transmitter = '%s'";
     try {
       sorami
@@ -97,6 +106,32 @@ class CasesTest {
       assertThat(police.api().get(path).toString()).contains(kept.transmitter());
     } finally {
       sorami.admin().expect(200, "PATCH", "/settings", "{\"retentionDays\": null}");
+    }
+  }
+
+  @Test
+  void theReportsLinkGivesTheFileOfItsDigestWhileTheDroneFliesOn() throws Exception {
+    LatLon at = new LatLon(28.75, 129.1);
+    Api city = party("observer", at, 0.04).api();
+    Drone drone = new Drone();
+    try (GroundStation station = new GroundStation(sorami, at)) {
+      Instant flown = Instant.now().minusSeconds(60).truncatedTo(ChronoUnit.SECONDS);
+      station.uploadLog(drone.rows(flown, at, 10));
+      String path = open(city, city.flightAt(at, 10));
+      station.start();
+      String report = new String(city.download(path + "/report"), StandardCharsets.UTF_8);
+      station.keepHearing(drone.hovering(at.moved(90, 100), 80));
+      Wait.soon()
+          .until(
+              () ->
+                  new String(city.download(path + "/fixes"), StandardCharsets.UTF_8).lines().count()
+                      > 11);
+
+      String link = report.replaceFirst("(?s).*href=\"/api/v1(/cases/[^\"]*)\".*", "$1");
+      assertThat(report)
+          .contains(
+              HexFormat.of()
+                  .formatHex(MessageDigest.getInstance("SHA-256").digest(city.download(link))));
     }
   }
 

@@ -14,6 +14,7 @@ import sorami.tracking.support.json.Outbound;
  *     something
  * @param flights the viewer's own IDs
  * @param flightDetails the same flights with their paths; not in a list
+ * @param removable the flights that the viewer may take out
  * @param referrals for the organisation that opened it, all; for another, its own
  * @param enquiries only for the authority that made them
  */
@@ -31,6 +32,7 @@ public record CaseView(
     @Nullable Instant time,
     List<String> flights,
     @Nullable List<FlightView> flightDetails,
+    List<String> removable,
     List<CaseNote> notes,
     List<Referral> referrals,
     @Nullable List<EnquiryView> enquiries) {

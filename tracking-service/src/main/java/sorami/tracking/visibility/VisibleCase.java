@@ -157,8 +157,14 @@ public final class VisibleCase {
             .allMatch(flight -> held().anyMatch(held -> held.flight().names(flight.stored)));
   }
 
-  /** The rows by which the viewer's organisation has put a flight into it. */
-  public List<CaseFile.Held> own(VisibleFlight flight) {
+  /**
+   * The rows by which the viewer's organisation has put a flight into it, unless that has been
+   * referred.
+   */
+  public List<CaseFile.Held> removable(VisibleFlight flight) {
+    if (isClosed() || (isOwn() && !state().equals("open"))) {
+      return List.of();
+    }
     return held()
         .filter(held -> isOurs(held.owner()) && held.flight().names(flight.stored))
         .toList();
@@ -268,6 +274,10 @@ public final class VisibleCase {
         file.happenedAt(),
         all.stream().map(flight -> flight.view().id()).toList(),
         details,
+        all.stream()
+            .filter(flight -> !removable(flight).isEmpty())
+            .map(flight -> flight.view().id())
+            .toList(),
         notes(),
         referrals(),
         gate.viewer.isAuthority() ? enquiries().map(EnquiryView::of).toList() : null);

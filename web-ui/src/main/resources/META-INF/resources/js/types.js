@@ -198,6 +198,7 @@
  * @property {string} [time]
  * @property {string[]} flights
  * @property {Flight[]} [flightDetails]
+ * @property {string[]} removable
  * @property {(Signed & { org: string, text: string })[]} notes
  * @property {{ toOrg: string, time: string, state: string }[]} referrals
  * @property {Enquiry[]} [enquiries]

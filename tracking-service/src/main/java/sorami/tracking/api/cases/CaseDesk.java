@@ -131,7 +131,7 @@ public class CaseDesk {
         id,
         change -> {
           requireRoom(change.file());
-          change.tables().setState(change.file().id(), viewer.org(), null, change.now());
+          change.tables().setState(change.file().id(), viewer, null, change.now());
           work.accept(change);
         });
   }

@@ -210,10 +210,7 @@ public class CasesResource {
           change
               .tables()
               .setState(
-                  file.id(),
-                  viewer.org(),
-                  state == Wanted.CLOSED ? change.now() : null,
-                  change.now());
+                  file.id(), viewer, state == Wanted.CLOSED ? change.now() : null, change.now());
           String step =
               state == null
                   ? null
@@ -245,11 +242,11 @@ public class CasesResource {
         viewer,
         id,
         change -> {
-          List<CaseFile.Held> rows = change.file().own(flight);
+          List<CaseFile.Held> rows = change.file().removable(flight);
           if (change.file().isClosed()) {
             throw ErrorCode.CASE_CLOSED.refusal();
           }
-          if (rows.isEmpty() || (change.file().isOwn() && !change.file().state().equals("open"))) {
+          if (rows.isEmpty()) {
             throw ErrorCode.FLIGHT_STAYS.refusal();
           }
           rows.forEach(change.tables()::remove);

@@ -53,10 +53,13 @@ record Bulletin(String subject, List<String> paragraphs, @Nullable String link) 
         ("[Sorami] " + texts.title(told.get(0)))
             .replaceAll("[\\p{Cc}\\p{Z}]+", " ")
             .replaceFirst("(.{" + LONGEST_SUBJECT + "}).+", "$1…");
+    String caseId = alerts.size() == 1 ? alerts.get(0).caseId() : null;
     return new Bulletin(
         subject + (alerts.size() > 1 ? " (+" + (alerts.size() - 1) + ")" : ""),
         paragraphs,
-        webhook.dashboard() == null ? null : webhook.dashboard() + "#alerts");
+        webhook.dashboard() == null
+            ? null
+            : webhook.dashboard() + (caseId == null ? "#alerts" : "#cases?case=" + caseId));
   }
 
   String mail() {

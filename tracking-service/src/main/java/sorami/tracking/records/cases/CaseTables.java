@@ -160,7 +160,8 @@ public record CaseTables(Sql sql) {
   }
 
   /** A party that acts on a case has taken it up, and is no longer called to it. */
-  public void setState(UUID id, String org, @Nullable Instant closedAt, Instant now) {
+  public void setState(UUID id, Viewer viewer, @Nullable Instant closedAt, Instant now) {
+    String org = viewer.org();
     if (sql.run("select from case_party where (case_id, org) = ($1, $2) and not accepted", id, org)
         > 0) {
       sql.run(
@@ -168,6 +169,13 @@ public record CaseTables(Sql sql) {
           id,
           org,
           now);
+      sql.run(
+          "insert into acknowledgement select id, org, $3, $4, $5 from case_alert where (case_id, org) = ($1, $2) on conflict do nothing",
+          id,
+          org,
+          viewer.user(),
+          now,
+          viewer.name());
     }
     sql.run(
         "update case_party set accepted = true, closed_at = $3 where (case_id, org) = ($1, $2)",

@@ -47,6 +47,7 @@ export function CasePage({ id }) {
   const extent = [...(place ? extentOf(place, radiusM) : []), ...pilots, ...flights.flatMap(linesOf).flat()];
   const intro = html`${stateTag(data.state)} ${orgName(data.org)} · ${dateTime(data.openedAt)}`;
   return html`<${Sheet} title=${data.reference} intro=${intro} tools=${steps(data, reload)}>
+    ${data.state === 'answered' && html`<p class="card padded">${t('answeredHint')}</p>`}
     <div class="case">
       <div class="stack">
         ${extent.length > 0 && html`<${MapView} key=${`${flights.length} ${pilots.length}`} inset=${extent} shapes=${shapes} />`}
@@ -123,7 +124,7 @@ function flightLine(file, flight, done) {
     spot: pointText(file),
   });
   const open = file.state !== 'closed';
-  const removable = open && (file.org !== state.me.org || file.state === 'open');
+  const removable = file.removable.includes(flight.id);
   return html`<div key=${flight.id} class="stack tight">
     <p><strong>${label(flight)}</strong> <span class="muted">${dateTime(flight.start)} – ${timeOfDay(flight.end)}</span><br />${passText(flight)}</p>
     <div class="row">
@@ -136,7 +137,7 @@ function flightLine(file, flight, done) {
 
 /** @param {Case} file */
 function searchLink(file) {
-  const timeMs = Date.parse(file.time ?? file.openedAt);
+  const timeMs = Date.parse(file.time ?? file.flightDetails?.[0]?.start ?? file.openedAt);
   return link('history', {
     tab: 'near',
     case: file.id,
