@@ -72,12 +72,14 @@ public class AuditResource {
       @BeanParam Paging paging) {
     Period period = Period.of(from, to);
     AuditWords words = new AuditWords(reading.words(), store.current());
+    String text = sought("q", q);
     List<AuditEntry> entries =
         sql.list(
             """
     select * from audit
     where seq < $1 and action = coalesce($2, action) and time between $4 and $5 and org = coalesce($6, org)
-      and ($7::text is null or strpos(%s, $7) > 0) and ($8::text is null or strpos(%s, $8) > 0)
+      and ($7::text is null or strpos(%s, $7) > 0)
+              and ($8::text is null or strpos(%s, $8) > 0 or exists (select from unnest($9::text[]) word where strpos(subject, word) > 0))
     order by seq desc limit $3"""
                 .formatted(
                     PLAIN.formatted("concat(user_name, chr(10), real_name)"),
@@ -101,7 +103,8 @@ public class AuditResource {
             period.to(),
             Check.optionalText("org", org, Check.NAME_LENGTH),
             sought("user", user),
-            sought("q", q));
+            text,
+            text == null ? null : words.originals(text).toArray(String[]::new));
     return paging.page(entries, shown -> Long.toString(shown.get(shown.size() - 1).seq()));
   }
 

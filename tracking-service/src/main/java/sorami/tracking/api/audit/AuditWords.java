@@ -14,10 +14,12 @@ import java.util.stream.Stream;
 import sorami.tracking.files.paper.Words;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.registry.aircraft.Subjects;
+import sorami.tracking.support.input.Typed;
 
 /** Puts an entry's subject into Japanese as it is read, since what is stored can never change. */
 final class AuditWords {
   private static final int LONGEST = 2000;
+  private static final int MOST_ORIGINALS = 200;
 
   /** What people have named is left as it is. */
   private static final Pattern NAME =
@@ -83,7 +85,7 @@ final class AuditWords {
    * Longer ones before those that are part of them. A word counts only with no letter or sign of an
    * ID beside it.
    */
-  private static final List<Phrase> TERMS =
+  private static final List<String[]> PAIRS =
       Stream.of(
               "identity and routes=機体情報と飛行経路",
               "all aircraft=すべての機体",
@@ -124,6 +126,10 @@ final class AuditWords {
               "until=期限",
               "entry=記録")
           .map(pair -> pair.split("=", 2))
+          .toList();
+
+  private static final List<Phrase> TERMS =
+      PAIRS.stream()
           .map(
               pair -> phrase("(?<![\\w./:@-])" + Pattern.quote(pair[0]) + "(?![\\w./@-])", pair[1]))
           .toList();
@@ -140,6 +146,17 @@ final class AuditWords {
     Pattern pattern = Pattern.compile(english);
     return new Phrase(
         pattern, (to, found) -> pattern.matcher(found.group()).replaceFirst(japanese));
+  }
+
+  /** What a subject may hold where its summary shows a plain text, which has no spaces. */
+  List<String> originals(String sought) {
+    return Stream.concat(
+            PAIRS.stream().filter(pair -> pair[1].contains(sought)).map(pair -> pair[0]),
+            registry.claims().stream()
+                .filter(aircraft -> Typed.plain(aircraft.name()).replace(" ", "").contains(sought))
+                .map(aircraft -> aircraft.id().toString()))
+        .limit(MOST_ORIGINALS)
+        .toList();
   }
 
   String summary(String subject) {
