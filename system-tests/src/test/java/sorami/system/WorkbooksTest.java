@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -52,6 +54,16 @@ class WorkbooksTest {
             "2020-01-01T00:00:00Z",
             "until",
             "2990-01-01T00:00:00Z"));
+    Map.of(1, "2025-05-01T00:00:00Z", 1500, "2990-01-01T00:00:00Z")
+        .forEach(
+            (minutes, time) ->
+                assertThat(
+                        owner.refusal(
+                            400,
+                            "PUT",
+                            aircraft + "/log",
+                            Map.of("totalMinutes", minutes, "totalAt", time)))
+                    .contains("at least the 2 "));
     owner.expect(200, "PUT", aircraft + "/log", Map.of("totalMinutes", 1500));
     owner.create(
         aircraft + "/log",
@@ -107,7 +119,10 @@ class WorkbooksTest {
     expected.put("/identifications?", List.of("'権限機関'"));
     expected.put("/users?", List.of("'" + owner.user() + "','Name of " + owner.user() + "'"));
     expected.put(
-        "/audit?action=flight-record-change&org=" + org,
+        "/audit?action=flight-record-change&org="
+            + org
+            + "&q="
+            + URLEncoder.encode(NAME, StandardCharsets.UTF_8),
         List.of("'Name of " + owner.user() + "'", "'飛行記録の変更'", "機体 「" + NAME + "」"));
     Map<String, byte[]> workbooks = new HashMap<>();
     expected

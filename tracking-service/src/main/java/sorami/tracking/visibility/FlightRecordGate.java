@@ -49,20 +49,27 @@ public final class FlightRecordGate {
         .toList();
   }
 
+  /** What the record has of the time that the owner's total covers. */
+  public long minutesBefore(LogBook book, List<LogEntry> stored) {
+    List<LogEntry> entries = own(stored);
+    Instant totalAt = requireNonNullElse(book.totalAt(), Instant.MIN);
+    return entries.stream()
+        .filter(counted(entries))
+        .filter(entry -> entry.period().from().isBefore(totalAt))
+        .mapToLong(LogEntry::minutes)
+        .sum();
+  }
+
+  private static Predicate<LogEntry> counted(List<LogEntry> entries) {
+    List<LogEntry> given = entries.stream().filter(entry -> entry.given() != null).toList();
+    return entry -> !entry.omitted() && given.stream().noneMatch(entry::isPartOf);
+  }
+
   /** Waits for the database. */
   public FlightRecordView view(LogBook book, List<LogEntry> stored, Period period, AlertLog log) {
     List<LogEntry> entries = own(stored);
-    List<LogEntry> given = entries.stream().filter(entry -> entry.given() != null).toList();
-    Predicate<LogEntry> counts =
-        entry -> !entry.omitted() && given.stream().noneMatch(entry::isPartOf);
-    Instant totalAt = requireNonNullElse(book.totalAt(), Instant.MIN);
-    long total =
-        book.totalMinutes()
-            - entries.stream()
-                .filter(counts)
-                .filter(entry -> entry.period().from().isBefore(totalAt))
-                .mapToLong(LogEntry::minutes)
-                .sum();
+    Predicate<LogEntry> counts = counted(entries);
+    long total = book.totalMinutes() - minutesBefore(book, entries);
     List<AlertView> alerts =
         alerts(
             log,

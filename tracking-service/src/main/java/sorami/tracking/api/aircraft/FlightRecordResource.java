@@ -139,10 +139,17 @@ public class FlightRecordResource {
             Check.optionalText("maker", body.maker(), Check.NAME_LENGTH),
             Check.optionalText("typeCertificate", body.typeCertificate(), Check.NAME_LENGTH),
             Check.optionalText("airworthiness", body.airworthiness(), Check.NAME_LENGTH));
+    keeper.catchUp(gate.aircraft());
     change(
         gate,
         "",
         tables -> {
+          long flown = gate.minutesBefore(book, tables.entries());
+          if (book.totalMinutes() < flown
+              || (book.totalAt() != null
+                  && book.totalAt().isAfter(clock.instant().plusSeconds(60)))) {
+            throw ErrorCode.BAD_STARTING_TOTAL.refusal(flown);
+          }
           tables.save(book);
           return book;
         });

@@ -262,6 +262,9 @@ public enum ErrorCode {
   // Flight records and reports
   BAD_FLIGHT_TIMES(
       INVALID, "landing must be after takeOff, within a day of it, and not in the future."),
+  BAD_STARTING_TOTAL(
+      INVALID,
+      "totalAt must not be in the future, and totalMinutes must be at least the {minutes} that the record has before it."),
   FLIGHTS_OVERLAP(
       CONFLICT,
       "The record has another flight at that time. Correct that one, or leave it out first."),
