@@ -1,5 +1,7 @@
 package sorami.tracking.files.reports;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +59,8 @@ public record AlertTexts(Words words, Registry registry) {
   private String encounter(AlertView alert, double seconds) {
     return words.text(
         "caution".equals(alert.level()) && seconds == 0 ? "notClosingText" : "conflictText",
+        "time",
+        words.clock(requireNonNullElse(alert.figuresAt(), alert.raisedAt())),
         "s",
         seconds,
         "distance",

@@ -20,13 +20,15 @@ class BulletinTest {
   private static final String ZONE = "<!channel> *校庭* [a](http://x)";
 
   private static Bulletin bulletin(int count, String language) {
+    return bulletin(
+        Alert.newBuilder().setType("zone").setZoneOrg("city").setZoneName(ZONE), count, language);
+  }
+
+  private static Bulletin bulletin(Alert.Builder about, int count, String language) {
     World world = new World();
     Alert alert =
-        Alert.newBuilder()
+        about
             .setId(UUID.randomUUID().toString())
-            .setType("zone")
-            .setZoneOrg("city")
-            .setZoneName(ZONE)
             .setRaisedAtMs(World.NOW.toEpochMilli())
             .addParties(Party.newBuilder().setSubject("uhf:9099").setLat(37.7).setLon(141))
             .build();
@@ -56,6 +58,21 @@ class BulletinTest {
                 + "\n位置: 37.70000, 141.00000\n\nhttps://sky.example/#alerts\n");
     assertThat(bulletin(40, "en").subject()).endsWith("(+39)");
     assertThat(bulletin(40, "en").mail()).contains("And 25 more");
+  }
+
+  @Test
+  void aConflictsFiguresComeWithTheirTime() {
+    Alert.Builder conflict =
+        Alert.newBuilder()
+            .setType("conflict")
+            .setTimeToClosestS(47)
+            .setDistanceM(900)
+            .setFiguresAtMs(World.NOW.toEpochMilli() + 5000)
+            .addParties(Party.newBuilder().setSubject("uhf:9098").setLat(37.708).setLon(141));
+    assertThat(bulletin(conflict.clone(), 1, "ja").mail())
+        .contains("12:00:05 時点: 最接近まで 47 秒。距離 900 m");
+    assertThat(bulletin(conflict, 1, "en").mail())
+        .contains("At 12:00:05: closest in 47 s. 900 m away");
   }
 
   @Test
