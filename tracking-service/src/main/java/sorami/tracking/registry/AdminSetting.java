@@ -211,7 +211,12 @@ public record AdminSetting<T>(
     if (json.size() > MOST_DESTINATIONS) {
       throw ErrorCode.LIST_TOO_LONG.refusal(name, MOST_DESTINATIONS);
     }
-    items(json).forEach(address -> check.accept(name, address.asText()));
+    for (JsonNode address : items(json).toList()) {
+      check.accept(name, address.asText());
+      if (!address.isTextual()) {
+        throw ErrorCode.WRONG_TYPE.refusal(name);
+      }
+    }
   }
 
   private static Stream<JsonNode> items(JsonNode json) {
