@@ -25,8 +25,8 @@ import sorami.system.harness.Stranger;
  * A resident calls the city, the city hands the flight to the police, and both print their reports.
  */
 class CallToReportTest {
-  private static final LatLon HOUSE = new LatLon(28.3, 129.4);
-  private static final LatLon PILOT = new LatLon(28.30234, 129.39765);
+  private static final LatLon HOUSE = new LatLon(27.3, 129.4);
+  private static final LatLon PILOT = new LatLon(27.30234, 129.39765);
   private static final String CALL = "自宅の上を飛んでいた <img src=x onerror=alert(1)>";
   private static final String REASON = "住宅上空の飛行の捜査";
   private static final String POLICE_NOTE = "操縦者に接触予定";
@@ -69,7 +69,7 @@ class CallToReportTest {
               "Name of " + police.user(),
               stranger.transmitter(),
               stranger.beacon().registration(),
-              "28.30234, 129.39765",
+              "27.30234, 129.39765",
               "住宅地",
               station.id,
               digest(police, path));
@@ -88,7 +88,7 @@ class CallToReportTest {
               police.user(),
               stranger.beacon().serialNumber(),
               stranger.beacon().registration(),
-              "28.30234",
+              "27.30234",
               station.id);
       assertThat(city.get(path).get("flights"))
           .hasSize(1)
@@ -100,14 +100,14 @@ class CallToReportTest {
   }
 
   private void findAndRefer(Screen desk) {
-    desk.go("history?at=28.3,129.4,15")
+    desk.go("history?at=27.3,129.4,15")
         .press("ここを飛んだ機体")
         .press("30 分")
         .clickMap(0, 0)
         .page
         .locator(".track")
         .waitFor();
-    desk.type("near", "２８．３， １２９．４").press("検索");
+    desk.type("near", "２７．３， １２９．４").press("検索");
     desk.shows(".track", "最接近 80 m・" + CLOCK.format(flown.plusSeconds(30)) + "・海抜 60 m");
     assertThat(desk.page.locator(".track").count()).isOne();
     // The station was switched on a moment ago.
@@ -134,7 +134,7 @@ class CallToReportTest {
         .press("照会")
         .type("reason", REASON)
         .submit()
-        .shows(".pilot", "操縦者の位置（機体が発信）28.302340, 129.397650");
+        .shows(".pilot", "操縦者の位置（機体が発信）27.302340, 129.397650");
     phone.press("現在地からの距離").shows(".pilot", "北東へ 400 m（45°）");
     phone.shows(".pilot .problem", "分前の位置です");
     phone.shoot("case-phone");

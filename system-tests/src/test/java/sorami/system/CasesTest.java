@@ -7,10 +7,10 @@ import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import sorami.core.geo.LatLon;
@@ -114,18 +114,19 @@ class CasesTest {
     LatLon at = new LatLon(28.75, 129.1);
     Api city = party("observer", at, 0.04).api();
     Drone drone = new Drone();
-    try (GroundStation station = new GroundStation(sorami, at)) {
-      Instant flown = Instant.now().minusSeconds(60).truncatedTo(ChronoUnit.SECONDS);
-      station.uploadLog(drone.rows(flown, at, 10));
-      String path = open(city, city.flightAt(at, 10));
-      station.start();
+    try (GroundStation station = new GroundStation(sorami, at).start()) {
+      station.keepHearing(drone.hovering(at, 80));
+      String path =
+          "/cases/"
+              + city.create("/cases", Map.of("note", "通報", "track", city.trackAt(at).get("id")))
+                  .get("id")
+                  .asText();
+      Callable<Long> lines =
+          () -> new String(city.download(path + "/fixes"), StandardCharsets.UTF_8).lines().count();
+      Wait.soon().until(lines, count -> count > 14);
       String report = new String(city.download(path + "/report"), StandardCharsets.UTF_8);
-      station.keepHearing(drone.hovering(at.moved(90, 100), 80));
-      Wait.soon()
-          .until(
-              () ->
-                  new String(city.download(path + "/fixes"), StandardCharsets.UTF_8).lines().count()
-                      > 11);
+      long then = lines.call();
+      Wait.soon().until(lines, count -> count > then);
 
       String link = report.replaceFirst("(?s).*href=\"/api/v1(/cases/[^\"]*)\".*", "$1");
       assertThat(report)

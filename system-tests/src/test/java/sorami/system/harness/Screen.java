@@ -112,6 +112,9 @@ public final class Screen implements AutoCloseable {
 
   /** In pixels from the map's centre. */
   public Screen clickMap(int right, int down) {
+    // The map takes one frame to learn of a new size, and one more to draw its aircraft there.
+    page.evaluate(
+        "async () => { for (let n = 0; n < 3; n++) await new Promise(requestAnimationFrame); }");
     BoundingBox map = page.locator(".map").boundingBox();
     page.mouse().click(map.x + map.width / 2 + right, map.y + map.height / 2 + down);
     return this;
