@@ -3,6 +3,7 @@ package sorami.core.frame;
 import static java.util.Objects.requireNonNullElse;
 
 import java.nio.ByteBuffer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import sorami.core.aircraft.Kind;
 import sorami.core.geo.LatLon;
@@ -34,6 +35,12 @@ public final class FrameCodec {
   }
 
   public static Frame decode(byte[] bytes) throws InvalidFrameException {
+    return decode(bytes, impossible -> {});
+  }
+
+  /** A field with an impossible value becomes unknown, and is described to the consumer. */
+  public static Frame decode(byte[] bytes, Consumer<String> impossible)
+      throws InvalidFrameException {
     if (!isIntact(bytes)) {
       throw new InvalidFrameException("the sync word or the CRC does not match");
     }
@@ -44,7 +51,7 @@ public final class FrameCodec {
       throw new InvalidFrameException("payload version " + version + " is not known");
     }
     int hops = (int) bits.read(4);
-    Integer second = known("time", bits.read(17), UNKNOWN_TIME, LAST_SECOND);
+    Integer second = known("time", bits.read(17), UNKNOWN_TIME, LAST_SECOND, impossible);
     LatLon position =
         new LatLon(bits.readSigned(28) * LAT_UNIT_DEG, bits.readSigned(28) * LON_UNIT_DEG);
     Burst burst =
@@ -53,9 +60,9 @@ public final class FrameCodec {
             hops,
             second,
             position.isNoFix() ? null : position,
-            known("altitude", bits.readSigned(16), UNKNOWN_ALTITUDE, Short.MAX_VALUE),
-            known("speed", bits.read(10), UNKNOWN_10_BITS, UNKNOWN_10_BITS),
-            known("direction", bits.read(10), UNKNOWN_10_BITS, 359),
+            known("altitude", bits.readSigned(16), UNKNOWN_ALTITUDE, Short.MAX_VALUE, impossible),
+            known("speed", bits.read(10), UNKNOWN_10_BITS, UNKNOWN_10_BITS, impossible),
+            known("direction", bits.read(10), UNKNOWN_10_BITS, 359, impossible),
             Kind.ofCode((int) bits.read(8)),
             (int) bits.read(19));
     return new Frame(burst, (int) -bits.read(8));
@@ -89,13 +96,14 @@ public final class FrameCodec {
     return bytes;
   }
 
-  private static @Nullable Integer known(String field, long value, int unknown, int max)
-      throws InvalidFrameException {
+  private static @Nullable Integer known(
+      String field, long value, int unknown, int max, Consumer<String> impossible) {
     if (value == unknown) {
       return null;
     }
     if (value > max) {
-      throw new InvalidFrameException(field + " " + value + " is above " + max);
+      impossible.accept(field + " " + value + " is above " + max);
+      return null;
     }
     return (int) value;
   }

@@ -16,9 +16,11 @@ public record LatLon(double lat, double lon) {
     return Math.abs(lat) <= 90 && Math.abs(lon) <= 180;
   }
 
-  /** Receivers with no GNSS fix report 0, 0. */
+  /**
+   * Receivers with no GNSS fix report 0, 0, and one that scales its degrees twice lands beside it.
+   */
   public boolean isNoFix() {
-    return lat == 0 && lon == 0;
+    return Math.abs(lat) < 0.001 && Math.abs(lon) < 0.001;
   }
 
   public double distanceM(LatLon other) {

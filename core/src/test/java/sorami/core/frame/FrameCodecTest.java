@@ -3,7 +3,9 @@ package sorami.core.frame;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import sorami.core.aircraft.Kind;
@@ -84,10 +86,14 @@ class FrameCodecTest {
   }
 
   @Test
-  void anImpossibleDirectionIsNamed() {
+  void anImpossibleDirectionIsNamedAndCostsOnlyItself() throws Exception {
     Burst burst = new Burst(1, 1, 0, new LatLon(1, 1), 0, 0, 400, Kind.UNKNOWN, 0);
     byte[] bytes = FrameCodec.encode(new Frame(burst, -90));
-    assertThatThrownBy(() -> FrameCodec.decode(bytes)).hasMessage("direction 400 is above 359");
+    List<String> named = new ArrayList<>();
+    assertThat(FrameCodec.decode(bytes, named::add).burst())
+        .returns(null, Burst::courseDeg)
+        .returns(0, Burst::speedKmh);
+    assertThat(named).containsExactly("direction 400 is above 359");
   }
 
   @Test

@@ -12,10 +12,13 @@ public final class BadRecordException extends Exception {
   }
 
   public static BadRecordException value(String field, String text, String expected) {
-    String shown = text.length() > 40 ? text.substring(0, 40) + "..." : text;
     return new BadRecordException(
-        Fault.BAD_VALUE,
-        "%s '%s' is not %s".formatted(field, shown.replaceAll("\\p{Cc}", "?"), expected));
+        Fault.BAD_VALUE, "%s '%s' is not %s".formatted(field, shown(text), expected));
+  }
+
+  /** An input's text, made fit for a message. */
+  public static String shown(String text) {
+    return (text.length() > 40 ? text.substring(0, 40) + "..." : text).replaceAll("\\p{Cc}", "?");
   }
 
   public void reportTo(Sink sink, String place) {

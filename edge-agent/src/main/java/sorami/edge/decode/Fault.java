@@ -9,6 +9,7 @@ public enum Fault {
   CUT_OFF,
   BAD_VALUE,
   NO_FIX,
+  UNATTRIBUTED,
   TOO_LONG;
 
   public String label() {

@@ -1,6 +1,7 @@
 package sorami.edge.decode;
 
 import sorami.core.proto.Reception;
+import sorami.core.proto.SensorStatus;
 
 /** Takes what a decoder finds. */
 public interface Sink {
@@ -15,6 +16,19 @@ public interface Sink {
    * @param place such as "line 12" or "byte 270"
    */
   void reject(Fault fault, String place, String detail);
+
+  /**
+   * Something that is in order, but gives no new position.
+   *
+   * @param kind what it is counted as, such as "repeated position"
+   */
+  void passOver(String kind);
+
+  /** A field that cannot be used, in a record that can. */
+  void dropField(String place, String detail);
+
+  /** A sensor has been heard from. What it has not said now is absent. */
+  default void sensor(SensorStatus sensor) {}
 
   /** Something that the user should know, although reading goes on. */
   void warn(String message);

@@ -38,7 +38,7 @@ final class FormatCheck extends FilterInputStream {
     }
     int read = in.read(buffer, offset, length);
     if (read > 0) {
-      tally.bytesCame();
+      tally.bytesCame(read);
       sample.write(buffer, offset, judged ? 0 : Math.min(read, SAMPLE_BYTES - sample.size()));
     }
     return read;

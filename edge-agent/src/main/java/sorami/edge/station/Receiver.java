@@ -71,6 +71,7 @@ public record Receiver(Format format, String where, Input input) {
       decoder.decode(new Feed(check, feed.imported(), feed.storedAt()), tally);
       check.judge();
     } finally {
+      decoder.finish(tally);
       tally.setOpen(false);
     }
   }

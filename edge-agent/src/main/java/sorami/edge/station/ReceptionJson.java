@@ -21,7 +21,11 @@ public final class ReceptionJson {
         JsonNodeFactory.instance
             .objectNode()
             .put("transmitter", reception.getTransmitter())
-            .put("time", Instant.ofEpochMilli(FixTimes.timeMs(reception, skewMs)).toString())
+            .put(
+                "time",
+                Instant.ofEpochMilli(
+                        FixTimes.timeMs(reception, skewMs) - reception.getClockOffsetMs())
+                    .toString())
             .put("lat", Rounding.degrees(position.getLat()))
             .put("lon", Rounding.degrees(position.getLon()))
             .put("kind", Kind.ofCode(position.getKind()).label());

@@ -1,5 +1,6 @@
 package sorami.edge.station;
 
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -8,23 +9,30 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import sorami.core.proto.InputStatus;
 import sorami.core.proto.Reception;
+import sorami.core.proto.SensorStatus;
 import sorami.edge.decode.Fault;
 import sorami.edge.decode.Sink;
 
 /** Passes one input's receptions on, and counts and reports what it could not read. */
 public final class Tally implements Sink {
+  private static final int MOST_KINDS = 24;
+
   private final Consumer<Reception> next;
   private final Consumer<String> messages;
   private final AtomicLong receptions = new AtomicLong();
   private final AtomicLong recognitions = new AtomicLong();
+  private final AtomicLong bytes = new AtomicLong();
   private final ChannelMeter channel = new ChannelMeter();
   private volatile boolean open;
   private volatile long bytesCameNs = System.nanoTime();
   private final Map<Fault, Long> rejects = new ConcurrentHashMap<>();
+  private final Map<String, Long> passedOver = new ConcurrentHashMap<>();
+  private final Sensors sensors;
 
   public Tally(Consumer<Reception> next, Consumer<String> messages) {
     this.next = next;
     this.messages = messages;
+    this.sensors = new Sensors(messages);
   }
 
   @Override
@@ -41,6 +49,29 @@ public final class Tally implements Sink {
   }
 
   @Override
+  public void passOver(String kind) {
+    passedOver.merge(
+        passedOver.size() < MOST_KINDS || passedOver.containsKey(kind) ? kind : "other",
+        1L,
+        Long::sum);
+  }
+
+  @Override
+  public void dropField(String place, String detail) {
+    passOver("bad field");
+    messages.accept(place + ": " + detail + "; the rest is kept");
+  }
+
+  @Override
+  public void sensor(SensorStatus sensor) {
+    sensors.hear(sensor);
+  }
+
+  List<SensorStatus> sensors() {
+    return sensors.all();
+  }
+
+  @Override
   public void warn(String message) {
     messages.accept(message);
   }
@@ -54,8 +85,13 @@ public final class Tally implements Sink {
     return recognitions.get();
   }
 
-  void bytesCame() {
+  void bytesCame(int count) {
+    bytes.addAndGet(count);
     bytesCameNs = System.nanoTime();
+  }
+
+  public long bytes() {
+    return bytes.get();
   }
 
   void setOpen(boolean nowOpen) {
@@ -77,7 +113,7 @@ public final class Tally implements Sink {
     return receptions.get();
   }
 
-  /** Such as "12 positions, 3 rejected (2 noise, 1 no-fix)". */
+  /** Such as "12 positions, 3 rejected (2 noise, 1 no-fix); passed over: repeated position (4)". */
   public String summary() {
     long rejected = rejects.values().stream().mapToLong(Long::longValue).sum();
     String reasons =
@@ -85,7 +121,16 @@ public final class Tally implements Sink {
             .entrySet().stream()
                 .map(entry -> entry.getValue() + " " + entry.getKey().label())
                 .collect(Collectors.joining(", ", " (", ")"));
-    return "%d positions, %d rejected%s"
-        .formatted(receptions(), rejected, rejected > 0 ? reasons : "");
+    String others =
+        new TreeMap<>(passedOver)
+            .entrySet().stream()
+                .map(entry -> entry.getKey() + " (" + entry.getValue() + ")")
+                .collect(Collectors.joining(", ", "; passed over: ", ""));
+    return "%d positions, %d rejected%s%s"
+        .formatted(
+            receptions(),
+            rejected,
+            rejected > 0 ? reasons : "",
+            passedOver.isEmpty() ? "" : others);
   }
 }

@@ -1,5 +1,6 @@
 package sorami.edge.decode;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,8 +12,10 @@ import java.util.ArrayList;
 import java.util.List;
 import sorami.core.fix.FixTimes;
 import sorami.core.proto.Reception;
+import sorami.core.proto.SensorStatus;
 import sorami.edge.input.Feed;
 import sorami.edge.station.Format;
+import sorami.edge.station.ReceptionJson;
 
 /** What a decoder makes of some bytes. */
 public final class Decoded implements Sink {
@@ -23,6 +26,9 @@ public final class Decoded implements Sink {
   public final List<Reception> receptions = new ArrayList<>();
   public final List<String> rejects = new ArrayList<>();
   public final List<String> warnings = new ArrayList<>();
+  public final List<String> passedOver = new ArrayList<>();
+  public final List<String> droppedFields = new ArrayList<>();
+  public final List<SensorStatus> sensors = new ArrayList<>();
 
   public static Decoded of(Format format, byte[] bytes) {
     return of(format, SETTINGS, Feed.live(new ByteArrayInputStream(bytes)));
@@ -31,7 +37,9 @@ public final class Decoded implements Sink {
   public static Decoded of(Format format, Settings settings, Feed feed) {
     Decoded decoded = new Decoded();
     try {
-      format.decoder(settings).decode(feed, decoded);
+      Decoder decoder = format.decoder(settings);
+      decoder.decode(feed, decoded);
+      decoder.finish(decoded);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -42,6 +50,10 @@ public final class Decoded implements Sink {
     return receptions.stream()
         .map(r -> Instant.ofEpochMilli(FixTimes.timeMs(r, 0)).toString())
         .toList();
+  }
+
+  public List<JsonNode> lines() {
+    return receptions.stream().<JsonNode>map(r -> ReceptionJson.of(r, 0)).toList();
   }
 
   public List<String> transmitters() {
@@ -61,5 +73,20 @@ public final class Decoded implements Sink {
   @Override
   public void warn(String message) {
     warnings.add(message);
+  }
+
+  @Override
+  public void passOver(String kind) {
+    passedOver.add(kind);
+  }
+
+  @Override
+  public void dropField(String place, String detail) {
+    droppedFields.add(place + ": " + detail);
+  }
+
+  @Override
+  public void sensor(SensorStatus sensor) {
+    sensors.add(sensor);
   }
 }

@@ -12,9 +12,12 @@ import sorami.core.frame.InvalidFrameException;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Position;
 import sorami.core.proto.Reception;
+import sorami.edge.decode.BeaconClocks;
 import sorami.edge.decode.Decoder;
 import sorami.edge.decode.Fault;
+import sorami.edge.decode.Fields;
 import sorami.edge.decode.Moment;
+import sorami.edge.decode.Plausible;
 import sorami.edge.decode.RecordingClock;
 import sorami.edge.decode.Settings;
 import sorami.edge.decode.Sink;
@@ -24,6 +27,7 @@ import sorami.edge.input.Feed;
 public final class FrameDecoder implements Decoder {
   private final Settings settings;
   private final RecordingClock clock;
+  private final BeaconClocks beacons = new BeaconClocks();
 
   public FrameDecoder(Settings settings) {
     this.settings = settings;
@@ -63,7 +67,7 @@ public final class FrameDecoder implements Decoder {
     sink.recognised();
     Frame frame;
     try {
-      frame = FrameCodec.decode(bytes);
+      frame = FrameCodec.decode(bytes, detail -> sink.dropField("byte " + offset, detail));
     } catch (InvalidFrameException e) {
       sink.reject(Fault.BAD_VALUE, "byte " + offset, String.valueOf(e.getMessage()));
       return;
@@ -80,7 +84,9 @@ public final class FrameDecoder implements Decoder {
             .setLon(at.lon())
             .setKind(burst.kind().code())
             .setUserBits(burst.userBits());
-    Optional.ofNullable(burst.altMslM()).ifPresent(position::setAltMslM);
+    if (burst.altMslM() != null) {
+      Plausible.values(position.setAltMslM(burst.altMslM()), new Fields(sink, "byte " + offset));
+    }
     Optional.ofNullable(burst.speedKmh()).ifPresent(kmh -> position.setSpeedMps(kmh / 3.6));
     Optional.ofNullable(burst.courseDeg()).ifPresent(position::setCourseDeg);
     Reception.Builder reception =
@@ -92,7 +98,8 @@ public final class FrameDecoder implements Decoder {
       reception.setHops(burst.hops());
     }
     Optional.ofNullable(burst.secondOfUtcDay()).ifPresent(s -> reception.setMsOfUtcDay(s * 1000));
-    sink.reception(clock.stamp(reception, Moment.unwritten(feed, settings)));
+    Moment heard = Moment.unwritten(feed, settings);
+    sink.reception(clock.stamp(beacons.thawed(reception, heard), heard));
   }
 
   /** A run of bytes that belong to no good frame, reported as one. */

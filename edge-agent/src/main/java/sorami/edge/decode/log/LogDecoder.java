@@ -14,8 +14,12 @@ import sorami.core.aircraft.Transmitters;
 import sorami.core.proto.Position;
 import sorami.core.proto.Reception;
 import sorami.edge.decode.BadRecordException;
+import sorami.edge.decode.BeaconClocks;
 import sorami.edge.decode.Decoder;
 import sorami.edge.decode.Fault;
+import sorami.edge.decode.Fields;
+import sorami.edge.decode.Moment;
+import sorami.edge.decode.Plausible;
 import sorami.edge.decode.Positions;
 import sorami.edge.decode.Settings;
 import sorami.edge.decode.Sink;
@@ -40,6 +44,7 @@ public final class LogDecoder implements Decoder {
   private record Row(Line line, List<String> cells) {}
 
   private final WrittenTimes times;
+  private final BeaconClocks beacons = new BeaconClocks();
   private LogLayout layout = LogLayout.PROTOTYPE;
   private boolean warnedOfBits;
 
@@ -87,7 +92,10 @@ public final class LogDecoder implements Decoder {
   private void emit(Deque<Row> rows, Feed feed, Sink sink) {
     for (Row row = rows.poll(); row != null; row = rows.poll()) {
       try {
-        sink.reception(row(row.cells(), row.line(), sink).setImported(feed.imported()).build());
+        Reception.Builder reception =
+            row(row.cells(), row.line(), sink).setImported(feed.imported());
+        sink.reception(
+            beacons.thawed(reception, Moment.written(reception.getHeardAtMs(), feed)).build());
       } catch (BadRecordException e) {
         e.reportTo(sink, row.line().place());
       }
@@ -114,6 +122,7 @@ public final class LogDecoder implements Decoder {
     checkShape(cells, line);
     Instant heardAt = times.heardAt(layout.cell(cells, LogColumn.HEARD_AT));
     sink.recognised();
+    Fields fields = new Fields(sink, line.place());
     String terminal = layout.cell(cells, LogColumn.TERMINAL);
     Reception.Builder reception =
         Reception.newBuilder()
@@ -121,15 +130,17 @@ public final class LogDecoder implements Decoder {
                 Transmitters.uhf(
                     Numbers.whole(LogColumn.TERMINAL.heading(), terminal, 0, 0xFFFF_FFFFL)))
             .setHeardAtMs(heardAt.toEpochMilli())
-            .setPosition(position(cells, line, sink));
+            .setPosition(Plausible.values(position(cells, fields), fields));
     String time = layout.cell(cells, LogColumn.FIX_TIME);
     if (!Numbers.isBlank(time)) {
-      reception.setMsOfUtcDay(times.msOfUtcDay(time, heardAt));
+      fields
+          .read(() -> Optional.of(times.msOfUtcDay(time, heardAt)))
+          .ifPresent(reception::setMsOfUtcDay);
     }
-    optional(cells, LogColumn.HOPS, 0, 15)
+    optional(cells, fields, LogColumn.HOPS, 0, 15)
         .filter(hops -> hops >= 1)
         .ifPresent(hops -> reception.setHops(hops.intValue()));
-    optional(cells, LogColumn.RSSI, -255, 255)
+    optional(cells, fields, LogColumn.RSSI, -255, 255)
         .map(dbm -> (int) -Math.round(Math.abs(dbm)))
         .filter(dbm -> line.ended() || dbm <= STRONGEST_DBM)
         .ifPresent(reception::setRssiDbm);
@@ -149,8 +160,7 @@ public final class LogDecoder implements Decoder {
     }
   }
 
-  private Position.Builder position(List<String> cells, Line line, Sink sink)
-      throws BadRecordException {
+  private Position.Builder position(List<String> cells, Fields fields) throws BadRecordException {
     Position.Builder position =
         Positions.at(
             Numbers.decimal("latitude", layout.cell(cells, LogColumn.LATITUDE), -90, 90),
@@ -159,13 +169,13 @@ public final class LogDecoder implements Decoder {
     Kind kind = type.equals("d") ? Kind.MULTIROTOR : Kind.ofLabel(type).orElse(Kind.UNKNOWN);
     position.setKind(kind.code());
     // The frame's markers for "unknown" may have been logged as they came.
-    optional(cells, LogColumn.ALTITUDE, -32768, 32767)
+    optional(cells, fields, LogColumn.ALTITUDE, -32768, 32767)
         .filter(m -> m > -32768)
         .ifPresent(position::setAltMslM);
-    optional(cells, LogColumn.SPEED, 0, 1023)
+    optional(cells, fields, LogColumn.SPEED, 0, 1023)
         .filter(kmh -> kmh < 1023)
         .ifPresent(kmh -> position.setSpeedMps(kmh / 3.6));
-    optional(cells, LogColumn.BEARING, 0, 1023)
+    optional(cells, fields, LogColumn.BEARING, 0, 1023)
         .filter(deg -> deg <= 360)
         .ifPresent(deg -> position.setCourseDeg(deg % 360));
     String bits = layout.cell(cells, LogColumn.BITS);
@@ -173,16 +183,19 @@ public final class LogDecoder implements Decoder {
       position.setUserBits(Integer.parseInt(bits, 2));
     } else if (!Numbers.isBlank(bits) && !warnedOfBits) {
       warnedOfBits = true;
-      sink.warn(
-          line.place()
-              + ": bitdata is not 24 binary digits, as happens when a spreadsheet saves it as a"
-              + " number. Such option bits are treated as unknown");
+      fields
+          .sink()
+          .warn(
+              fields.place()
+                  + ": bitdata is not 24 binary digits, as happens when a spreadsheet saves it as a"
+                  + " number. Such option bits are treated as unknown");
     }
     return position;
   }
 
-  private Optional<Double> optional(List<String> cells, LogColumn column, long min, long max)
-      throws BadRecordException {
-    return Numbers.optional(column.heading(), layout.cell(cells, column), min, max);
+  private Optional<Double> optional(
+      List<String> cells, Fields fields, LogColumn column, long min, long max) {
+    return fields.read(
+        () -> Numbers.optional(column.heading(), layout.cell(cells, column), min, max));
   }
 }

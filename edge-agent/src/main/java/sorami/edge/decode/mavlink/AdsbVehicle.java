@@ -10,9 +10,14 @@ import sorami.core.proto.Position;
 import sorami.core.proto.Reception;
 import sorami.edge.decode.BadRecordException;
 import sorami.edge.decode.Fault;
+import sorami.edge.decode.Fields;
+import sorami.edge.decode.Plausible;
 import sorami.edge.decode.Positions;
 
-/** Reads ADSB_VEHICLE, in which a flag says of each field whether it is known. */
+/**
+ * Reads ADSB_VEHICLE, in which a field is unknown if its flag is clear or its value is the largest
+ * there is.
+ */
 final class AdsbVehicle {
   private static final int COORDINATES = 1;
   private static final int ALTITUDE = 2;
@@ -31,14 +36,14 @@ final class AdsbVehicle {
     return (payload.get(37) & 0xFF) * 1000L;
   }
 
-  static Reception.Builder read(ByteBuffer payload) throws BadRecordException {
+  static Reception.Builder read(ByteBuffer payload, Fields fields) throws BadRecordException {
     int flags = payload.getChar(22);
     if ((flags & COORDINATES) == 0 || (flags & SIMULATED) != 0) {
       throw new BadRecordException(
           Fault.NO_FIX, "the ADS-B position is marked as not valid, or as simulated");
     }
     Position.Builder position = Positions.at(payload.getInt(4) / 1e7, payload.getInt(8) / 1e7);
-    if ((flags & ALTITUDE) != 0) {
+    if ((flags & ALTITUDE) != 0 && payload.getInt(12) != Integer.MAX_VALUE) {
       position
           .setAltMslM(payload.getInt(12) / 1000.0)
           .setDatum(payload.get(26) == 0 ? Datum.PRESSURE : Datum.SEA_LEVEL);
@@ -46,10 +51,10 @@ final class AdsbVehicle {
     if ((flags & HEADING) != 0 && payload.getChar(16) <= 36_000) {
       position.setCourseDeg(payload.getChar(16) / 100.0 % 360);
     }
-    if ((flags & VELOCITY) != 0) {
+    if ((flags & VELOCITY) != 0 && payload.getChar(18) != Character.MAX_VALUE) {
       position.setSpeedMps(payload.getChar(18) / 100.0);
     }
-    if ((flags & VERTICAL_VELOCITY) != 0) {
+    if ((flags & VERTICAL_VELOCITY) != 0 && payload.getShort(20) != Short.MAX_VALUE) {
       position.setClimbMps(payload.getShort(20) / 100.0);
     }
     if ((flags & CALL_SIGN) != 0) {
@@ -72,6 +77,6 @@ final class AdsbVehicle {
         emitter == DRONE ? Scheme.REMOTE_ID.transmitter("adsb-") : Scheme.ICAO.transmitter("");
     return Reception.newBuilder()
         .setTransmitter(prefix + "%06X".formatted(payload.getInt(0) & 0xFF_FFFF))
-        .setPosition(position.setKind(kind.code()));
+        .setPosition(Plausible.values(position, fields).setKind(kind.code()));
   }
 }

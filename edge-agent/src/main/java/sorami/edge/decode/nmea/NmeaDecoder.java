@@ -1,14 +1,9 @@
 package sorami.edge.decode.nmea;
 
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
-import java.time.format.DateTimeParseException;
-import java.time.temporal.ChronoField;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -23,45 +18,51 @@ import sorami.core.proto.Reception;
 import sorami.edge.decode.BadRecordException;
 import sorami.edge.decode.Decoder;
 import sorami.edge.decode.Fault;
+import sorami.edge.decode.Fields;
 import sorami.edge.decode.Moment;
-import sorami.edge.decode.Positions;
 import sorami.edge.decode.RecordingClock;
 import sorami.edge.decode.Settings;
 import sorami.edge.decode.Sink;
 import sorami.edge.decode.text.Lines;
 import sorami.edge.decode.text.Lines.Line;
-import sorami.edge.decode.text.Numbers;
 import sorami.edge.input.Feed;
 
-/** Reads RMC and GGA sentences, and joins those of one instant into the station's own position. */
+/** Joins a GNSS receiver's sentences of one instant into the station's own position. */
 public final class NmeaDecoder implements Decoder {
   /** Found anywhere in a line, since a receiver that stumbles runs sentences together. */
   private static final Pattern SENTENCE =
-      Pattern.compile("\\$([A-Z]{2}([A-Z]{3}),[^$*]*)(?:\\*(\\p{XDigit}{2}))?");
-
-  private static final Pattern CLOCK =
-      Pattern.compile("([01]\\d|2[0-3])([0-5]\\d)([0-5]\\d(?:\\.\\d+)?)");
-  private static final Pattern ANGLE = Pattern.compile("(\\d{2,3})([0-5]\\d(?:\\.\\d+)?)");
-  private static final DateTimeFormatter DATE =
-      new DateTimeFormatterBuilder()
-          .appendPattern("ddMM")
-          .appendValueReduced(ChronoField.YEAR, 2, 2, 1980)
-          .toFormatter();
+      Pattern.compile("[$!]([A-Z][A-Z0-9]{3,7},[^$*]*)(?:\\*(\\p{XDigit}{2}))?");
 
   /** GPS counts weeks in ten bits, and old receivers report a date 1,024 weeks early. */
   private static final int ROLLOVER_WEEKS = 1024;
 
   private static final LocalDate EARLIEST_RECORDING = LocalDate.of(2007, 1, 1);
   private static final LocalDate EARLIEST_LIVE = LocalDate.of(2019, 4, 7);
+  private static final int NO_TIME = -1;
+
+  /** The sentences of one instant so far. */
+  private static final class Epoch {
+    final int msOfDay;
+    final Moment heard;
+    final Position.Builder position = Position.newBuilder().setKind(Kind.GROUND_STATION.code());
+    final Set<String> addresses = new HashSet<>();
+    boolean timed;
+    boolean placed;
+    boolean closed;
+
+    Epoch(int msOfDay, Moment heard) {
+      this.msOfDay = msOfDay;
+      this.heard = heard;
+    }
+  }
 
   private final Settings settings;
   private final RecordingClock clock;
   private @Nullable Instant dated;
   private @Nullable Epoch epoch;
 
-  /** The sentences of one instant so far. */
-  private record Epoch(
-      int msOfDay, Moment heard, Position.Builder position, Set<String> sentences) {}
+  /** An instant is complete when it has the sentences that the one before it had. */
+  private Set<String> usual = Set.of();
 
   public NmeaDecoder(Settings settings) {
     this.settings = settings;
@@ -72,118 +73,104 @@ public final class NmeaDecoder implements Decoder {
   public void decode(Feed feed, Sink sink) throws IOException {
     Lines lines = new Lines(feed.bytes(), sink);
     for (Line line = lines.next(); line != null; line = lines.next()) {
-      for (Matcher sentence = SENTENCE.matcher(line.text()); sentence.find(); ) {
+      Matcher found = SENTENCE.matcher(line.text());
+      if (!found.find()) {
+        sink.passOver("other line");
+        continue;
+      }
+      do {
         try {
-          if (sentence.group(3) == null
-              || sentence.group(1).chars().reduce(0, (a, b) -> a ^ b)
-                  != Integer.parseInt(sentence.group(3), 16)) {
-            throw new BadRecordException(
-                Fault.BAD_CHECKSUM, "a sentence's checksum is missing or wrong");
-          }
-          sink.recognised();
-          read(
-              sentence.group(2),
-              List.of(sentence.group(1).split(",", -1)),
-              Moment.unwritten(feed, settings),
-              sink);
+          read(checked(found), Moment.unwritten(feed, settings), new Fields(sink, line.place()));
         } catch (BadRecordException e) {
           e.reportTo(sink, line.place());
         }
-      }
+      } while (found.find());
     }
-    finishEpoch(sink);
   }
 
-  private void read(String type, List<String> fields, Moment heard, Sink sink)
+  private static Sentence checked(Matcher found) throws BadRecordException {
+    if (found.group(2) == null
+        || found.group(1).chars().reduce(0, (a, b) -> a ^ b)
+            != Integer.parseInt(found.group(2), 16)) {
+      throw new BadRecordException(Fault.BAD_CHECKSUM, "a sentence's checksum is missing or wrong");
+    }
+    return new Sentence(List.of(found.group(1).split(",", -1)));
+  }
+
+  private synchronized void read(Sentence sentence, Moment heard, Fields fields)
       throws BadRecordException {
-    boolean rmc = type.equals("RMC");
-    if (!rmc && !type.equals("GGA")) {
-      return;
+    fields.sink().recognised();
+    switch (sentence.type()) {
+      case "RMC", "GGA", "GNS", "GLL" -> position(sentence, heard, fields);
+      case "ZDA" -> date(sentence, fields.read(sentence::msOfDay).orElse(NO_TIME), heard, fields);
+      default -> fields.sink().passOver(sentence.type());
     }
-    if (fields.size() < 10) {
-      throw new BadRecordException(Fault.CUT_OFF, type + " has too few fields");
+  }
+
+  private void position(Sentence sentence, Moment heard, Fields fields) throws BadRecordException {
+    int msOfDay = fields.read(sentence::msOfDay).orElse(NO_TIME);
+    Epoch now = epoch;
+    if (now == null || now.msOfDay != msOfDay || now.addresses.contains(sentence.address())) {
+      finish(fields.sink());
+      usual = now == null ? Set.of() : now.addresses;
+      boolean frozen = now != null && now.msOfDay == msOfDay && !heard.guessed();
+      now = new Epoch(msOfDay, heard);
+      now.timed = msOfDay != NO_TIME && !frozen;
+      epoch = now;
     }
-    // GGA's qualities above 5 are dead reckoning, typed-in and simulated positions.
-    if (!(rmc ? fields.get(2).equals("A") : fields.get(6).matches("[1-5]"))) {
+    now.addresses.add(sentence.address());
+    if (sentence.isMadeUp()) {
+      // The other sentences of this instant may have no way to say so.
+      now.closed = true;
+      throw new BadRecordException(
+          Fault.NO_FIX, "the position is marked as simulated, typed in or reckoned");
+    }
+    if (!sentence.hasFix()) {
       throw new BadRecordException(Fault.NO_FIX, "the receiver has no fix");
     }
-    int at = rmc ? 3 : 2;
-    Position.Builder position =
-        Positions.at(
-            angle(fields.get(at), fields.get(at + 1)),
-            angle(fields.get(at + 2), fields.get(at + 3)));
-    int msOfDay = msOfDay(fields.get(1));
-    if (rmc) {
-      Numbers.optional("speed", fields.get(7), 0, 1900)
-          .ifPresent(knots -> position.setSpeedMps(knots * Positions.MPS_PER_KNOT));
-      Numbers.optional("course", fields.get(8), 0, 360)
-          .ifPresent(deg -> position.setCourseDeg(deg % 360));
-      dated =
-          date(fields.get(9), heard).atStartOfDay(ZoneOffset.UTC).toInstant().plusMillis(msOfDay);
-    } else {
-      Numbers.optional("altitude", fields.get(9), -1000, 30_000).ifPresent(position::setAltMslM);
-    }
-    if (epoch != null && epoch.msOfDay() != msOfDay) {
-      finishEpoch(sink);
-    }
-    if (epoch == null) {
-      epoch =
-          new Epoch(
-              msOfDay,
-              heard,
-              Position.newBuilder().setKind(Kind.GROUND_STATION.code()),
-              new HashSet<>());
-    }
-    epoch.position().mergeFrom(position.build());
-    epoch.sentences().add(type);
-    if (epoch.sentences().size() == 2) {
-      finishEpoch(sink);
+    now.position.mergeFrom(sentence.position(fields).build());
+    now.placed = true;
+    date(sentence, msOfDay, heard, fields);
+    if (!usual.isEmpty() && now.addresses.containsAll(usual)) {
+      finish(fields.sink());
     }
   }
 
-  private void finishEpoch(Sink sink) {
-    if (epoch != null) {
-      Reception.Builder own =
-          Reception.newBuilder()
-              .setTransmitter(Transmitters.ofStation(settings.station()))
-              .setPosition(epoch.position());
-      if (dated == null) {
-        own.setMsOfUtcDay(epoch.msOfDay());
-      } else {
-        own.setEpochMs(FixTimes.nearest(epoch.msOfDay(), FixTimes.DAY_MS, dated.toEpochMilli()));
-      }
-      sink.reception(clock.stamp(own, epoch.heard()));
-      epoch = null;
-    }
-  }
-
-  private static LocalDate date(String text, Moment heard) throws BadRecordException {
-    try {
-      LocalDate date = LocalDate.parse(text, DATE);
+  private void date(Sentence sentence, int msOfDay, Moment heard, Fields fields) {
+    LocalDate date = fields.read(sentence::date).orElse(null);
+    if (date != null && msOfDay != NO_TIME) {
       while (date.isBefore(heard.imported() ? EARLIEST_RECORDING : EARLIEST_LIVE)) {
         date = date.plusWeeks(ROLLOVER_WEEKS);
       }
-      return date;
-    } catch (DateTimeParseException e) {
-      throw BadRecordException.value("the date", text, "ddmmyy");
+      dated = date.atStartOfDay(ZoneOffset.UTC).toInstant().plusMillis(msOfDay);
     }
   }
 
-  private static int msOfDay(String text) throws BadRecordException {
-    Matcher parts = CLOCK.matcher(text);
-    if (!parts.matches()) {
-      throw BadRecordException.value("the time", text, "hhmmss");
+  @Override
+  public synchronized void tick(Sink sink) {
+    if (epoch != null && Math.abs(settings.clock().millis() - epoch.heard.ms()) > 1000) {
+      finish(sink);
     }
-    return (Integer.parseInt(parts.group(1)) * 60 + Integer.parseInt(parts.group(2))) * 60_000
-        + new BigDecimal(parts.group(3)).movePointRight(3).intValue();
   }
 
-  private static double angle(String text, String hemisphere) throws BadRecordException {
-    Matcher parts = ANGLE.matcher(text);
-    if (!parts.matches() || !hemisphere.matches("[NSEW]")) {
-      throw BadRecordException.value("the angle", text + hemisphere, "degrees and minutes");
+  @Override
+  public synchronized void finish(Sink sink) {
+    if (epoch == null || epoch.closed || !epoch.placed) {
+      return;
     }
-    return (Integer.parseInt(parts.group(1)) + Double.parseDouble(parts.group(2)) / 60)
-        * (hemisphere.matches("[SW]") ? -1 : 1);
+    epoch.closed = true;
+    Reception.Builder own =
+        Reception.newBuilder()
+            .setTransmitter(Transmitters.ofStation(settings.station()))
+            .setPosition(epoch.position);
+    if (epoch.timed && dated == null) {
+      own.setMsOfUtcDay(epoch.msOfDay);
+    } else if (epoch.timed && dated != null) {
+      dated =
+          Instant.ofEpochMilli(
+              FixTimes.nearest(epoch.msOfDay, FixTimes.DAY_MS, dated.toEpochMilli()));
+      own.setEpochMs(dated.toEpochMilli());
+    }
+    sink.reception(clock.stamp(own, epoch.heard));
   }
 }

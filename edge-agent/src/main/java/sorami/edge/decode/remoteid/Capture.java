@@ -17,12 +17,14 @@ final class Capture {
   private static final int SECTION = 0x0A0D0D0A;
   private static final int BYTE_ORDER_MARK = 0x1A2B3C4D;
   private static final int INTERFACE = 1;
+  private static final int OLD_PACKET = 2;
+  private static final int SIMPLE_PACKET = 3;
   private static final int ENHANCED_PACKET = 6;
   private static final int TIME_RESOLUTION_OPTION = 9;
   private static final int MAX_BLOCK_BYTES = 1 << 20;
   private static final int MAX_INTERFACES = 256;
 
-  /** A packet with the link type that says how to read it. */
+  /** A packet with the link type that says how to read it. Its time is 0 if it has none. */
   record Packet(int linkType, long timeMs, ByteBuffer bytes) {}
 
   private record Link(int type, double ticksPerMs) {}
@@ -98,8 +100,12 @@ final class Capture {
     try {
       if (header.getInt(0) == INTERFACE && links.size() < MAX_INTERFACES) {
         links.add(new Link(header.getShort(8) & 0xFFFF, ticksPerSecond(rest) / 1000));
-      } else if (header.getInt(0) == ENHANCED_PACKET) {
-        Link link = links.get(header.getInt(8));
+      } else if (header.getInt(0) == SIMPLE_PACKET) {
+        return new Packet(
+            links.get(0).type(), 0, rest.slice(0, Math.min(header.getInt(8), rest.limit() - 4)));
+      } else if (header.getInt(0) == ENHANCED_PACKET || header.getInt(0) == OLD_PACKET) {
+        Link link =
+            links.get(header.getInt(0) == OLD_PACKET ? header.getChar(8) : header.getInt(8));
         long ticks = ((long) rest.getInt(0) << 32) | Integer.toUnsignedLong(rest.getInt(4));
         return new Packet(
             link.type(), (long) (ticks / link.ticksPerMs()), rest.slice(16, rest.getInt(8)));

@@ -14,67 +14,112 @@ import sorami.edge.decode.Positions;
  *
  * @param tenths of a second since the UTC hour, or 0 if the sender gives no time
  */
-record Location(Position position, int tenths) {
-  private static final int TENTHS_PER_HOUR = 36_000;
-  private static final int ON_GROUND = 1;
-  private static final int AIRBORNE = 2;
-  private static final int EMERGENCY = 3;
+public record Location(Position position, int tenths) {
   private static final int HEIGHT_IS_OVER_GROUND = 4;
-  private static final int UNKNOWN_CLIMB = 126;
 
-  /** The 95% radius for each horizontal accuracy code from 1 on. */
-  private static final double[] ACCURACY_M = {
-    18_520, 7408, 3704, 1852, 926, 555.6, 185.2, 92.6, 30, 10, 3, 1
-  };
-
+  /** From the 25 bytes that are broadcast. */
   static Location of(ByteBuffer message) throws BadRecordException {
-    Position.Builder position = Positions.at(message.getInt(5) / 1e7, message.getInt(9) / 1e7);
     int flags = u8(message, 1);
-    if (flags >> 4 == ON_GROUND || flags >> 4 == AIRBORNE) {
-      position.setOnGround(flags >> 4 == ON_GROUND);
-    }
-    position.setEmergency(flags >> 4 == EMERGENCY);
-    int direction = u8(message, 2) + ((flags & 2) == 0 ? 0 : 180);
-    if (u8(message, 2) <= 180) {
-      position.setCourseDeg(direction % 360);
-    }
-    double speedMps = (flags & 1) == 0 ? u8(message, 3) * 0.25 : u8(message, 3) * 0.75 + 63.75;
-    if (speedMps < 255) {
-      position.setSpeedMps(speedMps);
-    }
-    if (Math.abs(message.get(4)) < UNKNOWN_CLIMB) {
-      position.setClimbMps(message.get(4) * 0.5);
-    }
-    setHeights(position, message);
-    int accuracy = u8(message, 19) & 15;
-    if (accuracy >= 1 && accuracy <= ACCURACY_M.length) {
-      position.setAccuracyM(ACCURACY_M[accuracy - 1]);
-    }
-    return new Location(
-        position.build(), u16(message, 21) < TENTHS_PER_HOUR ? u16(message, 21) : 0);
+    return new Builder(message.getInt(5) / 1e7, message.getInt(9) / 1e7)
+        .status(flags >> 4)
+        .motion(
+            u8(message, 2) > 180 ? Double.NaN : u8(message, 2) + ((flags & 2) == 0 ? 0 : 180),
+            (flags & 1) == 0 ? u8(message, 3) * 0.25 : u8(message, 3) * 0.75 + 63.75,
+            message.get(4) * 0.5)
+        .heights(
+            altitudeM(message, 13),
+            altitudeM(message, 15),
+            altitudeM(message, 17),
+            (flags & HEIGHT_IS_OVER_GROUND) != 0)
+        .accuracy(u8(message, 19) & 15)
+        .at(u16(message, 21) / 10.0);
   }
 
-  private static void setHeights(Position.Builder position, ByteBuffer message) {
-    int pressure = u16(message, 13);
-    int geodetic = u16(message, 15);
-    int height = u16(message, 17);
-    if (geodetic != 0) {
-      Positions.setEllipsoidHeight(position, altitudeM(geodetic));
-      // A sender with no barometer may fill this in with one of its other heights, or with 0 m.
-      if (pressure != 0 && pressure != geodetic && pressure != height && altitudeM(pressure) != 0) {
-        position.setPressureAltM(altitudeM(pressure));
+  private static double altitudeM(ByteBuffer message, int at) {
+    return u16(message, at) * 0.5 - 1000;
+  }
+
+  /** Takes values in metres, seconds and degrees. The standard's markers and NaN mean unknown. */
+  public static final class Builder {
+    private static final int TENTHS_PER_HOUR = 36_000;
+    private static final int ON_GROUND = 1;
+    private static final int AIRBORNE = 2;
+    private static final int EMERGENCY = 3;
+
+    /** The 95% radius for each horizontal accuracy code from 1 on. */
+    private static final double[] ACCURACY_M = {
+      18_520, 7408, 3704, 1852, 926, 555.6, 185.2, 92.6, 30, 10, 3, 1
+    };
+
+    private final Position.Builder position;
+
+    public Builder(double lat, double lon) throws BadRecordException {
+      boolean unknown = lat == 0 || lon == 0;
+      position = unknown ? Positions.at(0, 0) : Positions.at(lat, lon);
+    }
+
+    public Builder status(int status) {
+      if (status == ON_GROUND || status == AIRBORNE) {
+        position.setOnGround(status == ON_GROUND);
       }
-    } else if (pressure != 0) {
-      position.setAltMslM(altitudeM(pressure)).setDatum(Datum.PRESSURE);
+      position.setEmergency(status == EMERGENCY);
+      return this;
     }
-    if (height != 0 && (u8(message, 1) & HEIGHT_IS_OVER_GROUND) != 0) {
-      position.setHeightAboveGroundM(altitudeM(height));
-    } else if (height != 0) {
-      position.setHeightAboveTakeoffM(altitudeM(height));
-    }
-  }
 
-  private static double altitudeM(int coded) {
-    return coded * 0.5 - 1000;
+    public Builder motion(double directionDeg, double speedMps, double climbMps) {
+      if (directionDeg >= 0 && directionDeg <= 360) {
+        position.setCourseDeg(directionDeg % 360);
+      }
+      if (speedMps >= 0 && speedMps < 255) {
+        position.setSpeedMps(speedMps);
+      }
+      if (Math.abs(climbMps) < 63) {
+        position.setClimbMps(climbMps);
+      }
+      return this;
+    }
+
+    public Builder heights(double pressureM, double geodeticM, double heightM, boolean overGround) {
+      if (isKnown(geodeticM)) {
+        Positions.setEllipsoidHeight(position, geodeticM);
+        // A sender with no barometer may fill this in with one of its other heights, or with 0 m.
+        if (isKnown(pressureM)
+            && pressureM != geodeticM
+            && pressureM != heightM
+            && pressureM != 0) {
+          position.setPressureAltM(pressureM);
+        }
+      } else if (isKnown(pressureM)) {
+        position.setAltMslM(pressureM).setDatum(Datum.PRESSURE);
+      }
+      if (isKnown(heightM) && overGround) {
+        position.setHeightAboveGroundM(heightM);
+      } else if (isKnown(heightM)) {
+        position.setHeightAboveTakeoffM(heightM);
+      }
+      return this;
+    }
+
+    /** The top of the range is a field with all its bits set. */
+    private static boolean isKnown(double metres) {
+      return metres > -1000 && metres < 31_767.5;
+    }
+
+    public Builder accuracy(int code) {
+      return code >= 1 && code <= ACCURACY_M.length ? accuracyM(ACCURACY_M[code - 1]) : this;
+    }
+
+    public Builder accuracyM(double metres) {
+      if (metres > 0 && metres <= ACCURACY_M[0]) {
+        position.setAccuracyM(metres);
+      }
+      return this;
+    }
+
+    public Location at(double secondsOfHour) {
+      long tenths = Math.round(secondsOfHour * 10);
+      return new Location(
+          position.build(), tenths > 0 && tenths < TENTHS_PER_HOUR ? (int) tenths : 0);
+    }
   }
 }

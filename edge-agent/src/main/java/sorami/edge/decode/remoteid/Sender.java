@@ -1,128 +1,166 @@
 package sorami.edge.decode.remoteid;
 
-import static sorami.edge.decode.remoteid.Bytes.u8;
-
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sorami.core.aircraft.Kind;
 import sorami.core.aircraft.Scheme;
+import sorami.core.fix.Copies;
+import sorami.core.fix.FixTimes;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Position;
 import sorami.core.proto.Reception;
+import sorami.edge.decode.Moment;
 
-/** What one radio address has said of itself so far. */
+/** What one transmitter has said of itself so far. */
 final class Sender {
-  private static final int SERIAL_NUMBER = 1;
-  private static final int REGISTRATION = 2;
-  private static final int ID_LENGTH = 20;
+  private static final int FIXES_REMEMBERED = 8;
 
+  final SenderClock clock = new SenderClock();
+  final long firstHeardMs;
   private final String fallbackName;
   private final Position.Builder details = Position.newBuilder();
+  private final Deque<Location> recent = new ArrayDeque<>();
   private String id = "";
+  private boolean hasSerial;
   private boolean idIsFinal;
-  private @Nullable Location last;
-  private boolean clockRuns;
-  private int frozenAt;
+  private long lastNewMs;
+  private @Nullable Long datedMs;
 
-  Sender(String fallbackName) {
+  Sender(String fallbackName, long firstHeardMs) {
     this.fallbackName = fallbackName;
+    this.firstHeardMs = firstHeardMs;
   }
 
-  /** Takes in any message but a location. */
-  void hear(ByteBuffer message) {
-    switch (u8(message, 0) >> 4) {
-      case 0 -> basicId(message);
-      case 2 -> details.setUnverifiedAuthentication(true);
-      case 4 -> {
-        LatLon pilot = new LatLon(message.getInt(2) / 1e7, message.getInt(6) / 1e7);
-        if (pilot.isOnEarth() && !pilot.isNoFix()) {
-          details.setPilotLat(pilot.lat()).setPilotLon(pilot.lon());
-        } else {
-          details.clearPilotLat().clearPilotLon();
-        }
-      }
-      default -> {}
+  /** Takes in all but the locations. */
+  void hear(Broadcast broadcast) {
+    broadcast.ids.forEach(this::hear);
+    // Japan's two IDs may take turns from pack to pack.
+    idIsFinal |= broadcast.isPack && !id.isEmpty() && !id.equals(details.getRegistration());
+    if (broadcast.authenticates) {
+      details.setUnverifiedAuthentication(true);
+    }
+    LatLon pilot = broadcast.pilot;
+    if (pilot != null && pilot.isOnEarth() && !pilot.isNoFix()) {
+      details.setPilotLat(pilot.lat()).setPilotLon(pilot.lon());
+    } else if (pilot != null) {
+      details.clearPilotLat().clearPilotLon();
+    }
+    if (broadcast.datedMs != null) {
+      datedMs = broadcast.datedMs;
     }
   }
 
   /** Japan's transmitters send two IDs. The serial number names the transmitter. */
-  private void basicId(ByteBuffer message) {
-    int type = u8(message, 1) >> 4;
-    String text = idText(message);
-    details.setKind(
-        switch (u8(message, 1) & 15) {
-          case 1, 4, 6 -> Kind.FIXED_WING.code();
-          case 2 -> Kind.MULTIROTOR.code();
-          case 3 -> Kind.SINGLE_ROTOR.code();
-          default -> details.getKind();
-        });
-    if (text.isEmpty()) {
+  void hear(BasicId basic) {
+    if (basic.kind() != Kind.UNKNOWN) {
+      details.setKind(basic.kind().code());
+    }
+    if (basic.text().isEmpty()) {
       return;
     }
-    if (type == REGISTRATION) {
-      details.setRegistration(text);
+    if (basic.idType() == BasicId.REGISTRATION) {
+      details.setRegistration(basic.text());
     }
-    if (type == SERIAL_NUMBER || id.isEmpty()) {
-      id = text;
-      idIsFinal = type == SERIAL_NUMBER;
+    if (basic.idType() == BasicId.SERIAL_NUMBER || id.isEmpty()) {
+      id = basic.text();
+      hasSerial = basic.idType() == BasicId.SERIAL_NUMBER;
+      idIsFinal = hasSerial;
     }
   }
 
-  private static String idText(ByteBuffer message) {
-    String text = StandardCharsets.ISO_8859_1.decode(message.slice(2, ID_LENGTH)).toString();
-    boolean binary = u8(message, 1) >> 4 > REGISTRATION;
-    String trimmed = text.replaceFirst(binary ? "\0+$" : "(?s)\0.*", "").strip();
-    return trimmed.matches("[ -~]*")
-        ? trimmed.replace(' ', '_')
-        : Bytes.hex(message, 2, ID_LENGTH, false);
-  }
-
-  /** A pack holds all of a sender's IDs, so no better one will follow. */
-  void packEnded() {
-    idIsFinal |= !id.isEmpty();
-  }
-
-  /** A time that stands still while the position moves is frozen. One that moves, runs. */
-  void hear(Location location) {
-    if (last != null && last.tenths() != location.tenths()) {
-      clockRuns = true;
-      frozenAt = 0;
-    } else if (last != null
-        && !clockRuns
-        && !LatLon.of(last.position()).equals(LatLon.of(location.position()))) {
-      frozenAt = location.tenths();
-    } else if (last != null
-        && LatLon.of(last.position()).distanceM(LatLon.of(location.position())) > 50) {
-      frozenAt = location.tenths();
+  void hear(Location location, Moment heard) {
+    clock.hear(location, heard);
+    if (!location.equals(recent.peekFirst())) {
+      if (recent.size() == FIXES_REMEMBERED) {
+        recent.removeLast();
+      }
+      recent.addFirst(location);
+      lastNewMs = heard.ms();
     }
-    last = location;
+  }
+
+  /** Whether a receiver is only saying again what the aircraft sent before. */
+  boolean isRepeat(Location location, Broadcast.Repeats repeats, Moment heard) {
+    if (repeats == Broadcast.Repeats.NEVER) {
+      return false;
+    }
+    if (location.tenths() != 0) {
+      return recent.contains(location);
+    }
+    // For a short while ingest itself takes it for a copy.
+    return location.equals(recent.peekFirst())
+        && (repeats == Broadcast.Repeats.REMEMBERED
+            || Math.abs(heard.ms() - lastNewMs) >= Copies.UNTIMED_WINDOW_MS);
+  }
+
+  /** Whether these IDs are those of another aircraft. */
+  boolean contradicts(List<BasicId> ids) {
+    return hasSerial
+        && ids.stream().anyMatch(Sender::isSerial)
+        && ids.stream().noneMatch(basic -> basic.text().equals(id));
+  }
+
+  static boolean isSerial(BasicId basic) {
+    return basic.idType() == BasicId.SERIAL_NUMBER && !basic.text().isEmpty();
+  }
+
+  boolean isKnownAs(BasicId basic) {
+    return !basic.text().isEmpty()
+        && (basic.text().equals(id) || basic.text().equals(details.getRegistration()));
+  }
+
+  /** Whether it has yet to give an ID of this kind. */
+  boolean lacks(BasicId basic) {
+    return basic.text().isEmpty()
+        || switch (basic.idType()) {
+          case BasicId.SERIAL_NUMBER -> !hasSerial;
+          case BasicId.REGISTRATION -> !details.hasRegistration();
+          default -> id.isEmpty();
+        };
+  }
+
+  Optional<String> serial() {
+    return hasSerial ? Optional.of(id) : Optional.empty();
+  }
+
+  String registration() {
+    return details.getRegistration();
   }
 
   boolean hasFinalId() {
     return idIsFinal;
   }
 
-  boolean hasKnownClock() {
-    return clockRuns || frozenAt != 0;
+  @Nullable Location last() {
+    return recent.peekFirst();
   }
 
-  boolean isWithin(double metres, Location location) {
-    return last != null
-        && LatLon.of(last.position()).distanceM(LatLon.of(location.position())) < metres;
+  long lastNewMs() {
+    return lastNewMs;
   }
 
-  String transmitter() {
-    return Scheme.REMOTE_ID.transmitter(id.isEmpty() ? fallbackName : id);
+  /**
+   * A recording without times of reception is dated by the sender's System message, if it can be.
+   */
+  Moment dated(Moment heard, Location location) {
+    return heard.guessed()
+            && datedMs != null
+            && datedMs <= heard.ms() + FixTimes.HOUR_MS
+            && location.tenths() != 0
+        ? new Moment(
+            FixTimes.nearest(location.tenths() * 100L, FixTimes.HOUR_MS, datedMs), true, false)
+        : heard;
   }
 
   Reception.Builder reception(Location location) {
     Reception.Builder reception =
         Reception.newBuilder()
-            .setTransmitter(transmitter())
+            .setTransmitter(Scheme.REMOTE_ID.transmitter(id.isEmpty() ? fallbackName : id))
             .setPosition(location.position().toBuilder().mergeFrom(details.build()));
-    return location.tenths() == 0 || location.tenths() == frozenAt
-        ? reception
-        : reception.setMsOfUtcHour(location.tenths() * 100);
+    clock.date(reception, location);
+    return reception;
   }
 }

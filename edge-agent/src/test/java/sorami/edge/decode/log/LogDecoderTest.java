@@ -7,6 +7,8 @@ import java.io.ByteArrayInputStream;
 import java.nio.charset.Charset;
 import java.time.ZoneOffset;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -178,5 +180,29 @@ class LogDecoderTest {
                     Feed.recording(new ByteArrayInputStream(rows), Decoded.NOW))
                 .times())
         .containsExactly("2026-06-12T14:59:58Z", "2026-06-12T14:59:59Z");
+  }
+
+  @Test
+  void aBadOptionalCellCostsOnlyItself() {
+    Decoded decoded =
+        decode(CLEAN.replace(",36,90,60,", ",fast,90,-5000,").replace(",23:59:58,", ",noon,"));
+    assertThat(decoded.times()).containsExactly("2026-05-31T14:59:59Z", "2026-05-31T14:59:59Z");
+    assertThat(decoded.receptions.get(0).getPosition())
+        .returns(false, Position::hasSpeedMps)
+        .returns(false, Position::hasAltMslM)
+        .returns(90.0, Position::getCourseDeg);
+    assertThat(decoded.droppedFields).hasSize(3).allMatch(field -> field.startsWith("line 2: "));
+  }
+
+  @Test
+  void aBeaconsFrozenTimeGivesWayToTheTimeOfReception() {
+    String rows =
+        IntStream.of(0, 2, 3)
+            .mapToObj(
+                n ->
+                    "1,2026/06/01 09:00:0%d,7,d,09:00:00,37.600%1$d,141,0,0,1,,1,77\n".formatted(n))
+            .collect(Collectors.joining());
+    assertThat(decode(rows).times())
+        .containsExactly("2026-06-01T00:00:00Z", "2026-06-01T00:00:02Z", "2026-06-01T00:00:03Z");
   }
 }

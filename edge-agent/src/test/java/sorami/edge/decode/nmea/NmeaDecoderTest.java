@@ -6,7 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayInputStream;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Position;
 import sorami.edge.decode.Decoded;
@@ -58,5 +62,56 @@ class NmeaDecoderTest {
     assertThat(decoded.rejects)
         .extracting(reject -> reject.split(": ", -1)[1])
         .containsExactly("no-fix", "bad-checksum");
+  }
+
+  private static String sentences(String... bodies) {
+    return Stream.of(bodies)
+        .map(
+            body ->
+                "$%s*%02X\r\n"
+                    .formatted(
+                        body.replace("@", "3736.0000,N,14100.0000,E"),
+                        body.replace("@", "3736.0000,N,14100.0000,E")
+                            .chars()
+                            .reduce(0, (a, b) -> a ^ b)))
+        .collect(Collectors.joining());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "GPRMC,030405,A,@,0,0,010526,,,S",
+        "GPRMC,030405,A,@,0,0,010526,,,E",
+        "GPGGA,030405,@,8,09,1,25,M,40,M,,",
+        "GPGGA,030405,@,7,09,1,25,M,40,M,,",
+        "GNGNS,030405,@,SS,09,1,12,41,,",
+        "GPGLL,@,030405,A,M"
+      })
+  void oneSentenceThatSaysSimulatedOrReckonedVoidsItsInstant(String marked) {
+    Decoded decoded = decode(sentences("GLRMC,030405,A,@,0,0,010526,,", marked));
+    assertThat(decoded.receptions).isEmpty();
+    assertThat(decoded.rejects).singleElement().asString().contains("no-fix");
+  }
+
+  @Test
+  void aBadFieldCostsOnlyItselfAndOtherSentencesAreCounted() {
+    Decoded decoded =
+        decode(
+            sentences(
+                "GPZDA,030404,02,03,2025,,",
+                "GPRMC,030405,A,@,fast,84.4,999999,,,A",
+                "PUBX,00,030405"));
+    assertThat(decoded.times()).containsExactly("2025-03-02T03:04:05Z");
+    assertThat(decoded.receptions.get(0).getPosition())
+        .returns(false, Position::hasSpeedMps)
+        .returns(84.4, Position::getCourseDeg);
+    assertThat(decoded.droppedFields).hasSize(2);
+    assertThat(decoded.passedOver).containsExactly("PUBX");
+  }
+
+  @Test
+  void aTimeThatFreezesGivesWayToTheTimeOfReception() {
+    assertThat(Decoded.of(Format.NMEA, (RMC + GGA + RMC + GGA).getBytes(UTF_8)).times())
+        .containsExactly("2026-05-01T03:04:05.500Z", Decoded.NOW.toString());
   }
 }

@@ -9,12 +9,15 @@ import static sorami.edge.decode.remoteid.Air.legacy;
 import static sorami.edge.decode.remoteid.Air.location;
 import static sorami.edge.decode.remoteid.Air.pack;
 
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,6 +26,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import sorami.core.proto.Position;
 import sorami.core.proto.Reception;
 import sorami.edge.decode.Decoded;
+import sorami.edge.input.Feed;
 import sorami.edge.station.Format;
 
 class RemoteIdDecoderTest {
@@ -150,17 +154,146 @@ class RemoteIdDecoderTest {
     assertThat(decode(air).times()).containsExactly("2026-06-01T05:59:59.900Z");
   }
 
-  @Test
-  void aFrozenTimeGivesWayToTheTimeOfReceptionButAStaleFixStaysOld() {
-    Air frozen = new Air(251).at(HOUR, legacy(1, basicId(1, "A")));
-    Air stale = new Air(251).at(HOUR, legacy(1, basicId(1, "A")));
-    for (int second = 0; second < 2; second++) {
-      frozen.at(HOUR.plusSeconds(second), legacy(1, location(35, 139 + second * 1e-4, 30_000)));
-      stale.at(HOUR.plusSeconds(second), legacy(1, location(35, 139, 30_000)));
+  /**
+   * The second of the hour at which each of a sender's locations is dated. It sends one a second.
+   */
+  private static List<Long> seconds(boolean moves, int... stated) {
+    Air air = new Air(251).at(HOUR, legacy(1, basicId(1, "A")));
+    for (int n = 0; n < stated.length; n++) {
+      air.at(
+          HOUR.plusSeconds(100 + n),
+          legacy(1, location(35, 139 + (moves ? n * 1e-5 : 0), stated[n] * 10)));
     }
-    assertThat(decode(frozen).times())
-        .containsExactly("2026-06-01T06:00:00Z", "2026-06-01T06:00:01Z");
-    assertThat(decode(stale).times()).containsOnly("2026-06-01T05:50:00Z");
+    return decode(air).lines().stream()
+        .map(
+            line ->
+                Instant.parse(line.get("time").asText()).getEpochSecond() - HOUR.getEpochSecond())
+        .toList();
+  }
+
+  @Test
+  void aTimeThatFreezesAtTheStartOrLaterGivesWayToTheTimeOfReception() {
+    assertThat(seconds(true, 3000, 3000, 3000)).containsExactly(100L, 101L, 102L);
+    assertThat(seconds(false, 3000, 3000, 3000)).containsExactly(100L, 101L, 102L);
+    assertThat(seconds(true, 99, 100, 100, 100, 103)).containsExactly(99L, 100L, 102L, 103L, 103L);
+  }
+
+  @Test
+  void aFixThatStopsTogetherWithItsTimeGrowsOldAndSoDoesALateOne() {
+    assertThat(seconds(false, 100, 101, 101, 101, 101, 101, 101))
+        .containsExactly(100L, 101L, 101L, 101L, 101L, 101L, 101L);
+    assertThat(seconds(true, 40, 41, 42)).containsExactly(40L, 41L, 42L);
+  }
+
+  private static Decoded braveridge(boolean live, byte[]... packs) {
+    InputStream lines =
+        new ByteArrayInputStream(
+            Stream.of(packs)
+                .map(
+                    one ->
+                        "notify data : "
+                            + HexFormat.of()
+                                .formatHex(join("0106C4", one.length + 5, "FA0BBC0D07", one))
+                            + "\n")
+                .collect(Collectors.joining())
+                .getBytes(UTF_8));
+    return Decoded.of(
+        Format.REMOTE_ID, Decoded.SETTINGS, live ? Feed.live(lines) : Feed.recording(lines, HOUR));
+  }
+
+  @Test
+  void withNoAddressALocationGoesToTheOneAircraftThatCanHaveSentIt() {
+    Decoded decoded =
+        braveridge(
+            true,
+            pack(location(35, 139, 1)),
+            pack(basicId(2, "JA.JU1"), location(35, 139.0001, 2)),
+            pack(basicId(1, "A"), location(35, 139.0002, 3)),
+            pack(basicId(1, "B"), location(35, 139.0008, 3)),
+            pack(location(35, 139.0009, 4)),
+            pack(location(35, 139.00055, 5)));
+    assertThat(decoded.transmitters()).containsExactly("rid:A", "rid:A", "rid:A", "rid:B", "rid:B");
+    assertThat(decoded.rejects).singleElement().asString().startsWith("line 6: unattributed");
+  }
+
+  @Test
+  void theSystemMessageDatesARecordingThatHasNoTimesOfReception() {
+    // 2024-03-05T10:20:30Z, counted from 2019.
+    byte[] system =
+        ByteBuffer.allocate(25)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .put((byte) 0x42)
+            .putInt(20, 163_333_230)
+            .array();
+    assertThat(braveridge(false, pack(basicId(1, "A"), location(35, 139, 12_310), system)).times())
+        .containsExactly("2024-03-05T10:20:31Z");
+  }
+
+  @Test
+  void aRegistrationAloneGetsTheSerialNumberThatItCameWithElsewhere() {
+    Air air =
+        new Air(251)
+            .at(HOUR, legacy(1, basicId(1, "A")))
+            .at(HOUR, legacy(1, basicId(2, "JA.JU1")))
+            .at(HOUR, legacy(2, basicId(2, "JA.JU1")))
+            .at(HOUR, legacy(2, location(35, 139, 1)));
+    assertThat(decode(air).transmitters()).containsExactly("rid:A");
+  }
+
+  @Test
+  void anAddressThatPassesToAnotherAircraftTakesNoRegistrationAlong() {
+    Air air =
+        new Air(251)
+            .at(HOUR, legacy(1, basicId(1, "A")))
+            .at(HOUR, legacy(1, basicId(2, "JA.JU1")))
+            .at(HOUR, legacy(1, basicId(1, "B")))
+            .at(HOUR, legacy(1, location(35, 139, 1)));
+    assertThat(decode(air).lines())
+        .singleElement()
+        .matches(
+            line -> line.get("transmitter").asText().equals("rid:B") && !line.has("registration"));
+  }
+
+  @Test
+  void aChainOnTheLinkLayerIsJoined() {
+    byte[] data = Air.serviceData(JAPANESE);
+    byte[] head = Arrays.copyOf(data, 60);
+    byte[] tail = Arrays.copyOfRange(data, 60, data.length);
+    assertJapanese(
+        decode(
+            new Air(256)
+                .at(
+                    HOUR.plusSeconds(1),
+                    join(
+                        "25C4000000000000030C",
+                        "D6BE898E07",
+                        head.length + 13,
+                        "0C190100000000C03412000000",
+                        head))
+                .at(
+                    HOUR.plusSeconds(1),
+                    join(
+                        "25C4000000000000030C", "D6BE898E07", tail.length + 4, "03083412", tail))));
+  }
+
+  @Test
+  void aPackThatIsCutOffKeepsItsWholeMessagesAndOtherBeaconsAreNamed() {
+    byte[] header = join("80000000FFFFFFFFFFFF020000000001020000000001", new byte[14]);
+    Decoded decoded =
+        decode(
+            new Air(105)
+                .at(
+                    HOUR,
+                    join(
+                        header,
+                        "DD",
+                        JAPANESE.length + 5,
+                        "FA0BBC0D00",
+                        Arrays.copyOf(JAPANESE, 85)))
+                .at(HOUR, join(header, "DD046A5C3501")));
+    assertThat(decoded.transmitters()).containsExactly("rid:SERIAL1");
+    assertThat(decoded.rejects).singleElement().asString().startsWith("packet 1: cut-off");
+    assertThat(decoded.passedOver).containsExactly("French drone beacon");
   }
 
   @Test

@@ -5,13 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayInputStream;
+import java.time.ZoneOffset;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import sorami.core.proto.Datum;
 import sorami.core.proto.Position;
 import sorami.edge.decode.Decoded;
+import sorami.edge.decode.Settings;
 import sorami.edge.input.Feed;
 import sorami.edge.station.Format;
 
@@ -107,5 +112,46 @@ class SbsDecoderTest {
     assertThat(decoded.receptions)
         .extracting(one -> one.getPosition().getEmergency())
         .containsExactly(true, false);
+  }
+
+  /** Lines that arrive at 06:00:00 UTC. */
+  private static List<String> live(Settings settings, String... written) {
+    String lines =
+        Stream.of(written)
+            .map(time -> position(time).replace("05/01", "06/01"))
+            .collect(Collectors.joining());
+    return Decoded.of(
+            Format.SBS, settings, Feed.live(new ByteArrayInputStream(lines.getBytes(UTF_8))))
+        .times();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"05:59:58", "14:59:58", "15:29:58", "01:59:58"})
+  void aLiveReceiversZoneIsInferredAndItsDelayIsKept(String written) {
+    assertThat(live(Decoded.SETTINGS, written)).containsExactly("2026-06-01T05:59:58Z");
+  }
+
+  @Test
+  void oldLinesDoNotPassForAnotherZonesPresent() {
+    assertThat(live(Decoded.SETTINGS, "05:45:00")).containsExactly("2026-06-01T05:45:00Z");
+    assertThat(live(Decoded.SETTINGS, "04:50:00", "05:00:00"))
+        .containsExactly("2026-06-01T04:50:00Z", "2026-06-01T05:00:00Z");
+    assertThat(live(Decoded.SETTINGS.inZone(ZoneOffset.UTC), "05:00:00"))
+        .containsExactly("2026-06-01T05:00:00Z");
+  }
+
+  @Test
+  void aBadFieldCostsOnlyItselfAndOtherLinesAreCounted() {
+    Decoded decoded =
+        decode(
+            line(3, "09:00:00.000", ",high,120,400,37.6,141,,,,,,x")
+                + "STA,,1,1,84ABCD,1,2026/05/01,09:00:00.000,2026/05/01,09:00:00.000,RM\n");
+    assertThat(decoded.receptions.get(0).getPosition())
+        .returns(true, Position::hasSpeedMps)
+        .returns(false, Position::hasAltMslM)
+        .returns(false, Position::hasCourseDeg)
+        .returns(false, Position::hasOnGround);
+    assertThat(decoded.droppedFields).hasSize(2);
+    assertThat(decoded.passedOver).containsExactly("STA line");
   }
 }
