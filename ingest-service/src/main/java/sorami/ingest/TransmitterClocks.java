@@ -45,7 +45,8 @@ final class TransmitterClocks {
       return new TransmitterClock.Dated(fix, List.of());
     }
     if (reception.getImported()) {
-      return new TransmitterClock.Dated(fix.toBuilder().setClockOffsetMs(0).build(), List.of());
+      return new TransmitterClock.Dated(
+          fix.toBuilder().setClockOffsetMs(fix.getClockOffsetMs()).build(), List.of());
     }
     long skewMs = Validator.skewMs(uplink, appendedAtMs);
     long heardMs = reception.getHeardAtMs() - skewMs;

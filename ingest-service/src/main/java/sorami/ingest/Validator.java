@@ -2,9 +2,11 @@ package sorami.ingest;
 
 import static sorami.ingest.RejectedException.unless;
 
+import sorami.core.aircraft.SensorIds;
 import sorami.core.aircraft.Transmitters;
 import sorami.core.fix.FixTimes;
 import sorami.core.fix.Fixes;
+import sorami.core.fix.TransmitterClock;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Arrival;
 import sorami.core.proto.Fix;
@@ -45,17 +47,20 @@ final class Validator {
     unless(within(reception.getMsOfUtcDay(), 0, FixTimes.DAY_MS - 1), RejectReason.BAD_TIME);
     long skewMs = skewMs(uplink, appendedAtMs);
     long statedMs = FixTimes.timeMs(reception, skewMs);
-    long rolloverMs =
+    long aheadMs =
         reception.getImported()
-            ? 0
+            ? fileOffsetMs(reception)
             : FixTimes.rolloverMs(statedMs, reception.getHeardAtMs() - skewMs);
-    long timeMs = statedMs - rolloverMs;
+    long timeMs = statedMs - aheadMs;
     unless(timeMs >= Fixes.EARLIEST_MS, RejectReason.BAD_TIME);
 
     Hearing.Builder hearing = Hearing.newBuilder().setStation(station).setArrival(Arrival.LIVE);
     StationPlace place = reception.getStationPlace();
     if (reception.hasStationPlace() && new LatLon(place.getLat(), place.getLon()).isOnEarth()) {
       hearing.setPlace(StationPlace.newBuilder().setLat(place.getLat()).setLon(place.getLon()));
+    }
+    if (SensorIds.isValid(reception.getSensor())) {
+      hearing.setSensor(reception.getSensor());
     }
     if (reception.hasRssiDbm()) {
       hearing.setRssiDbm(reception.getRssiDbm());
@@ -70,7 +75,17 @@ final class Validator {
             .setUntimed(FixTimes.isUntimed(reception))
             .setPosition(withoutWildHeights(reception.getPosition()))
             .setHearing(hearing);
-    return (rolloverMs == 0 ? fix : fix.setClockOffsetMs(rolloverMs)).build();
+    return (aheadMs == 0 ? fix : fix.setClockOffsetMs(aheadMs)).build();
+  }
+
+  /**
+   * A file teaches no clock, so the agent's finding stands if it is one that could have been
+   * learnt.
+   */
+  private static long fileOffsetMs(Reception reception) {
+    return within(reception.getClockOffsetMs(), 0, TransmitterClock.REACH_MS)
+        ? reception.getClockOffsetMs()
+        : 0;
   }
 
   /** For a fix whose transmitter's clock has been corrected. */

@@ -34,7 +34,7 @@ public final class DecodeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     boolean piped = file.equals("-");
-    Receiver receiver = Receiver.of(format, piped ? file : "file:" + file);
+    Receiver receiver = Receiver.parse(format + "=" + (piped ? file : "file:" + file));
     OutputStream out = new FileOutputStream(FileDescriptor.out);
     try (PrintStream lines = new PrintStream(new BufferedOutputStream(out), piped, UTF_8)) {
       Tally tally =
@@ -47,8 +47,14 @@ public final class DecodeCommand implements Callable<Integer> {
       }
       lines.flush();
       System.err.println(tally.summary());
+      if (tally.isBlank()) {
+        throw new IOException(file + " is empty");
+      }
       // A receiver that had no GNSS fix, or heard no position, was still read correctly.
-      if (tally.receptions() == 0 && (tally.recognitions() == 0 || format == Format.LOG)) {
+      if (tally.receptions() == 0 && tally.recognitions() > 0 && format == Format.LOG) {
+        throw new IOException("the log " + file + " has no row that could be read");
+      }
+      if (tally.recognitions() == 0) {
         throw new IOException(
             "nothing in " + file + " could be read as the format '" + format + "'");
       }

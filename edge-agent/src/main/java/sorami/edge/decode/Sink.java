@@ -27,6 +27,9 @@ public interface Sink {
   /** A field that cannot be used, in a record that can. */
   void dropField(String place, String detail);
 
+  /** The format of an input that was left to be found. */
+  default void found(String format) {}
+
   /** A sensor has been heard from. What it has not said now is absent. */
   default void sensor(SensorStatus sensor) {}
 

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** A finished recording. */
-record FileInput(Path path) implements Input {
+record FileInput(Path path) implements Input.Bytes {
   @Override
   public Feed open() throws IOException {
     if (!Files.exists(path)) {

@@ -16,7 +16,7 @@ import java.util.Optional;
  * A file that another program appends to, read from its start. The feed ends when the file is
  * replaced or emptied, so that the next one begins with the new file's heading.
  */
-final class FollowInput implements Input {
+final class FollowInput implements Input.Bytes {
   private static final long POLL_MS = 50;
 
   private final Path path;

@@ -7,7 +7,7 @@ import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 
 /** Datagrams sent to the station, read as one stream. */
-record UdpInput(InetSocketAddress address, boolean lines) implements Input {
+record UdpInput(InetSocketAddress address, boolean lines) implements Input.Bytes {
   private static final int MAX_DATAGRAM_BYTES = 65_535;
 
   @Override
@@ -35,7 +35,10 @@ record UdpInput(InetSocketAddress address, boolean lines) implements Input {
         socket.receive(packet);
         int size = packet.getLength();
         unread.clear().put(received, 0, size);
-        if (lines && size > 0 && received[size - 1] != '\n') {
+        if (lines
+            && size > 0
+            && received[size - 1] != '\n'
+            && Feed.isText(ByteBuffer.wrap(received, 0, size))) {
           unread.put((byte) '\n');
         }
         unread.flip();

@@ -128,7 +128,12 @@ public final class Agent {
     Heartbeat.Builder heartbeat =
         Heartbeat.newBuilder().setImporting(tallies.keySet().stream().allMatch(Receiver::isFile));
     tallies.forEach(
-        (receiver, tally) -> heartbeat.addInputs(tally.status().setName(receiver.shortName())));
+        (receiver, tally) ->
+            heartbeat.addInputs(tally.status().setName(receiver.shortName(tally))));
+    tallies.values().stream()
+        .flatMap(tally -> tally.sensors().stream())
+        .limit(Sensors.MOST)
+        .forEach(heartbeat::addSensors);
     ownFix().ifPresent(fix -> heartbeat.setPosition(fix.position()));
     gnssSkewMs().ifPresent(heartbeat::setGnssSkewMs);
     heard

@@ -41,6 +41,9 @@ public final class ReceptionJson {
     if (reception.hasRssiDbm()) {
       line.put("rssiDbm", reception.getRssiDbm());
     }
+    if (!reception.getSensor().isEmpty()) {
+      line.put("sensor", reception.getSensor());
+    }
     if (reception.hasHops()) {
       line.put("hops", reception.getHops());
     }

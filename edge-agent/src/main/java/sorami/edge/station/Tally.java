@@ -2,11 +2,13 @@ package sorami.edge.station;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import sorami.core.proto.InputStatus;
 import sorami.core.proto.Reception;
 import sorami.core.proto.SensorStatus;
@@ -24,6 +26,8 @@ public final class Tally implements Sink {
   private final AtomicLong bytes = new AtomicLong();
   private final ChannelMeter channel = new ChannelMeter();
   private volatile boolean open;
+  private volatile boolean blank = true;
+  private volatile @Nullable String format;
   private volatile long bytesCameNs = System.nanoTime();
   private final Map<Fault, Long> rejects = new ConcurrentHashMap<>();
   private final Map<String, Long> passedOver = new ConcurrentHashMap<>();
@@ -67,6 +71,19 @@ public final class Tally implements Sink {
     sensors.hear(sensor);
   }
 
+  @Override
+  public void found(String name) {
+    format = name;
+  }
+
+  Optional<String> foundFormat() {
+    return Optional.ofNullable(format);
+  }
+
+  boolean isOpen() {
+    return open;
+  }
+
   List<SensorStatus> sensors() {
     return sensors.all();
   }
@@ -90,8 +107,17 @@ public final class Tally implements Sink {
     bytesCameNs = System.nanoTime();
   }
 
-  public long bytes() {
+  long bytes() {
     return bytes.get();
+  }
+
+  void contentCame() {
+    blank = false;
+  }
+
+  /** Whether an input that has ended held nothing but white space. */
+  public boolean isBlank() {
+    return blank && recognitions() == 0;
   }
 
   void setOpen(boolean nowOpen) {
@@ -109,13 +135,17 @@ public final class Tally implements Sink {
     return status;
   }
 
+  long rejections() {
+    return rejects.values().stream().mapToLong(Long::longValue).sum();
+  }
+
   public long receptions() {
     return receptions.get();
   }
 
   /** Such as "12 positions, 3 rejected (2 noise, 1 no-fix); passed over: repeated position (4)". */
   public String summary() {
-    long rejected = rejects.values().stream().mapToLong(Long::longValue).sum();
+    long rejected = rejections();
     String reasons =
         new TreeMap<>(rejects)
             .entrySet().stream()

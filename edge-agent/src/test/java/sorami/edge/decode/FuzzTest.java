@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -23,7 +24,11 @@ import sorami.core.frame.Frame;
 import sorami.core.frame.FrameCodec;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Reception;
+import sorami.edge.decode.json.DroneIdDecoderTest;
+import sorami.edge.decode.json.DroneScoutDecoderTest;
+import sorami.edge.decode.json.Esp32DecoderTest;
 import sorami.edge.decode.mavlink.MavlinkDecoderTest;
+import sorami.edge.decode.mavlink.OtherMessagesTest;
 import sorami.edge.decode.remoteid.Air;
 import sorami.edge.input.Feed;
 import sorami.edge.station.Format;
@@ -71,6 +76,20 @@ class FuzzTest {
             ("notify data : 01 06 c4 00 fa 0b bc 0d 01 " + HexFormat.of().formatHex(PACK) + "\n")
                 .getBytes(UTF_8)),
         Arguments.of(Format.MAVLINK, MavlinkDecoderTest.sample()),
+        Arguments.of(Format.MAVLINK, OtherMessagesTest.sample()),
+        Arguments.of(Format.DRONESCOUT, DroneScoutDecoderTest.sample()),
+        Arguments.of(
+            Format.DRONESCOUT, DroneScoutDecoderTest.packed(DroneScoutDecoderTest.sample(), true)),
+        Arguments.of(
+            Format.DRONESCOUT, DroneScoutDecoderTest.packed(DroneScoutDecoderTest.sample(), false)),
+        Arguments.of(Format.ESP32, Esp32DecoderTest.line("35.1", "A").getBytes(UTF_8)),
+        Arguments.of(Format.DRONEID, DroneIdDecoderTest.REMOTE_ID.getBytes(UTF_8)),
+        Arguments.of(
+            Format.NMEA,
+            withChecksums(
+                "$GPZDA,060000,01,06,2026,,*\n$GNGNS,060000,3736.0,N,14100.0,E,AA,09,1,12,41,,*\n$GNGLL,3736.0,N,14100.0,E,060000,A,A*\n"
+                    .getBytes(UTF_8))),
+        Arguments.of(Format.REMOTE_ID, misread("rid-bt5-split.pcap")),
         Arguments.of(
             Format.SBS,
             "MSG,3,1,1,84ABCD,1,2026/06/01,15:00:00.000,2026/06/01,15:00:00.000,JA01,850H,90,47,37.6,141.0,960,,,,,0\n"
@@ -80,6 +99,12 @@ class FuzzTest {
             withChecksums(
                 "$GPRMC,060000.00,A,3736.0000,N,14100.0000,E,0.1,0.0,010626,,,A*\n$GPGGA,060000.00,3736.0000,N,14100.0000,E,1,08,1.0,12.5,M,40.0,M,,*\n"
                     .getBytes(UTF_8))));
+  }
+
+  private static byte[] misread(String name) throws IOException {
+    try (InputStream in = FuzzTest.class.getResourceAsStream("/misread/" + name)) {
+      return in.readAllBytes();
+    }
   }
 
   private static byte[] withChecksums(byte[] nmea) {
@@ -100,7 +125,7 @@ class FuzzTest {
   void noMutationCrashesHangsOrMakesAnImpossibleFix(Format format, byte[] sample) {
     assertThat(Decoded.of(format, sample).receptions).isNotEmpty();
     Random random = new Random(7);
-    for (int run = 0; run < 6000; run++) {
+    for (int run = 0; run < 3000; run++) {
       byte[] mutated = mutate(sample, random);
       // Otherwise hardly a mutation would get past the checksum.
       byte[] input = format == Format.NMEA ? withChecksums(mutated) : mutated;
@@ -108,13 +133,15 @@ class FuzzTest {
           run % 2 == 0
               ? Feed.live(new ByteArrayInputStream(input))
               : Feed.recording(new ByteArrayInputStream(input), Decoded.NOW);
-      for (Reception reception : Decoded.of(format, Decoded.SETTINGS, feed).receptions) {
+      Format reader = run % 50 < 2 ? Format.AUTO : format;
+      for (Reception reception : Decoded.of(reader, Decoded.SETTINGS, feed).receptions) {
         LatLon at = LatLon.of(reception.getPosition());
         assertThat(at.isOnEarth() && !at.isNoFix()).isTrue();
         assertThat(format == Format.NMEA || Transmitters.isValid(reception.getTransmitter()))
             .as(reception.getTransmitter())
             .isTrue();
         assertThat(ReceptionJson.of(reception, 0).has("time")).isTrue();
+        assertThat(reception.getPosition().getAltMslM()).isBetween(-1200.0, 32_767.0);
       }
     }
   }

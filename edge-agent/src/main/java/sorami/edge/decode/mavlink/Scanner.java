@@ -116,8 +116,10 @@ final class Scanner {
       return null;
     }
     if (Crc.add(crc, type.crcExtra) != carried) {
-      // Zeros inside other messages often look like the start of one from system 0.
-      if (sender >> 8 != 0 && length >= type.length && offset >= doubtedUntil) {
+      // Bytes inside other messages and time stamps can look like the start of one.
+      if ((senders.get(sender) || (senders.isEmpty() && sender >> 8 != 0))
+          && length >= type.length
+          && offset >= doubtedUntil) {
         sink.reject(Fault.BAD_CHECKSUM, "byte " + offset, "a " + type + " failed its CRC");
       }
       return null;

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -39,6 +40,7 @@ public final class NmeaDecoder implements Decoder {
   private static final LocalDate EARLIEST_RECORDING = LocalDate.of(2007, 1, 1);
   private static final LocalDate EARLIEST_LIVE = LocalDate.of(2019, 4, 7);
   private static final int NO_TIME = -1;
+  private static final int MOST_UNDATED = 3600;
 
   /** The sentences of one instant so far. */
   private static final class Epoch {
@@ -60,6 +62,9 @@ public final class NmeaDecoder implements Decoder {
   private final RecordingClock clock;
   private @Nullable Instant dated;
   private @Nullable Epoch epoch;
+
+  /** Those of a recording wait here for its first date. */
+  private final List<Epoch> done = new ArrayList<>();
 
   /** An instant is complete when it has the sentences that the one before it had. */
   private Set<String> usual = Set.of();
@@ -111,7 +116,7 @@ public final class NmeaDecoder implements Decoder {
     int msOfDay = fields.read(sentence::msOfDay).orElse(NO_TIME);
     Epoch now = epoch;
     if (now == null || now.msOfDay != msOfDay || now.addresses.contains(sentence.address())) {
-      finish(fields.sink());
+      close(fields.sink());
       usual = now == null ? Set.of() : now.addresses;
       boolean frozen = now != null && now.msOfDay == msOfDay && !heard.guessed();
       now = new Epoch(msOfDay, heard);
@@ -132,7 +137,7 @@ public final class NmeaDecoder implements Decoder {
     now.placed = true;
     date(sentence, msOfDay, heard, fields);
     if (!usual.isEmpty() && now.addresses.containsAll(usual)) {
-      finish(fields.sink());
+      close(fields.sink());
     }
   }
 
@@ -149,16 +154,32 @@ public final class NmeaDecoder implements Decoder {
   @Override
   public synchronized void tick(Sink sink) {
     if (epoch != null && Math.abs(settings.clock().millis() - epoch.heard.ms()) > 1000) {
-      finish(sink);
+      close(sink);
     }
   }
 
   @Override
   public synchronized void finish(Sink sink) {
-    if (epoch == null || epoch.closed || !epoch.placed) {
-      return;
+    close(sink);
+    passAll(sink);
+  }
+
+  private void close(Sink sink) {
+    if (epoch != null && !epoch.closed && epoch.placed) {
+      epoch.closed = true;
+      done.add(epoch);
+      if (dated != null || !epoch.heard.guessed() || done.size() == MOST_UNDATED) {
+        passAll(sink);
+      }
     }
-    epoch.closed = true;
+  }
+
+  private void passAll(Sink sink) {
+    done.forEach(one -> pass(one, sink));
+    done.clear();
+  }
+
+  private void pass(Epoch epoch, Sink sink) {
     Reception.Builder own =
         Reception.newBuilder()
             .setTransmitter(Transmitters.ofStation(settings.station()))

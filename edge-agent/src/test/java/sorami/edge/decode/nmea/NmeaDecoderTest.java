@@ -114,4 +114,17 @@ class NmeaDecoderTest {
     assertThat(Decoded.of(Format.NMEA, (RMC + GGA + RMC + GGA).getBytes(UTF_8)).times())
         .containsExactly("2026-05-01T03:04:05.500Z", Decoded.NOW.toString());
   }
+
+  @Test
+  void aDateThatComesLateInARecordingDatesWhatWentBefore() {
+    assertThat(
+            decode(
+                    sentences(
+                        "GPGLL,@,235958,A,A",
+                        "GPGLL,@,235959,A,A",
+                        "GPGLL,@,000000,A,A",
+                        "GPZDA,000000,02,03,2025,,"))
+                .times())
+        .containsExactly("2025-03-01T23:59:58Z", "2025-03-01T23:59:59Z", "2025-03-02T00:00:00Z");
+  }
 }
