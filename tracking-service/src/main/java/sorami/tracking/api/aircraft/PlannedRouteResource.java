@@ -31,6 +31,7 @@ import sorami.tracking.registry.store.RegistryStore;
 import sorami.tracking.support.errors.Refusal;
 import sorami.tracking.support.geo.Shapes;
 import sorami.tracking.support.input.Check;
+import sorami.tracking.support.input.LeftOut;
 import sorami.tracking.support.json.Outbound;
 import sorami.tracking.support.threads.EventLoop;
 import sorami.tracking.visibility.Gates;
@@ -44,7 +45,7 @@ public class PlannedRouteResource {
 
   /** What the sender's own file says, each waypoint as latitude and longitude. */
   @Outbound
-  public record RoutePreview(List<List<Double>> waypoints, double lengthM) {}
+  public record RoutePreview(List<List<Double>> waypoints, double lengthM, List<LeftOut> leftOut) {}
 
   private final RegistryStore store;
   private final Viewers viewers;
@@ -66,12 +67,13 @@ public class PlannedRouteResource {
 
   @PUT
   @Consumes(MediaType.WILDCARD)
-  @Operation(summary = "Set the planned route from a QGroundControl .plan, GeoJSON or KML file")
+  @Operation(summary = "Set the planned route from a flight planner's file")
   public Uni<RouteView> set(
       @PathParam("id") String id,
       @QueryParam("corridorM") @Nullable String corridorM,
       byte[] body) {
     Viewer viewer = viewers.current();
+    LeftOut.Notes leftOut = new LeftOut.Notes();
     PlannedRouteEntity row = new PlannedRouteEntity();
     row.aircraftId = Check.id(id);
     row.setAt = clock.instant();
@@ -83,7 +85,8 @@ public class PlannedRouteResource {
             () ->
                 row.wkt =
                     Shapes.FACTORY
-                        .createLineString(PlannedRouteFiles.read(body).toArray(Coordinate[]::new))
+                        .createLineString(
+                            PlannedRouteFiles.read(body, leftOut).toArray(Coordinate[]::new))
                         .toText())
         .chain(
             () ->
@@ -91,7 +94,7 @@ public class PlannedRouteResource {
                     viewer.org(),
                     session ->
                         own(session, viewer, row.aircraftId).chain(() -> session.merge(row))))
-        .map(saved -> view(viewer, row.aircraftId));
+        .map(saved -> view(viewer, row.aircraftId).with(leftOut));
   }
 
   @POST
@@ -99,13 +102,16 @@ public class PlannedRouteResource {
   @Consumes(MediaType.WILDCARD)
   @Operation(summary = "Read a route file without keeping it")
   public RoutePreview preview(@PathParam("id") String id, byte[] body) {
-    List<LatLon> points = PlannedRouteFiles.read(body).stream().map(Shapes::latLon).toList();
+    LeftOut.Notes leftOut = new LeftOut.Notes();
+    List<LatLon> points =
+        PlannedRouteFiles.read(body, leftOut).stream().map(Shapes::latLon).toList();
     return new RoutePreview(
         points.stream().map(at -> List.of(at.lat(), at.lon())).toList(),
         Math.rint(
             IntStream.range(1, points.size())
                 .mapToDouble(i -> points.get(i - 1).distanceM(points.get(i)))
-                .sum()));
+                .sum()),
+        leftOut.list());
   }
 
   @DELETE

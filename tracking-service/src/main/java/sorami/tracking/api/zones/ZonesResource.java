@@ -35,6 +35,8 @@ import sorami.tracking.registry.store.ZoneEntity;
 import sorami.tracking.registry.zones.Zone;
 import sorami.tracking.registry.zones.ZoneInput;
 import sorami.tracking.support.input.Check;
+import sorami.tracking.support.input.LeftOut;
+import sorami.tracking.support.json.Outbound;
 import sorami.tracking.support.threads.EventLoop;
 import sorami.tracking.tracks.picture.LivePicture;
 import sorami.tracking.visibility.Gates;
@@ -46,6 +48,14 @@ import sorami.tracking.visibility.ZoneView;
 @RolesAllowed({Role.OBSERVER, Role.AUTHORITY})
 public class ZonesResource {
   private static final List<String> FIELDS = List.of("name", "volumes", "periods", "exempt");
+
+  /**
+   * The zones of a file.
+   *
+   * @param leftOut the first 500 of the other things that it held
+   */
+  @Outbound
+  public record ImportedZones(List<ZoneView> items, List<LeftOut> leftOut, int leftOutCount) {}
 
   private final RegistryStore store;
   private final Viewers viewers;
@@ -87,12 +97,15 @@ public class ZonesResource {
   @Path("import")
   @ResponseStatus(201)
   @Consumes(MediaType.WILDCARD)
-  @Operation(summary = "Add every zone of a GeoJSON, KML, ED-269 or ED-318 file, or none")
-  public Uni<Page<ZoneView>> importFile(byte[] body) {
+  @Operation(
+      summary =
+          "Add every zone of a GeoJSON, KML, ED-269 or ED-318 file or a zipped Shapefile, or none")
+  public Uni<ImportedZones> importFile(byte[] body) {
+    LeftOut.Notes leftOut = new LeftOut.Notes();
     Viewer viewer = viewers.current();
-    return EventLoop.offload(() -> ZoneFiles.read(body, viewer.org()))
+    return EventLoop.offload(() -> ZoneFiles.read(body, viewer.org(), leftOut))
         .chain(zones -> save(viewer, zones))
-        .map(Page::whole);
+        .map(views -> new ImportedZones(views, leftOut.list(), leftOut.count()));
   }
 
   @PATCH

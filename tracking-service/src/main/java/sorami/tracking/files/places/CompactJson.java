@@ -12,7 +12,7 @@ import com.fasterxml.jackson.databind.node.POJONode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.stream.DoubleStream;
-import sorami.tracking.files.Upload;
+import sorami.tracking.files.uploads.Upload;
 import sorami.tracking.support.errors.ErrorCode;
 import sorami.tracking.support.json.Json;
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import sorami.maps.text.CsvTable;
+import sorami.tracking.files.uploads.Naming;
 import sorami.tracking.registry.gazetteer.Coordinates;
 import sorami.tracking.support.errors.ErrorCode;
 

@@ -8,10 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 import sorami.core.geo.LatLon;
+import sorami.tracking.files.uploads.Naming;
+import sorami.tracking.files.uploads.Shapefile;
 import sorami.tracking.registry.gazetteer.NamedPlace;
 import sorami.tracking.registry.gazetteer.Towns;
 import sorami.tracking.support.errors.ErrorCode;
@@ -116,17 +117,15 @@ final class Features {
         ? Optional.empty()
         : Optional.of(
             Shapes.enclosedBy(
-                rings.stream().filter(ring -> ring.length >= 8).map(Features::corners).toList()));
+                rings.stream().filter(ring -> ring.length >= 8).map(Shapefile::corners).toList()));
   }
 
-  static List<Coordinate> corners(double[] ring) {
-    List<Coordinate> corners = new ArrayList<>();
-    for (int i = 0; i + 1 < ring.length; i += 2) {
-      if (!(Math.abs(ring[i]) <= 180 && Math.abs(ring[i + 1]) <= 180)) {
-        throw ErrorCode.NOT_IN_DEGREES.refusal();
-      }
-      corners.add(Shapes.coordinate(ring[i], ring[i + 1]));
+  void add(Shapefile.Shape shape) {
+    Naming naming = Naming.of(shape.properties());
+    if (shape.point() != null) {
+      point(shape.number(), naming, shape.point().lat(), shape.point().lon());
+    } else {
+      area(shape.number(), naming, shape.polygons());
     }
-    return corners;
   }
 }

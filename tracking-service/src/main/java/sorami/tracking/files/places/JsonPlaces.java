@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import sorami.maps.text.CsvTable;
+import sorami.tracking.files.uploads.Naming;
 import sorami.tracking.support.errors.ErrorCode;
 
 /** GeoJSON and TopoJSON: their named points and polygons. */

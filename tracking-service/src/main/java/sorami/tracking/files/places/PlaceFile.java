@@ -3,6 +3,7 @@ package sorami.tracking.files.places;
 import java.nio.ByteBuffer;
 import java.util.List;
 import sorami.core.text.Encodings;
+import sorami.tracking.files.uploads.Shapefile;
 import sorami.tracking.registry.gazetteer.NamedPlace;
 import sorami.tracking.support.errors.ErrorCode;
 
@@ -26,7 +27,7 @@ public record PlaceFile(List<NamedPlace> places, List<Long> skipped) {
   }
 
   static void readText(byte[] file, Features features) {
-    if (file.length > 3 && ByteBuffer.wrap(file).getInt() == Shapefile.MAGIC) {
+    if (Shapefile.startsLikeOne(file)) {
       throw ErrorCode.SHAPEFILE_INCOMPLETE.refusal();
     }
     if (file.length > 3 && ByteBuffer.wrap(file).getInt() == ZippedPlaces.OLD_WORKBOOK) {

@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import sorami.tracking.files.ScratchFile;
+import sorami.tracking.files.uploads.Shapefile;
 import sorami.tracking.support.errors.ErrorCode;
 
 /** A zip file: its Shapefiles, or else its GeoJSON, TopoJSON or CSV files. */
@@ -39,7 +40,7 @@ final class ZippedPlaces {
           requireNonNull(parts.get(layer + "shp")),
           table,
           new String(parts.getOrDefault(layer + "prj", new byte[0]), ISO_8859_1),
-          features);
+          features::add);
     }
     if (layers.isEmpty()) {
       Collection<byte[]> texts = unpack(zip, "geojson|topojson|json|csv").values();

@@ -2,129 +2,123 @@ package sorami.tracking.files.plannedroutes;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
-import org.w3c.dom.Element;
-import sorami.tracking.files.Kml;
-import sorami.tracking.files.Upload;
+import sorami.tracking.files.uploads.KmlLinks;
+import sorami.tracking.files.uploads.Upload;
 import sorami.tracking.support.errors.ErrorCode;
+import sorami.tracking.support.errors.Refusal;
 import sorami.tracking.support.geo.GeoJson;
-import sorami.tracking.support.geo.Shapes;
-import sorami.tracking.support.input.Fields;
+import sorami.tracking.support.input.LeftOut;
 
-/** Reads a route's waypoints from a QGroundControl .plan, GeoJSON or KML. */
+/** Reads a route's waypoints from what flight planners write. */
 public final class PlannedRouteFiles {
   static final int MAX_WAYPOINTS = 2000;
 
-  /** The MAV_CMD codes that fly to a position: waypoints, loiters, take-offs and landings. */
-  private static final Set<Integer> FLY_TO = Set.of(16, 17, 18, 19, 21, 22, 31, 82, 84, 85);
-
-  private static final int RETURN_TO_LAUNCH = 20;
-
   private PlannedRouteFiles() {}
 
-  public static List<Coordinate> read(byte[] body) {
-    Upload upload = Upload.of(body);
-    List<Coordinate> all =
-        upload instanceof Upload.OfJson json
-            ? fromJson(json.root())
-            : fromKml(((Upload.OfKml) upload).root());
-    List<Coordinate> waypoints =
-        IntStream.range(0, all.size())
-            .filter(i -> i == 0 || !all.get(i).equals2D(all.get(i - 1)))
-            .mapToObj(all::get)
-            .toList();
-    if (waypoints.size() < 2 || waypoints.size() > MAX_WAYPOINTS) {
-      throw ErrorCode.WAYPOINT_COUNT.refusal(MAX_WAYPOINTS, waypoints.size());
+  /**
+   * Of a zip, the first file with a route counts. DJI's flown one comes before the template that it
+   * was made from.
+   */
+  public static List<Coordinate> read(byte[] body, LeftOut.Notes leftOut) {
+    List<Upload> uploads = new ArrayList<>(Upload.all(body, leftOut));
+    uploads.sort(
+        Comparator.comparing(upload -> !upload.file().toLowerCase(Locale.ROOT).endsWith(".wpml")));
+    KmlLinks.of(uploads, leftOut);
+    List<Coordinate> route = List.of();
+    for (Upload upload : uploads) {
+      if (route.size() >= 2) {
+        boolean template =
+            upload instanceof Upload.OfXml xml
+                && XmlRoutes.isWpml(xml.root())
+                && upload.file().endsWith("template.kml");
+        leftOut.add(
+            upload.file(),
+            "",
+            template ? LeftOut.Reason.SAME_CONTENT : LeftOut.Reason.NOT_THE_ROUTE);
+        continue;
+      }
+      try {
+        route =
+            withoutRepeats(
+                waypoints(upload, (name, reason) -> leftOut.add(upload.file(), name, reason)));
+      } catch (Refusal refusal) {
+        throw Upload.in(upload.file(), refusal);
+      }
+      if (route.size() < 2) {
+        leftOut.add(upload.file(), "", LeftOut.Reason.NOT_THE_ROUTE);
+      }
     }
-    return waypoints;
+    if (route.size() < 2 || route.size() > MAX_WAYPOINTS) {
+      throw leftOut.naming(ErrorCode.WAYPOINT_COUNT.refusal(MAX_WAYPOINTS, route.size()));
+    }
+    return route;
   }
 
-  /** Lines are joined in order. A file with none is read as its pins. */
-  private static List<Coordinate> fromKml(Element root) {
-    List<Element> lines = Kml.all(root, "LineString");
-    return (lines.isEmpty() ? Kml.all(root, "Point") : lines)
-        .stream().flatMap(part -> Kml.coordinates(part).stream()).toList();
-  }
-
-  private static List<Coordinate> fromJson(JsonNode root) {
-    if (root.has("mission")) {
-      return fromPlan(root.get("mission"));
-    }
-    Map<String, List<Coordinate>> found = new HashMap<>();
-    for (JsonNode geometry : root.findParents("coordinates")) {
-      JsonNode coordinates = geometry.get("coordinates");
-      String type = geometry.path("type").asText();
-      Stream<JsonNode> positions =
-          switch (type) {
-            case "Point" -> Stream.of(coordinates);
-            case "LineString" -> coordinates.valueStream();
-            case "MultiLineString" -> coordinates.valueStream().flatMap(JsonNode::valueStream);
-            default -> Stream.empty();
-          };
-      positions
-          .map(GeoJson::position)
-          .forEach(found.computeIfAbsent(type.replace("Multi", ""), key -> new ArrayList<>())::add);
-    }
-    return found.getOrDefault("LineString", found.getOrDefault("Point", List.of()));
-  }
-
-  private static List<Coordinate> fromPlan(JsonNode mission) {
-    List<Coordinate> home = latFirst(mission.path("plannedHomePosition"), 0).toList();
-    return Stream.concat(
-            home.stream(),
-            mission.path("items").valueStream().flatMap(item -> fromItem(item, home)))
+  private static List<Coordinate> withoutRepeats(List<Coordinate> all) {
+    return IntStream.range(0, all.size())
+        .filter(i -> i == 0 || !all.get(i).equals2D(all.get(i - 1)))
+        .mapToObj(all::get)
         .toList();
   }
 
-  private static Stream<Coordinate> fromItem(JsonNode item, List<Coordinate> home) {
-    if (item.has("TransectStyleComplexItem")) {
-      return item.at("/TransectStyleComplexItem/Items")
-          .valueStream()
-          .flatMap(part -> fromItem(part, home));
+  private static List<Coordinate> waypoints(Upload upload, Skip skip) {
+    if (upload instanceof Upload.OfXml xml) {
+      return XmlRoutes.read(xml.root(), skip);
     }
-    if (item.has("landCoordinate")) {
-      return Stream.of("landingApproachCoordinate", "loiterCoordinate", "landCoordinate")
-          .flatMap(field -> latFirst(item.path(field), 0));
+    if (upload instanceof Upload.OfJson json) {
+      return json.root().has("mission")
+          ? Missions.fromPlan(json.root(), skip)
+          : fromGeoJson(json.root(), skip);
     }
-    if (item.has("complexItemType")) {
-      throw ErrorCode.PLAN_ITEM_WITHOUT_WAYPOINTS.refusal(item.get("complexItemType").asText());
+    if (!(upload instanceof Upload.OfText table)) {
+      return List.of();
     }
-    int command =
-        Fields.number(item, "command", 0, 65_535)
-            .orElseThrow(() -> ErrorCode.PLAN_ITEM_WITHOUT_COMMAND.refusal())
-            .intValue();
-    if (command == RETURN_TO_LAUNCH) {
-      return home.stream();
+    if (Missions.WAYPOINTS_HEADING.matcher(table.text()).find()) {
+      return Missions.fromWaypoints(table.text(), skip);
     }
-    return !FLY_TO.contains(command)
-        ? Stream.empty()
-        : item.has("coordinate")
-            ? latFirst(item.get("coordinate"), 0)
-            : latFirst(item.path("params"), 4);
+    return CsvRoutes.read(table.text())
+        .orElseGet(
+            () -> {
+              if (upload.file().isEmpty()) {
+                throw ErrorCode.ROUTE_FORMAT_UNKNOWN.refusal();
+              }
+              return List.of();
+            });
   }
 
-  /** 0, 0 and null both mean "where the aircraft is". */
-  private static Stream<Coordinate> latFirst(JsonNode values, int index) {
-    JsonNode lat = values.path(index);
-    JsonNode lon = values.path(index + 1);
-    if (isUnset(lat) && isUnset(lon)) {
-      return Stream.empty();
+  /** Lines are joined in order. A file with none is read as its points. */
+  private static List<Coordinate> fromGeoJson(JsonNode root, Skip skip) {
+    GeoJson.checkDatum(root);
+    List<JsonNode> geometries = root.findParents("coordinates");
+    String wanted =
+        geometries.stream()
+                .anyMatch(geometry -> geometry.path("type").asText().endsWith("LineString"))
+            ? "LineString"
+            : "Point";
+    List<Coordinate> route = new ArrayList<>();
+    int number = 0;
+    for (JsonNode geometry : geometries) {
+      number++;
+      JsonNode coordinates = geometry.get("coordinates");
+      String type = geometry.path("type").asText();
+      if (!type.equals(wanted) && !type.equals("Multi" + wanted)) {
+        skip.add(type + " " + number, LeftOut.Reason.NOT_THE_ROUTE);
+        continue;
+      }
+      Stream<JsonNode> positions =
+          switch (type) {
+            case "Point" -> Stream.of(coordinates);
+            case "MultiLineString" -> coordinates.valueStream().flatMap(JsonNode::valueStream);
+            default -> coordinates.valueStream();
+          };
+      positions.map(GeoJson::position).forEach(route::add);
     }
-    if (!lat.isNumber() || !lon.isNumber()) {
-      throw ErrorCode.PLAN_BAD_POSITION.refusal();
-    }
-    return Stream.of(Shapes.coordinate(lon.doubleValue(), lat.doubleValue()));
-  }
-
-  private static boolean isUnset(JsonNode value) {
-    return value.isMissingNode()
-        || value.isNull()
-        || (value.isNumber() && value.doubleValue() == 0);
+    return route;
   }
 }

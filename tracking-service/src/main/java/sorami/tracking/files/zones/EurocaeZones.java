@@ -21,7 +21,7 @@ final class EurocaeZones {
   private EurocaeZones() {}
 
   static Optional<ObjectNode> ed269(JsonNode source) {
-    ObjectNode zone = named(source);
+    ObjectNode zone = Json.MAPPER.createObjectNode();
     for (JsonNode part : source.path("geometry")) {
       double unitM = unitM(part, "uomDimensions");
       JsonNode shape = part.path("horizontalProjection");
@@ -47,7 +47,7 @@ final class EurocaeZones {
   static Optional<ObjectNode> ed318(JsonNode feature) {
     JsonNode properties = feature.path("properties");
     JsonNode geometry = feature.path("geometry");
-    ObjectNode zone = named(properties);
+    ObjectNode zone = Json.MAPPER.createObjectNode();
     for (JsonNode part :
         geometry.has("geometries") ? Fields.list(geometry, "geometries") : List.of(geometry)) {
       ObjectNode volume = zone.withArrayProperty("volumes").addObject();
@@ -69,11 +69,9 @@ final class EurocaeZones {
     return restriction.asText().equals("NO_RESTRICTION") ? Optional.empty() : Optional.of(zone);
   }
 
-  private static ObjectNode named(JsonNode source) {
+  static String name(JsonNode source) {
     JsonNode name = source.path("name").isArray() ? source.at("/name/0/text") : source.path("name");
-    return Json.MAPPER
-        .createObjectNode()
-        .put("name", name.asText(source.path("identifier").asText("")));
+    return name.asText(source.path("identifier").asText(""));
   }
 
   private static double unitM(JsonNode json, String field) {

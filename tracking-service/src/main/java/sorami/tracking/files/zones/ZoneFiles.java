@@ -1,128 +1,133 @@
 package sorami.tracking.files.zones;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
-import sorami.tracking.files.Upload;
+import sorami.tracking.files.uploads.KmlLinks;
+import sorami.tracking.files.uploads.Naming;
+import sorami.tracking.files.uploads.Shapefile;
+import sorami.tracking.files.uploads.Upload;
 import sorami.tracking.registry.zones.Zone;
 import sorami.tracking.registry.zones.ZoneInput;
 import sorami.tracking.support.errors.ErrorCode;
 import sorami.tracking.support.errors.Refusal;
-import sorami.tracking.support.input.Fields;
+import sorami.tracking.support.input.LeftOut;
 import sorami.tracking.support.json.Json;
 
-/** Turns a file of any of the four formats into zone definitions, as {@code POST /zones} takes. */
+/** Turns a file of any of the zone formats, or a zip of them, into zones. */
 public final class ZoneFiles {
   static final int MAX_ZONES = 2000;
 
   private ZoneFiles() {}
 
-  public static List<Zone> read(byte[] body, String org) {
-    Upload upload = Upload.of(body);
-    List<Supplier<Optional<ObjectNode>>> parts =
-        upload instanceof Upload.OfKml kml
-            ? KmlZones.parts(kml.root())
-            : jsonParts(((Upload.OfJson) upload).root());
-    if (parts.size() > MAX_ZONES) {
+  public static List<Zone> read(byte[] body, String org, LeftOut.Notes leftOut) {
+    List<Upload> uploads = Upload.all(body, leftOut);
+    KmlLinks links = KmlLinks.of(uploads, leftOut);
+    Map<Object, List<Part>> groups = new LinkedHashMap<>();
+    for (Upload upload : uploads) {
+      try {
+        for (Part part : parts(upload, links, leftOut)) {
+          groups
+              .computeIfAbsent(
+                  part.municipality().isEmpty() ? new Object() : part.municipality(),
+                  key -> new ArrayList<>())
+              .add(part);
+        }
+      } catch (Refusal refusal) {
+        throw Upload.in(upload.file(), refusal);
+      }
+    }
+    if (groups.size() > MAX_ZONES) {
       throw ErrorCode.TOO_MANY_ZONES.refusal(MAX_ZONES);
     }
     List<Zone> zones = new ArrayList<>();
     int volumes = 0;
-    for (int number = 1; number <= parts.size(); number++) {
-      String name = "Zone " + number;
-      String given = "";
+    int number = 0;
+    for (List<Part> parts : groups.values()) {
+      String name = "Zone " + ++number;
+      String given = parts.get(0).name();
       try {
-        Optional<ObjectNode> definition = parts.get(number - 1).get();
-        if (definition.isPresent()) {
-          given = definition.get().path("name").asText("");
-          definition.get().put("name", given.isBlank() ? name : given);
-          name += given.isBlank() ? "" : " (" + given + ")";
-          volumes += definition.get().path("volumes").size();
+        Optional<ObjectNode> zone =
+            parts.stream()
+                .flatMap(part -> part.definition().get().stream())
+                .reduce(ZoneFiles::joined);
+        if (zone.isPresent()) {
+          volumes += zone.get().path("volumes").size();
           if (volumes > ZoneInput.MAX_VOLUMES) {
             throw ErrorCode.TOO_MANY_VOLUMES.refusal(ZoneInput.MAX_VOLUMES);
           }
-          zones.add(ZoneInput.parse(UUID.randomUUID(), org, definition.get()));
+          zones.add(
+              ZoneInput.parse(
+                  UUID.randomUUID(), org, zone.get().put("name", given.isBlank() ? name : given)));
         }
       } catch (Refusal refusal) {
-        throw refusal.within(
-            "Nothing was imported. " + name + ": ",
-            Map.of("zoneNumber", number, "zoneName", given));
+        throw Upload.in(parts.get(0).file(), refusal)
+            .within(
+                "Nothing was imported. "
+                    + name
+                    + (given.isBlank() ? "" : " (" + given + ")")
+                    + ": ",
+                Map.of("zoneNumber", number, "zoneName", given));
       }
     }
     if (zones.isEmpty()) {
-      throw ErrorCode.NO_ZONES.refusal();
+      throw leftOut.naming(ErrorCode.NO_ZONES.refusal());
     }
     return zones;
   }
 
-  private static List<Supplier<Optional<ObjectNode>>> jsonParts(JsonNode root) {
-    JsonNode metadata = root.path("metadata");
-    ObjectNode validity = Json.MAPPER.createObjectNode();
-    // Not used, but a file whose header is wrong is refused.
-    Fields.time(metadata, "issued");
-    Fields.time(metadata, "validFrom").ifPresent(time -> validity.put("from", time.toString()));
-    Fields.time(metadata, "validTo").ifPresent(time -> validity.put("until", time.toString()));
-    JsonNode list =
-        root.isArray()
-            ? root
-            : root.has("UASZoneList") ? root.get("UASZoneList") : root.get("features");
-    return (list == null ? Stream.of(root) : list.valueStream())
-        .<Supplier<Optional<ObjectNode>>>map(
-            part -> () -> definition(part).map(zone -> within(zone, validity)))
-        .toList();
-  }
-
-  private static Optional<ObjectNode> definition(JsonNode part) {
-    if (part.path("geometry").isArray()) {
-      return EurocaeZones.ed269(part);
-    }
-    return part.path("geometry").findValue("layer") != null
-        ? EurocaeZones.ed318(part)
-        : Optional.of(geoJson(part));
-  }
-
-  private static ObjectNode within(ObjectNode zone, ObjectNode validity) {
-    if (zone.path("periods").isEmpty() && !validity.isEmpty()) {
-      zone.putArray("periods").add(validity);
-    }
+  private static ObjectNode joined(ObjectNode zone, ObjectNode more) {
+    more.path("volumes").forEach(zone.withArrayProperty("volumes")::add);
     return zone;
   }
 
-  /** Plain GeoJSON. A feature's properties may give what a volume, a period or a zone has. */
-  private static ObjectNode geoJson(JsonNode feature) {
-    ObjectNode properties =
-        feature.path("properties") instanceof ObjectNode given
-            ? given
-            : Json.MAPPER.createObjectNode();
-    ObjectNode zone = properties.deepCopy().retain("exempt");
-    properties
-        .propertyStream()
-        .filter(
-            field ->
-                field.getValue().isTextual()
-                    && field.getKey().matches("(?i).*(name|title|名称|名前|名)"))
-        .min(Comparator.comparing(field -> !field.getKey().equalsIgnoreCase("name")))
-        .ifPresent(field -> zone.set("name", field.getValue()));
-    ObjectNode volume =
-        properties
-            .deepCopy()
-            .retain("radiusM", "floorM", "floorReference", "ceilingM", "ceilingReference");
-    if (!volume.has("radiusM") && properties.has("radius")) {
-      volume.set("radiusM", properties.get("radius"));
+  private static List<Part> parts(Upload upload, KmlLinks links, LeftOut.Notes leftOut) {
+    if (upload instanceof Upload.OfXml kml) {
+      return KmlZones.parts(kml, links, leftOut);
     }
-    zone.putArray("volumes")
-        .add(volume.set("geometry", feature.has("geometry") ? feature.get("geometry") : feature));
-    ObjectNode period = properties.deepCopy().retain("from", "until");
-    if (!period.isEmpty()) {
-      zone.putArray("periods").add(period);
+    if (upload instanceof Upload.OfJson json) {
+      return JsonZones.parts(json, leftOut);
     }
-    return zone;
+    if (upload instanceof Upload.OfShapes layer) {
+      return layer.shapes().stream().flatMap(shape -> part(layer.file(), shape, leftOut)).toList();
+    }
+    if (upload.file().isEmpty()) {
+      throw ErrorCode.FILE_NOT_JSON_OR_KML.refusal();
+    }
+    leftOut.add(upload.file(), "", LeftOut.Reason.OTHER_FILE);
+    return List.of();
+  }
+
+  private static Stream<Part> part(String file, Shapefile.Shape shape, LeftOut.Notes leftOut) {
+    Runnable leaveOut =
+        () ->
+            leftOut.add(
+                file,
+                Part.label(Naming.ofZone(shape.properties()), shape.number()),
+                LeftOut.Reason.NO_AREA);
+    if (shape.polygons().isEmpty()) {
+      leaveOut.run();
+      return Stream.empty();
+    }
+    return Stream.of(
+        Part.of(
+            file,
+            shape.properties(),
+            () -> {
+              ObjectNode zone = Json.MAPPER.createObjectNode();
+              Part.geometry(
+                      shape.polygons().stream()
+                          .map(rings -> rings.stream().map(Shapefile::corners).toList())
+                          .toList())
+                  .ifPresentOrElse(
+                      geometry -> zone.putArray("volumes").addObject().set("geometry", geometry),
+                      leaveOut);
+              return Optional.of(zone).filter(made -> made.has("volumes"));
+            }));
   }
 }

@@ -163,7 +163,7 @@ public enum ErrorCode {
 
   // Zone and route files
   FILE_EMPTY(INVALID, "The file is empty."),
-  FILE_NOT_JSON_OR_KML(INVALID, "The file is neither JSON nor KML."),
+  FILE_NOT_JSON_OR_KML(INVALID, "The file is neither JSON nor KML, nor a zip of a Shapefile."),
   FILE_TOO_MANY_VALUES(
       TOO_LARGE, "A file may hold at most {most} values. Split it, or simplify its outlines."),
   JSON_BROKEN(INVALID, "The JSON is broken at line {line}: {fault}"),
@@ -173,7 +173,7 @@ public enum ErrorCode {
   KML_BAD_POSITION(INVALID, "'{text}' is not longitude,latitude."),
   KMZ_TOO_LARGE(TOO_LARGE, "The KMZ may unpack to at most {mostMb} MB."),
   ZIP_DAMAGED(INVALID, "The zip file is damaged."),
-  ZIP_WITHOUT_KML(INVALID, "The zip file has no KML in it."),
+  ZIP_WITHOUT_KML(INVALID, "The zip file holds no KML, Shapefile or other map file."),
   NO_ZONES(INVALID, "The file holds no polygon or circle that restricts flight."),
   TOO_MANY_ZONES(INVALID, "A file may hold at most {most} zones."),
   TOO_MANY_VOLUMES(INVALID, "A file may hold at most {most} volumes."),
@@ -181,6 +181,11 @@ public enum ErrorCode {
   BAD_HEIGHT_REFERENCE(INVALID, "{field} must be AGL, AMSL or WGS84."),
   WAYPOINT_COUNT(
       INVALID, "A route needs a line of 2 to {most} waypoints, and this file has {found}."),
+  ROUTE_FORMAT_UNKNOWN(
+      INVALID,
+      "The file is none of: a .plan, a .waypoints file, DJI's KMZ, CSV with the headings latitude and longitude, GPX, KML or GeoJSON."),
+  WAYPOINT_UNREADABLE(
+      INVALID, "Line {line} is not a whole waypoint with a latitude and a longitude in degrees."),
   PLAN_ITEM_WITHOUT_WAYPOINTS(INVALID, "The plan's {item} item does not list its waypoints."),
   PLAN_ITEM_WITHOUT_COMMAND(INVALID, "An item of the plan has no command."),
   PLAN_BAD_POSITION(

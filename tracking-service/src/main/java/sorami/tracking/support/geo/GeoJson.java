@@ -55,6 +55,17 @@ public final class GeoJson {
         .set("coordinates", single ? all.get(0) : all);
   }
 
+  /**
+   * Older files may name their system. The Tokyo datum is 450 m off, and its degrees look like any
+   * others.
+   */
+  public static void checkDatum(JsonNode root) {
+    String crs = root.at("/crs/properties/name").asText();
+    if (!crs.isEmpty() && !crs.matches("(?s).*\\b(CRS84h?|4326|4979|4612|6668|6667|6697|4258)")) {
+      throw ErrorCode.NOT_IN_DEGREES.refusal();
+    }
+  }
+
   public static boolean isPoint(JsonNode json) {
     return json.path("type").asText().equals("Point");
   }
@@ -86,7 +97,7 @@ public final class GeoJson {
     }
   }
 
-  private static List<List<Coordinate>> corners(JsonNode rings) {
+  public static List<List<Coordinate>> corners(JsonNode rings) {
     return rings
         .valueStream()
         .map(ring -> ring.valueStream().map(GeoJson::position).toList())

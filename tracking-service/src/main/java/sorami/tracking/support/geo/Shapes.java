@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -11,18 +13,24 @@ import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.PrecisionModel;
 import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.operation.valid.IsValidOp;
 import org.locationtech.jts.operation.valid.TopologyValidationError;
+import org.locationtech.jts.precision.GeometryPrecisionReducer;
 import sorami.core.geo.LatLon;
+import sorami.core.geo.Rounding;
 import sorami.tracking.support.errors.ErrorCode;
 
 /** Makes JTS geometries, with x as longitude and y as latitude. */
 public final class Shapes {
   public static final GeometryFactory FACTORY = new GeometryFactory();
+
+  /** Mending may change this much of an area, as for a small loop that simplifying has left. */
+  private static final double HARMLESS_SHARE = 0.001;
 
   private Shapes() {}
 
@@ -116,6 +124,42 @@ public final class Shapes {
           : ErrorCode.POLYGON_INVALID.refusal(fault, lat, lon);
     }
     return polygon;
+  }
+
+  /**
+   * A polygon from a survey, without the flaws that change no area: spikes, and rings that enclose
+   * nothing. It is rounded as it will be stored, since that can make such a flaw. One that really
+   * crosses itself is refused.
+   */
+  public static List<Polygon> mended(List<List<Coordinate>> rings) {
+    List<List<Coordinate>> rounded =
+        rings.stream()
+            .map(
+                ring ->
+                    ring.stream()
+                        .map(at -> new Coordinate(Rounding.degrees(at.x), Rounding.degrees(at.y)))
+                        .toList())
+            .toList();
+    Predicate<List<Coordinate>> hasCorners = ring -> ring.stream().distinct().limit(3).count() == 3;
+    if (rounded.isEmpty() || !hasCorners.test(rounded.get(0))) {
+      return List.of();
+    }
+    List<List<Coordinate>> kept = rounded.stream().filter(hasCorners).toList();
+    Polygon drawn = enclosedBy(kept);
+    if (drawn.isValid()) {
+      return List.of(drawn);
+    }
+    Geometry fixed = GeometryFixer.fix(drawn);
+    if (!fixed.isEmpty()
+        && Math.abs(fixed.getArea() - drawn.getArea()) > HARMLESS_SHARE * fixed.getArea()) {
+      return List.of(polygon(kept));
+    }
+    Geometry stored = GeometryPrecisionReducer.reduce(fixed, new PrecisionModel(1e7));
+    return IntStream.range(0, stored.getNumGeometries())
+        .mapToObj(stored::getGeometryN)
+        .filter(part -> part instanceof Polygon && !part.isEmpty())
+        .map(Polygon.class::cast)
+        .toList();
   }
 
   private static LinearRing ring(List<Coordinate> corners) {

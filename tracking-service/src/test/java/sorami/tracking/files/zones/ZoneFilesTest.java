@@ -18,6 +18,7 @@ import sorami.core.geo.LatLon;
 import sorami.tracking.Recordings;
 import sorami.tracking.registry.zones.Volume;
 import sorami.tracking.registry.zones.Zone;
+import sorami.tracking.support.input.LeftOut;
 
 class ZoneFilesTest {
   private static final String KML =
@@ -32,7 +33,8 @@ class ZoneFilesTest {
         </Polygon></Placemark></Folder></kml>""";
 
   private static List<Zone> read(String name) throws IOException {
-    return ZoneFiles.read(Files.readAllBytes(Recordings.path("zones/" + name)), "city");
+    return ZoneFiles.read(
+        Files.readAllBytes(Recordings.path("zones/" + name)), "city", new LeftOut.Notes());
   }
 
   @ParameterizedTest
@@ -73,7 +75,7 @@ class ZoneFilesTest {
   void refusesTheInvalidExampleWithItsReason() throws IOException {
     byte[] file = Files.readAllBytes(Recordings.path("zones/InvalidExample_GeoZone_2_Layers.json"));
 
-    assertThatThrownBy(() -> ZoneFiles.read(file, "city"))
+    assertThatThrownBy(() -> ZoneFiles.read(file, "city", new LeftOut.Notes()))
         .hasMessage("validFrom must be a date and time.");
   }
 
@@ -89,7 +91,11 @@ class ZoneFilesTest {
   })
   void importsKmlWithHolesAndACeiling(String declared, String saved) {
     Zone zone =
-        ZoneFiles.read(KML.formatted(declared).getBytes(Charset.forName(saved)), "city").get(0);
+        ZoneFiles.read(
+                KML.formatted(declared).getBytes(Charset.forName(saved)),
+                "city",
+                new LeftOut.Notes())
+            .get(0);
     assertThat(zone.name()).isEqualTo("災害区域");
     Volume volume = zone.volumes().get(0);
     assertThat(volume.ceiling()).isEqualTo(new Volume.Limit(90, Volume.Reference.AGL));
@@ -112,12 +118,15 @@ class ZoneFilesTest {
         "name,lat,lon | neither JSON nor KML"
       })
   void namesWhatIsWrong(String file, String cause) {
-    assertThatThrownBy(() -> ZoneFiles.read(file.replace('\'', '"').getBytes(UTF_8), "city"))
+    assertThatThrownBy(
+            () ->
+                ZoneFiles.read(
+                    file.replace('\'', '"').getBytes(UTF_8), "city", new LeftOut.Notes()))
         .hasMessageContaining(cause);
   }
 
   private static List<Zone> parse(String json) {
-    return ZoneFiles.read(json.replace('\'', '"').getBytes(UTF_8), "city");
+    return ZoneFiles.read(json.replace('\'', '"').getBytes(UTF_8), "city", new LeftOut.Notes());
   }
 
   @Test

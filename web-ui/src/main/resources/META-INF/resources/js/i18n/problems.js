@@ -23,7 +23,13 @@ function sentence({ code = '', args = {}, detail = t('unreachable') }) {
     const field = String(args.field);
     return detail.startsWith(`${field} `) ? shown('field', field) + detail.slice(field.length) : detail;
   }
-  const text = japanese.replace(/\{(\w+)\}/g, (_, name) => shown(name, args[name]));
+  const text = [
+    args.file && `${args.file}: `,
+    japanese.replace(/\{(\w+)\}/g, (_, name) => shown(name, args[name])),
+    args.leftOut && t('heldOnly', { names: shown('', args.leftOut) }),
+  ]
+    .filter(Boolean)
+    .join('');
   if (args.zoneNumber) {
     const zone = t('nothingImported', { n: String(args.zoneNumber) });
     return `${zone}${args.zoneName ? ` (${args.zoneName})` : ''}: ${text}`;

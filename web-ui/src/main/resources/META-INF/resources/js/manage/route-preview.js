@@ -1,3 +1,4 @@
+/** @import { LeftOut } from './left-out.js' */
 import { send } from '../api.js';
 import { distance } from '../format.js';
 import { html } from '../html.js';
@@ -6,10 +7,11 @@ import { MapView } from '../map/map-view.js';
 import { zoneShapes } from '../map/scenery.js';
 import { Problem } from '../ui/problem.js';
 import { useData } from '../ui/use-data.js';
+import { leftOutList } from './left-out.js';
 
 /** A route file as the server reads it, before it is kept. @param {{ path: string, file: File, corridorM?: number }} props */
 export function RoutePreview({ path, file, corridorM }) {
-  /** @type {{ data?: { waypoints: number[][], lengthM: number }, error?: unknown }} */
+  /** @type {{ data?: { waypoints: number[][], lengthM: number, leftOut: LeftOut[] }, error?: unknown }} */
   const { data, error } = useData(() => send('POST', `${path}/route/preview`, file));
   if (!data) {
     return html`<${Problem} error=${error} />`;
@@ -21,5 +23,6 @@ export function RoutePreview({ path, file, corridorM }) {
     { centre: line[0], colour: 'shared', bold: true, label: t('from') },
   ];
   return html`<${MapView} inset=${line} shapes=${shapes} />
-    <p role="status">${t('routeSummary', { n: line.length, length: distance(data.lengthM) })}</p>`;
+    <p role="status">${t('routeSummary', { n: line.length, length: distance(data.lengthM) })}</p>
+    ${leftOutList(data.leftOut)}`;
 }

@@ -1,5 +1,6 @@
 /** @import * as L from 'leaflet' */
 /** @import { Volume, Zone } from '../types.js' */
+/** @import { LeftOut } from './left-out.js' */
 import { useRef } from 'preact/hooks';
 import { send } from '../api.js';
 import { dateTime } from '../format.js';
@@ -14,6 +15,7 @@ import { hasRole, orgName, state } from '../store.js';
 import { DialogButton } from '../ui/dialog.js';
 import { organisationOptions, removeButton, tag } from '../ui/parts.js';
 import { Side } from '../ui/side.js';
+import { leftOutList } from './left-out.js';
 
 /** @param {string[]} [value] */
 const exemptField = (value) => ({
@@ -77,7 +79,7 @@ export function ZonesPage() {
             <${DialogButton} primary label=${t('addZone')} action=${t('add')} fields=${fields} submit=${add} done=${refreshRegistry} />
             <${DialogButton} label=${t('importFile')} fields=${[{ name: 'file', label: t('file'), type: 'file', hint: t('zoneFileHint') }]} done=${refreshRegistry}
               submit=${(/** @type {{ file: File }} */ { file }) => send('POST', '/zones/import', file)}
-              result=${(/** @type {{ items: Zone[] }} */ { items }) => html`<p>${t('imported', { n: items.length })}</p>`} />
+              result=${(/** @type {{ items: Zone[], leftOut: LeftOut[], leftOutCount: number }} */ { items, leftOut, leftOutCount }) => html`<p>${t('imported', { n: items.length })}</p>${leftOutList(leftOut, leftOutCount)}`} />
             ${drawing.undoButton}
           </div>`
         }

@@ -1,16 +1,13 @@
-package sorami.tracking.files;
+package sorami.tracking.files.uploads;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringReader;
-import java.nio.charset.StandardCharsets;
-import java.util.Locale;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
+import java.util.List;
+import java.util.Map;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -22,42 +19,77 @@ import org.xml.sax.SAXParseException;
 import org.xml.sax.helpers.DefaultHandler;
 import sorami.core.text.Encodings;
 import sorami.tracking.support.errors.ErrorCode;
+import sorami.tracking.support.errors.Refusal;
+import sorami.tracking.support.input.LeftOut;
 
-/** A map file that a user sent: JSON, or KML, which may be zipped as KMZ. */
+/** One map file that a user sent, alone or in a zip. */
 public sealed interface Upload {
-  int MAX_UNZIPPED_BYTES = 10 << 20;
 
   /**
    * Parsed, each takes about 100 bytes. A file of 10 MB with positions to six decimals has fewer.
    */
   int MAX_PARTS = 1_100_000;
 
-  /** GeoJSON or one of its relatives. */
-  record OfJson(JsonNode root) implements Upload {}
+  /** Its path in the zip, or empty. */
+  String file();
 
-  /** A KML document. */
-  record OfKml(Element root) implements Upload {}
+  /** GeoJSON or one of its relatives. */
+  record OfJson(String file, JsonNode root) implements Upload {}
+
+  /** KML, GPX or WPML. */
+  record OfXml(String file, Element root) implements Upload {}
+
+  /** A table, or any other text. */
+  record OfText(String file, String text) implements Upload {}
+
+  /** A Shapefile with its table and projection. */
+  record OfShapes(String file, List<Shapefile.Shape> shapes) implements Upload {}
 
   /** Goes by the content: browsers and scripts send any content type. */
-  static Upload of(byte[] body) {
-    String text =
-        Encodings.decodeXml(
-                body.length > 1 && body[0] == 'P' && body[1] == 'K' ? unzip(body) : body)
-            .replace("\u001A", "")
-            .strip();
-    if (text.chars().filter(c -> c == ',' || c == '<').count() > MAX_PARTS) {
+  static List<Upload> all(byte[] body, LeftOut.Notes leftOut) {
+    if (Archive.isZip(body)) {
+      return Archive.read(body, leftOut);
+    }
+    if (Shapefile.startsLikeOne(body)) {
+      throw ErrorCode.SHAPEFILE_INCOMPLETE.refusal();
+    }
+    String text = text(body);
+    if (text.isEmpty()) {
+      throw ErrorCode.FILE_EMPTY.refusal();
+    }
+    checkSize(parts(text));
+    return List.of(of("", text));
+  }
+
+  static String text(byte[] bytes) {
+    return Encodings.decodeXml(bytes).replace("\u001A", "").strip();
+  }
+
+  static long parts(String text) {
+    return text.chars().filter(c -> c == ',' || c == '<').count();
+  }
+
+  static void checkSize(long parts) {
+    if (parts > MAX_PARTS) {
       throw ErrorCode.FILE_TOO_MANY_VALUES.refusal(MAX_PARTS);
     }
+  }
+
+  /** The same refusal, with the file that it is about. */
+  static Refusal in(String file, Refusal refusal) {
+    return file.isEmpty() ? refusal : refusal.within(file + ": ", Map.of("file", file));
+  }
+
+  static Upload of(String file, String text) {
     if (text.startsWith("<")) {
-      return new OfKml(xml(text));
+      return new OfXml(file, xml(text));
     }
     if (!text.startsWith("{") && !text.startsWith("[")) {
-      throw text.isEmpty()
-          ? ErrorCode.FILE_EMPTY.refusal()
-          : ErrorCode.FILE_NOT_JSON_OR_KML.refusal();
+      return new OfText(file, text);
     }
     try {
       return new OfJson(
+          file,
           new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS).readTree(text));
     } catch (JsonProcessingException e) {
       String fault = String.valueOf(e.getOriginalMessage());
@@ -65,26 +97,6 @@ public sealed interface Upload {
           ? ErrorCode.JSON_UNREADABLE.refusal(fault)
           : ErrorCode.JSON_BROKEN.refusal(e.getLocation().getLineNr(), fault);
     }
-  }
-
-  private static byte[] unzip(byte[] kmz) {
-    try (ZipInputStream zip =
-        new ZipInputStream(new ByteArrayInputStream(kmz), StandardCharsets.ISO_8859_1)) {
-      int left = MAX_UNZIPPED_BYTES;
-      for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-        byte[] content = zip.readNBytes(left + 1);
-        left -= content.length;
-        if (left < 0) {
-          throw ErrorCode.KMZ_TOO_LARGE.refusal(MAX_UNZIPPED_BYTES >> 20);
-        }
-        if (entry.getName().toLowerCase(Locale.ROOT).endsWith(".kml")) {
-          return content;
-        }
-      }
-    } catch (IOException e) {
-      throw ErrorCode.ZIP_DAMAGED.refusal();
-    }
-    throw ErrorCode.ZIP_WITHOUT_KML.refusal();
   }
 
   private static Element xml(String text) {

@@ -1,4 +1,4 @@
-package sorami.tracking.files.places;
+package sorami.tracking.files.uploads;
 
 import java.util.List;
 import java.util.Map;
@@ -8,10 +8,10 @@ import sorami.tracking.support.errors.ErrorCode;
 import sorami.tracking.support.input.Check;
 
 /** Picks a place's texts from its columns or properties. */
-record Naming(String name, String detail, String reading, List<String> parents) {
+public record Naming(String name, String detail, String reading, List<String> parents) {
   // As CsvTable.plain gives them. The P series are the facility lists of the National Land
   // Numerical Information.
-  static final List<String> NAMES =
+  public static final List<String> NAMES =
       List.of(
           "名称",
           "施設名",
@@ -42,7 +42,7 @@ record Naming(String name, String detail, String reading, List<String> parents) 
           "namja",
           "nam",
           "都道府県名");
-  static final List<String> DETAILS =
+  public static final List<String> DETAILS =
       List.of(
           "住所",
           "所在地連結表記",
@@ -54,7 +54,7 @@ record Naming(String name, String detail, String reading, List<String> parents) 
           "都道府県名",
           "prefname",
           "pref");
-  static final List<String> READINGS =
+  public static final List<String> READINGS =
       List.of(
           "名称カナ",
           "名称かな",
@@ -68,8 +68,36 @@ record Naming(String name, String detail, String reading, List<String> parents) 
           "名称英語",
           "name:en");
 
+  /**
+   * Beside those of places: densely inhabited districts (A16), airports (C28), and any other name.
+   */
+  private static final List<String> ZONE_NAMES =
+      Stream.of(
+              List.of("name", "区域名", "エリア名"),
+              NAMES.subList(0, NAMES.size() - 1),
+              List.of(
+                  "a16003",
+                  "c28005",
+                  "moji",
+                  "(?!都道府県|pref|ken|file|layer).*(name|title|名称|名前|名)",
+                  "都道府県名",
+                  "prefname"))
+          .flatMap(List::stream)
+          .toList();
+
+  /** Of the properties by their plain names. Empty if none is a name. */
+  public static String ofZone(Map<String, String> properties) {
+    return isMunicipality(properties) && first(properties, List.of("name")).isEmpty()
+        ? ofMunicipality(properties).name()
+        : first(properties, ZONE_NAMES);
+  }
+
+  public static boolean isMunicipality(Map<String, String> properties) {
+    return properties.containsKey("n03001") || properties.containsKey("n03004");
+  }
+
   /** Of the properties by their plain names. The name is empty if there is none. */
-  static Naming of(Map<String, String> properties) {
+  public static Naming of(Map<String, String> properties) {
     if (properties.containsKey("n03001")) {
       return ofMunicipality(properties);
     }
