@@ -335,6 +335,8 @@ class OpenApiTest {
                     Instance.unique("station")));
     send(admin, "POST", station + "/rotate", "{}");
     send(admin, "PATCH", station, "{'mobile': true}");
+    send(admin, "PUT", station + "/sensors/roof", "{'lat': 26.1, 'lon': 122}");
+    admin.delete(station + "/sensors/roof");
     String period =
         id(
             send(

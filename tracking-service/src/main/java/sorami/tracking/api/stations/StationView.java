@@ -54,7 +54,8 @@ public record StationView(
     @Nullable List<InputView> inputs,
     @Nullable Boolean mobile,
     @Nullable Double reportedAwayM,
-    @Nullable Boolean waiting) {
+    @Nullable Boolean waiting,
+    @Nullable List<SensorView> sensors) {
 
   /** One of the agent's inputs: {@code receiving}, {@code silent} or {@code closed}. */
   @Outbound
@@ -100,7 +101,8 @@ public record StationView(
         null,
         null,
         null,
-        waiting(station, monitor));
+        waiting(station, monitor),
+        null);
   }
 
   static StationView full(
@@ -138,7 +140,8 @@ public record StationView(
             .map(said -> Math.rint(said.distanceM(at)))
             .filter(awayM -> awayM > FAR_M)
             .orElse(null),
-        waiting(station, monitor));
+        waiting(station, monitor),
+        SensorView.of(station, at, report));
   }
 
   private static @Nullable Boolean waiting(Station station, StationMonitor monitor) {

@@ -298,7 +298,7 @@ public class StationsResource {
                     }));
   }
 
-  private static Uni<StationEntity> findActive(Mutiny.Session session, String id) {
+  static Uni<StationEntity> findActive(Mutiny.Session session, String id) {
     if (!StationIds.isValid(id)) {
       throw Refusal.notFound();
     }

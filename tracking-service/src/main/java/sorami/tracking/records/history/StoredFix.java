@@ -98,14 +98,19 @@ public record StoredFix(Fix fix, List<Hearing> hearings) {
   StoredFix heard(Hearing hearing) {
     List<Hearing> all = new ArrayList<>(hearings);
     all.removeIf(
-        known ->
-            known.getStation().equals(hearing.getStation())
-                && hearing.hasHops()
-                && known.getHops() > hearing.getHops());
+        known -> known.getStation().equals(hearing.getStation()) && isBetter(hearing, known));
     if (all.stream().anyMatch(known -> known.getStation().equals(hearing.getStation()))) {
       return this;
     }
     all.add(hearing);
     return new StoredFix(fix, all);
+  }
+
+  /** Of one station's copies, the most direct counts, and one from a sensor that was in range. */
+  private static boolean isBetter(Hearing hearing, Hearing known) {
+    return (hearing.hasHops() && known.getHops() > hearing.getHops())
+        || (!hearing.getSensor().isEmpty()
+            && hearing.getDoubt() == Doubt.NO_DOUBT
+            && known.getDoubt() == Doubt.OUT_OF_RANGE);
   }
 }

@@ -37,8 +37,15 @@ public final class RadioRange {
         <= hops * rangesM.getOrDefault(scheme, scheme.rangeM());
   }
 
-  /** Where a mobile station says that it was when it heard a fix. Older agents do not say. */
+  /**
+   * The confirmed place of the sensor that heard a fix, or else where a mobile station says that it
+   * was then. Older agents say neither.
+   */
   public static Optional<LatLon> statedPlace(Station station, Fix fix) {
+    LatLon sensor = station.sensorPlaces().get(fix.getHearing().getSensor());
+    if (sensor != null) {
+      return Optional.of(sensor);
+    }
     StationPlace place = fix.getHearing().getPlace();
     return station.mayMove() && fix.getHearing().hasPlace()
         ? Optional.of(new LatLon(place.getLat(), place.getLon()))
