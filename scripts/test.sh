@@ -30,6 +30,10 @@ find_browser() {
 }
 
 command -v socat >/dev/null || install socat
+command -v mosquitto >/dev/null || [ -x /usr/sbin/mosquitto ] || install mosquitto
+command -v mosquitto_pub >/dev/null || install mosquitto-clients
+command -v xz >/dev/null || install xz-utils
+command -v openssl >/dev/null || install openssl
 command -v soffice >/dev/null || install libreoffice-calc
 command -v faketime >/dev/null || [ -z "$slow" ] || install faketime
 # As root, a station is tested from a network namespace of its own.

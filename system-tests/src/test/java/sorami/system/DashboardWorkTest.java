@@ -177,8 +177,9 @@ class DashboardWorkTest {
           .type("id", id)
           .type("name", "市役所屋上")
           .type("lat", "32.4")
-          .type("lon", "131.4")
-          .submit();
+          .type("lon", "131.4");
+      admin.page.selectOption("[name=receiver]", "esp32");
+      admin.submit().shows("dialog code", "--station " + id + ".json --input esp32=serial:");
       admin.page.locator("a[download]").waitFor();
       for (int press = 0; press < 3; press++) {
         admin.page.keyboard().press("Escape");

@@ -67,6 +67,14 @@ class DecodeCommandTest {
   }
 
   @Test
+  void anEmptyFileIsCalledEmpty() throws Exception {
+    Cli.Result result =
+        Cli.run("decode", "--format", "sbs", Cli.file("blank", "\uFEFF\r\n".getBytes(UTF_8)));
+    assertThat(result.status()).isEqualTo(1);
+    assertThat(result.err()).contains("is empty").doesNotContain("format");
+  }
+
+  @Test
   void aFileWithNothingReadableFails() throws Exception {
     Cli.Result result =
         Cli.run(

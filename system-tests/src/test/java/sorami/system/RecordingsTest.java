@@ -4,16 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Tag;
@@ -177,6 +181,59 @@ class RecordingsTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"BLE-legacy, 5", "WiFi-NaN, 3"})
+  void droneScout(String name, int fixes) throws Exception {
+    Map<String, CSVRecord> firstOfEach = new LinkedHashMap<>();
+    Cli.table(Cli.recording("interop/dronescout/" + name + ".expected.csv"))
+        .forEach(row -> firstOfEach.putIfAbsent(row.get("secondOfHour"), row));
+    Iterator<CSVRecord> expected = firstOfEach.values().iterator();
+    assertThat(decode("dronescout", "interop/dronescout/" + name + ".json"))
+        .hasSize(fixes)
+        .allSatisfy(
+            line -> {
+              CSVRecord row = expected.next();
+              assertThat(line.get("transmitter").asText()).isEqualTo("rid:" + row.get("uasId"));
+              assertThat(Instant.parse(line.get("time").asText()))
+                  .isEqualTo(
+                      Instant.parse("2024-12-31T20:00:00Z")
+                          .plusMillis(
+                              new BigDecimal(row.get("secondOfHour"))
+                                  .movePointRight(3)
+                                  .longValue()));
+              Map.of(
+                      "lat",
+                      "lat",
+                      "lon",
+                      "lon",
+                      "rssiDbm",
+                      "rssi",
+                      "heightAboveTakeoffM",
+                      "heightM",
+                      "speedMps",
+                      "speedMps")
+                  .forEach(
+                      (field, column) ->
+                          assertNumber(line, field, Double.parseDouble(row.get(column)), 1e-9));
+              // Around San Francisco the geoid is some 32 m below the ellipsoid.
+              assertNumber(line, "altMslM", Double.parseDouble(row.get("altGeoM")) + 32, 1);
+            });
+  }
+
+  @Test
+  void droneIdJsonGivesWhatItsCaptureGives() throws Exception {
+    UnaryOperator<JsonNode> untimed =
+        line -> ((ObjectNode) line).without(List.of("time", "rssiDbm"));
+    assertThat(
+            decode("droneid", "interop/droneid-json/wifi-beacon.derived.jsonl").stream()
+                .map(untimed))
+        .hasSize(21)
+        .isEqualTo(
+            decode("remote-id", "remote-id/odid_wifi_bcn_sample.pcap").stream()
+                .map(untimed)
+                .toList());
+  }
+
   @Test
   void theWrongFormatGetsAHint() throws Exception {
     assertThat(
@@ -188,7 +245,19 @@ class RecordingsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"frame", "log", "remote-id", "mavlink", "sbs", "nmea"})
+  @ValueSource(
+      strings = {
+        "frame",
+        "log",
+        "remote-id",
+        "mavlink",
+        "sbs",
+        "nmea",
+        "dronescout",
+        "esp32",
+        "droneid",
+        "auto"
+      })
   void moreNoiseThanFitsInMemoryIsReadToItsEndWithAHint(String format) throws Exception {
     byte[] noise = new byte[24 << 20];
     new Random(8).nextBytes(noise);

@@ -11,6 +11,8 @@ import { excelButton } from '../ui/papers.js';
 import { removeButton, Sheet, tag } from '../ui/parts.js';
 import { table } from '../ui/table.js';
 import { useData } from '../ui/use-data.js';
+import { receiverField, Receivers, recipe } from './receivers.js';
+import { sensorTable } from './sensors.js';
 import { SetAsidePeriods } from './set-aside-periods.js';
 
 export function StationsPage() {
@@ -26,17 +28,18 @@ export function StationsPage() {
   const fields = [
     { name: 'id', label: t('stationId') },
     ...placeFields({ antennaHeightM: 10 }),
+    receiverField(),
     mobileField(false),
     ...account,
   ];
-  const tools = html`<${DialogButton} primary label=${t('enrol')} fields=${fields} submit=${(/** @type {object} */ values) => send('POST', '/stations', values)} result=${stationFile} done=${rows.reload} />`;
+  const tools = html`<${DialogButton} primary label=${t('enrol')} fields=${fields} submit=${enrol} result=${enrolled} done=${rows.reload} />`;
 
   /** @param {Station} station */
   const actions = (
     station,
     { id, name, mobile } = station,
   ) => html`<${DialogButton} label=${t('edit')} action=${t('save')} text=${id} fields=${[...placeFields(station), mobileField(!!mobile)]} submit=${(/** @type {object} */ values) => send('PATCH', `/stations/${id}`, changes(station, values))} done=${rows.reload} />
-      <${DialogButton} label=${t('rotate')} text=${t('sureToRotate', { name })} fields=${account} submit=${(/** @type {object} */ values) => send('POST', `/stations/${id}/rotate`, values)} result=${stationFile} />
+      <${DialogButton} label=${t('rotate')} text=${t('sureToRotate', { name })} fields=${account} submit=${(/** @type {object} */ values) => send('POST', `/stations/${id}/rotate`, values)} result=${(/** @type {{ id: string }} */ file) => html`${stationFile(file)}<p>${t('replaceStationFile')}</p>`} />
       ${removeButton(`/stations/${id}`, name, rows.reload)}`;
 
   return html`<${Sheet} title=${t('page.stations')} intro=${t('stationsIntro')} tools=${html`${excelButton('/stations')}${admin && tools}`}>
@@ -76,7 +79,7 @@ export function StationsPage() {
       ],
       actions: admin ? actions : undefined,
     })}
-    ${admin && html`<${SetAsidePeriods} />`}
+    ${admin && html`${sensorTable(rows.data ?? [], rows.reload)}<${Receivers} /><${SetAsidePeriods} />`}
   <//>`;
 }
 
@@ -112,7 +115,19 @@ const lines = (texts = []) => texts.map((text) => html`<div class="muted">${text
 function stationFile(file) {
   const name = `${file.id}.json`;
   return html`<p>${t('shownOnce')}</p>
-    <div class="row once"><a class="button" download=${name} href="data:application/json,${encodeURIComponent(JSON.stringify(file, null, 2))}">${t('download')}: ${t('stationFile')}</a></div>
+    <div class="row once"><a class="button" download=${name} href="data:application/json,${encodeURIComponent(JSON.stringify(file, null, 2))}">${t('download')}: ${t('stationFile')}</a></div>`;
+}
+
+/** @param {Record<string, any>} values */
+async function enrol({ receiver, ...station }) {
+  return { file: await send('POST', '/stations', station), receiver };
+}
+
+/** @param {{ file: { id: string }, receiver: string }} answer */
+function enrolled({ file, receiver }) {
+  const name = `${file.id}.json`;
+  const unpack = 'mkdir -p sorami-edge && tar -xzf sorami-edge-*.tar.gz -C sorami-edge --strip-components 1';
+  return html`${stationFile(file)}
     <p>${t('stationFileHint')}</p>
-    <code>sorami edge --station ${name} --input frame=serial:/dev/ttyUSB0</code>`;
+    ${recipe(receiver, name, [unpack, `chmod 600 ${name}`])}`;
 }
