@@ -4,7 +4,7 @@ set -eu
 cd "$(dirname "$0")"
 work=$(mktemp -d)
 cat >"$work/square.geojson" <<JSON
-{"type": "Feature", "properties": {"名称": "髙平地区"}, "geometry": {"type": "Polygon", "coordinates": [
+{"type": "Feature", "properties": {"名称": "髙平地区", "ceilingM": 150, "until": "2027-03-01"}, "geometry": {"type": "Polygon", "coordinates": [
   [[140.9, 37.6], [140.91, 37.6], [140.91, 37.61], [140.9, 37.61], [140.9, 37.6]],
   [[140.904, 37.604], [140.904, 37.606], [140.906, 37.606], [140.906, 37.604], [140.904, 37.604]]]}}
 JSON

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
@@ -40,6 +41,7 @@ class WrongClocksTest {
   private String topic = Topics.RECEPTIONS;
   private long stationAheadMs;
   private boolean imported;
+  private int foundAheadMs;
 
   @BeforeEach
   void start() {
@@ -58,6 +60,7 @@ class WrongClocksTest {
         Reception.newBuilder()
             .setTransmitter("uhf:15")
             .setImported(imported)
+            .setClockOffsetMs(foundAheadMs)
             .setHeardAtMs(nowMs + stationAheadMs)
             .setEpochMs(START_MS + burst * 1000L + clockAheadMs)
             .setPosition(Position.newBuilder().setLat(37 + burst / 10_000.0).setLon(141));
@@ -186,5 +189,18 @@ class WrongClocksTest {
     run(10, () -> hear("north", second, 18_000));
     assertThat(read(Topics.HISTORY)).hasSize(10).allMatch(WrongClocksTest::isTrulyDated);
     assertThat(read(Topics.FIXES)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, 18000, 1", "true, 3600000, 0", "false, 18000, 0"})
+  void anAgentsFindingOfGpsTimeCountsOnlyForAFile(boolean file, int foundMs, int corrected) {
+    imported = file;
+    foundAheadMs = foundMs;
+    hear("north", 0, 18_000);
+    assertThat(
+            Stream.of(Topics.FIXES, Topics.HISTORY)
+                .flatMap(from -> read(from).stream())
+                .filter(fix -> fix.getClockOffsetMs() == foundMs && isTrulyDated(fix)))
+        .hasSize(corrected);
   }
 }

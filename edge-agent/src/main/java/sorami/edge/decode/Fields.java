@@ -9,11 +9,15 @@ public record Fields(Sink sink, String place) {
     Optional<T> get() throws BadRecordException;
   }
 
+  public void drop(String detail) {
+    sink.dropField(place, detail);
+  }
+
   public <T> Optional<T> read(Reading<T> field) {
     try {
       return field.get();
     } catch (BadRecordException e) {
-      sink.dropField(place, String.valueOf(e.getMessage()));
+      drop(String.valueOf(e.getMessage()));
       return Optional.empty();
     }
   }

@@ -28,11 +28,7 @@ public final class Plausible {
     for (Limit limit : LIMITS) {
       double value = (Double) position.getField(limit.field());
       if (!(value >= limit.least() && value <= limit.most())) {
-        fields
-            .sink()
-            .dropField(
-                fields.place(),
-                limit.field().getJsonName() + " cannot be " + Rounding.measure(value));
+        fields.drop(limit.field().getJsonName() + " cannot be " + Rounding.measure(value));
         position.clearField(limit.field());
       }
     }

@@ -27,12 +27,12 @@ public final class Inbox {
   public record Message(ByteBuffer bytes, boolean retained) {}
 
   private final Consumer<String> notices;
-  private final Runnable dropped;
+  private final Consumer<String> dropped;
   private final Deque<Message> waiting = new ArrayDeque<>();
   private long bytes;
   private @Nullable String failure;
 
-  public Inbox(Consumer<String> notices, Runnable dropped) {
+  public Inbox(Consumer<String> notices, Consumer<String> dropped) {
 
     this.notices = notices;
     this.dropped = dropped;
@@ -43,9 +43,13 @@ public final class Inbox {
     bytes += message.length + OVERHEAD_BYTES;
     while (bytes > MOST_BYTES) {
       remove();
-      dropped.run();
+      dropped.accept("messages come faster than they can be read");
     }
     notifyAll();
+  }
+
+  void tooLong() {
+    dropped.accept("it has over " + (MOST_MESSAGE_BYTES >> 20) + " MiB");
   }
 
   /** Something that the user should know, although the link stays up. */

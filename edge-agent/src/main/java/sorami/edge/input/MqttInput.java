@@ -2,6 +2,7 @@ package sorami.edge.input;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.netty.handler.codec.TooLongFrameException;
 import io.vertx.core.net.PemTrustOptions;
 import io.vertx.mqtt.MqttClient;
 import io.vertx.mqtt.MqttClientOptions;
@@ -23,7 +24,16 @@ record MqttInput(InetSocketAddress broker, boolean tls, MqttAccess access)
   public Closeable open(Inbox inbox) throws IOException {
     MqttClient client = MqttClient.create(EventLoop.VERTX, options());
     client.publishHandler(message -> inbox.add(message.payload().getBytes(), message.isRetain()));
-    client.exceptionHandler(failure -> inbox.fail(EventLoop.describe(failure)));
+    client.exceptionHandler(
+        failure -> {
+          if (failure instanceof TooLongFrameException) {
+            inbox.tooLong();
+            inbox.fail(
+                "a message that is too long breaks the connection, again and again if the broker retains it; subscribe only to the sensors, as with --mqtt-topic '/sensor/#'");
+          } else {
+            inbox.fail(EventLoop.describe(failure));
+          }
+        });
     client.closeHandler(closed -> inbox.fail("the broker closed the connection"));
     client.subscribeCompletionHandler(
         answer -> {

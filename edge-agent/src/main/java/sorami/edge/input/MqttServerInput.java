@@ -1,5 +1,6 @@
 package sorami.edge.input;
 
+import io.netty.handler.codec.TooLongFrameException;
 import io.netty.handler.codec.mqtt.MqttConnectReturnCode;
 import io.netty.handler.codec.mqtt.MqttQoS;
 import io.vertx.mqtt.MqttAuth;
@@ -95,6 +96,9 @@ record MqttServerInput(InetSocketAddress address, boolean tls, MqttAccess access
           .unsubscribeHandler(wish -> sensor.unsubscribeAcknowledge(wish.messageId()))
           .exceptionHandler(
               failure -> {
+                if (failure instanceof TooLongFrameException) {
+                  inbox.tooLong();
+                }
                 inbox.notice(
                     "the sensor at " + from + " is cut off: " + EventLoop.describe(failure));
                 sensor.close();

@@ -3,6 +3,7 @@ package sorami.edge.station;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import sorami.core.aircraft.Transmitters;
 import sorami.core.proto.Heartbeat;
 import sorami.core.proto.Position;
 import sorami.core.proto.Reception;
+import sorami.core.proto.SensorStatus;
 import sorami.core.proto.StationPlace;
 import sorami.edge.decode.Settings;
 import sorami.edge.spool.StationClock;
@@ -26,6 +28,9 @@ import sorami.edge.uplink.Forwarder;
 public final class Agent {
   /** After this long, the station's own fix says nothing of where it is or what time it is. */
   private static final long OWN_FIX_KEPT_MS = 30_000;
+
+  /** What a heartbeat can spare. The sensors that were heard last come first. */
+  private static final int SENSOR_BYTES = 4000;
 
   private record OwnFix(Position position, OptionalLong gnssLessMonotonicMs, long atMs) {}
 
@@ -130,10 +135,17 @@ public final class Agent {
     tallies.forEach(
         (receiver, tally) ->
             heartbeat.addInputs(tally.status().setName(receiver.shortName(tally))));
-    tallies.values().stream()
-        .flatMap(tally -> tally.sensors().stream())
-        .limit(Sensors.MOST)
-        .forEach(heartbeat::addSensors);
+    int room = SENSOR_BYTES;
+    for (SensorStatus sensor :
+        tallies.values().stream()
+            .flatMap(tally -> tally.sensors().stream())
+            .sorted(Comparator.comparingLong(SensorStatus::getSilentMs))
+            .toList()) {
+      room -= sensor.getSerializedSize() + 3;
+      if (room >= 0) {
+        heartbeat.addSensors(sensor);
+      }
+    }
     ownFix().ifPresent(fix -> heartbeat.setPosition(fix.position()));
     gnssSkewMs().ifPresent(heartbeat::setGnssSkewMs);
     heard

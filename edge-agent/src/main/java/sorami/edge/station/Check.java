@@ -21,7 +21,7 @@ public final class Check {
   private static final long LIVE_MS = 10_000;
 
   /** Long enough to try every baud rate. */
-  private static final Duration SEARCH = Duration.ofSeconds(20);
+  private static final Duration SEARCH = Duration.ofSeconds(13);
 
   private final Receiver receiver;
   private final Settings settings;
@@ -42,6 +42,7 @@ public final class Check {
       throws InterruptedException {
     List<Check> checks = receivers.stream().map(one -> new Check(one, settings)).toList();
     checks.forEach(check -> Threads.start(check.receiver.toString(), check::read));
+    out.println("Listening...");
     long startNs = System.nanoTime();
     while (checks.stream()
         .anyMatch(check -> check.goesOn(Duration.ofNanos(System.nanoTime() - startNs), time))) {
@@ -62,10 +63,12 @@ public final class Check {
 
   private boolean goesOn(Duration elapsed, Duration time) {
     boolean unclear = tally.bytes() > 0 && tally.receptions() == 0;
-    Duration more =
-        receiver.format() == Format.AUTO && tally.recognitions() == 0
-            ? SEARCH
-            : Duration.ofSeconds(4);
+    boolean searching =
+        receiver.format() == Format.AUTO
+            && receiver.where().startsWith("serial:")
+            && tally.recognitions() == 0;
+    // A first position may be waiting for its ID.
+    Duration more = searching ? SEARCH : Duration.ofSeconds(4);
     return !ended && elapsed.compareTo(unclear ? time.plus(more) : time) < 0;
   }
 
@@ -127,9 +130,17 @@ public final class Check {
   private Optional<String> fault() {
     if (tally.bytes() == 0) {
       return Optional.of(
-          tally.isOpen()
-              ? "it is open, but nothing came. Under a quiet sky some receivers speak only once a minute; try --seconds 70"
-              : notes.isEmpty() && ended ? "it is empty" : "it cannot be read");
+          !notes.isEmpty()
+              ? "nothing could be read"
+              : ended
+                  ? "it is empty"
+                  : !tally.isOpen()
+                      ? "it does not answer"
+                      : "it is open, but nothing came. "
+                          + (receiver.where().contains("-server:")
+                              ? "Check the address, port and TLS setting in the sensor. "
+                              : "")
+                          + "Under a quiet sky some receivers speak only once a minute; try --seconds 70");
     }
     if (tally.recognitions() == 0) {
       return Optional.of("bytes come, but they are not understood");

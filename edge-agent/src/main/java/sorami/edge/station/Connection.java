@@ -52,11 +52,7 @@ final class Connection {
         check.judge();
       } else if (receiver.input() instanceof Input.Messages messages) {
         Inbox inbox =
-            new Inbox(
-                tally::warn,
-                () ->
-                    tally.reject(
-                        Fault.TOO_LONG, "the queue", "messages come faster than they can be read"));
+            new Inbox(tally::warn, cause -> tally.reject(Fault.TOO_LONG, "a message", cause));
         Closeable link = messages.open(inbox);
         try (link) {
           begin.run();

@@ -1,10 +1,13 @@
 package sorami.edge.station;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import sorami.edge.decode.BadRecordException;
 import sorami.edge.decode.Settings;
 import sorami.edge.input.Feed;
 
@@ -82,7 +85,11 @@ final class FormatCheck {
               .orElse(
                   "nothing here is of "
                       + format
-                      + "; check the format and, if it came from a serial port, the baud rate (serial:DEVICE@BAUD)"));
+                      + (Feed.isText(ByteBuffer.wrap(sample.toByteArray()))
+                          ? "; it is text that starts with '"
+                              + BadRecordException.shown(sample.toString(UTF_8).strip())
+                              + "'. A board that has just started may say no more until it hears a drone"
+                          : "; check the format and, if it came from a serial port, the baud rate (serial:DEVICE@BAUD)")));
     }
   }
 }

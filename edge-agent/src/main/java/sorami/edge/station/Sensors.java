@@ -8,8 +8,8 @@ import sorami.core.proto.SensorStatus;
 
 /** What the sensors behind one input have said of themselves. */
 final class Sensors {
-  /** More would not fit in a heartbeat. The one that has been silent longest makes room. */
-  static final int MOST = 48;
+  /** The one that has been silent longest makes room. */
+  private static final int MOST = 200;
 
   private record Known(SensorStatus status, long heardNs) {}
 

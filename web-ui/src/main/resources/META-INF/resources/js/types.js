@@ -135,7 +135,7 @@
  * @property {{ name: string, status: string }[]} [inputs]
  * @property {Sensor[]} [sensors]
  *
- * @typedef {{ id: string, reported?: Point, confirmed?: Point, awayM?: number, status?: string, lastSeen?: string }} Sensor
+ * @typedef {{ id: string, name?: string, reported?: Point, confirmed?: Point, awayM?: number, status?: string, lastSeen?: string }} Sensor
  *
  * @typedef {Point & StationHealth & { id: string, name: string, antennaHeightM: number, status: string }} Station
  * @typedef {{ id: string, org: string, type: string, name: string, geometry: Geometry, confirmed: boolean }} Place

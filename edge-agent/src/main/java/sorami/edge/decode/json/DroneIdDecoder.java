@@ -46,7 +46,7 @@ public final class DroneIdDecoder extends JoiningDecoder {
 
   @Override
   public void decode(Feed feed, Sink sink) throws IOException {
-    new JsonValues(feed.bytes(), true, sink)
+    new JsonValues(feed.bytes(), "[{\"" + BASIC_ID + "\"", sink)
         .read(
             (frame, place) -> {
               List<JsonNode> parts = new ArrayList<>();
@@ -169,7 +169,8 @@ public final class DroneIdDecoder extends JoiningDecoder {
   private static Location location(Measures numbers) throws BadRecordException {
     JsonNode message = numbers.object();
     Location.Builder location =
-        new Location.Builder(numbers.degrees("latitude"), numbers.degrees("longitude"))
+        new Location.Builder(
+                numbers.degrees("latitude"), numbers.degrees("longitude"), numbers.fields()::drop)
             .status(
                 code(
                     message.has("op_status") ? message.path("op_status") : message.path("status"),

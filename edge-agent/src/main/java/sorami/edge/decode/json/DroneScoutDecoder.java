@@ -27,6 +27,7 @@ import sorami.edge.input.Feed;
 public final class DroneScoutDecoder extends JoiningDecoder {
   private static final List<String> KINDS =
       List.of("data", "status", "location", "aircraft", "mobile network");
+  private static final String START = "{\"protocol\"";
   private static final long LIVE_MS = 10_000;
 
   private final SbsAircraft aircraft = new SbsAircraft();
@@ -39,7 +40,7 @@ public final class DroneScoutDecoder extends JoiningDecoder {
   @Override
   public void decode(Feed feed, Sink sink) throws IOException {
     JsonValues.Reader plain = (message, place) -> read(message, feed, new Fields(sink, place));
-    new JsonValues(feed.bytes(), false, sink)
+    new JsonValues(feed.bytes(), START, sink)
         .read(
             new JsonValues.Reader() {
               @Override
@@ -53,7 +54,7 @@ public final class DroneScoutDecoder extends JoiningDecoder {
                   return false;
                 }
                 try {
-                  new JsonValues(new ByteArrayInputStream(Unpacker.unpack(in)), false, sink)
+                  new JsonValues(new ByteArrayInputStream(Unpacker.unpack(in)), START, sink)
                       .read(plain);
                 } catch (BadRecordException e) {
                   e.reportTo(sink, place);
@@ -73,8 +74,8 @@ public final class DroneScoutDecoder extends JoiningDecoder {
     }
     sink.recognised();
     Measures numbers = new Measures(body, fields);
-    String sensor = SensorIds.of(body.path("sensor ID").asText(""));
-    SensorStatus.Builder news = SensorStatus.newBuilder().setId(sensor);
+    SensorStatus.Builder news = SensorIds.status(body.path("sensor ID").asText(""));
+    String sensor = news.getId();
     try {
       switch (kind) {
         case "data" -> {
@@ -83,7 +84,7 @@ public final class DroneScoutDecoder extends JoiningDecoder {
                   .heardBy(sensor)
                   .rssi(numbers.get("RSSI"));
           joiner.hear(
-              UasData.read(body.path("UASdata").asText(), broadcast),
+              UasData.read(body.path("UASdata").asText(), broadcast, fields),
               heard(numbers, sensor, feed),
               sink);
         }
@@ -111,8 +112,12 @@ public final class DroneScoutDecoder extends JoiningDecoder {
    */
   private Moment heard(Measures numbers, String sensor, Feed feed) {
     Moment arrival = Moment.unwritten(feed, settings);
-    long stampMs = (long) numbers.get("timestamp");
+    double stamp = numbers.get("timestamp");
+    long stampMs = (long) (Fixes.isTime((long) stamp) ? stamp : stamp * 1000);
     if (!Fixes.isTime(stampMs)) {
+      if (!Double.isNaN(stamp)) {
+        numbers.fields().drop("its timestamp is no date; check the sensor's clock");
+      }
       return arrival;
     }
     if (arrival.imported()) {

@@ -1,13 +1,15 @@
 package sorami.edge.decode.json;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectReader;
 import java.io.IOException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import sorami.core.aircraft.SensorIds;
-import sorami.core.proto.SensorStatus;
 import sorami.edge.decode.BadRecordException;
 import sorami.edge.decode.Fault;
 import sorami.edge.decode.Fields;
@@ -31,6 +33,12 @@ public final class Esp32Decoder extends JoiningDecoder {
 
   private static final Pattern NOT_A_NUMBER = Pattern.compile("(?<=\":) ?-?(nan|inf)\\b");
   private static final Pattern HEARTBEAT = Pattern.compile("(?i)\"heartbeat\"|device is active");
+
+  private static final ObjectReader STRICT =
+      JsonValues.MAPPER
+          .reader()
+          .with(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+          .with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
   public Esp32Decoder(Settings settings) {
     super(settings);
@@ -67,36 +75,44 @@ public final class Esp32Decoder extends JoiningDecoder {
 
   private void read(String line, Moment heard, Fields fields) throws BadRecordException {
     Matcher id = ID.matcher(line);
-    boolean idIsLast = id.find();
-    JsonNode report = parse(idIsLast ? line.substring(0, id.start(2)) + id.group(3) : line);
+    boolean unescaped = id.find() && (id.group(2).contains("\\") || !isSound(line));
+    JsonNode report = parse(unescaped ? line.substring(0, id.start(2)) + id.group(3) : line);
     if (!report.has("mac")
         || Stream.of("drone_lat", "pilot_lat", "basic_id").noneMatch(report::has)) {
       fields.sink().passOver("other line");
       return;
     }
     Measures numbers = new Measures(report, fields);
+    // It is 0 until a height has been heard.
+    double heightM = numbers.get("drone_altitude");
     Broadcast broadcast =
         new Broadcast(report.path("mac").asText(""), Broadcast.Repeats.REMEMBERED)
             .heardBy(SensorIds.of(report.path("node_id").asText("")))
             .rssi(numbers.get("rssi"))
-            .id(BasicId.untyped(idIsLast ? id.group(2) : report.path("basic_id").asText(""), 0))
+            .id(BasicId.untyped(unescaped ? id.group(2) : report.path("basic_id").asText(""), 0))
             .pilot(numbers.get("pilot_lat"), numbers.get("pilot_long"))
             // The firmware calls it sea level, but prints the height above the ellipsoid.
             .location(
                 () ->
                     new Location.Builder(
-                            numbers.degrees("drone_lat"), numbers.degrees("drone_long"))
-                        .heights(Double.NaN, numbers.get("drone_altitude"), Double.NaN, false)
+                            numbers.degrees("drone_lat"),
+                            numbers.degrees("drone_long"),
+                            fields::drop)
+                        .heights(Double.NaN, heightM == 0 ? Double.NaN : heightM, Double.NaN, false)
                         .at(0));
     if (report.hasNonNull("node_id") && !report.get("node_id").asText().isBlank()) {
-      fields
-          .sink()
-          .sensor(
-              SensorStatus.newBuilder()
-                  .setId(SensorIds.of(report.get("node_id").asText()))
-                  .build());
+      fields.sink().sensor(SensorIds.status(report.get("node_id").asText()).build());
     }
     joiner.hear(broadcast, heard, fields.sink());
+  }
+
+  /** False where an ID has ended the object early, or brought a key a second time. */
+  private static boolean isSound(String line) {
+    try {
+      return STRICT.readTree(line).isObject();
+    } catch (JsonProcessingException e) {
+      return false;
+    }
   }
 
   private static JsonNode parse(String line) throws BadRecordException {

@@ -42,15 +42,20 @@ public final class JsonValues {
   }
 
   private final BufferedInputStream in;
+  private final String start;
   private final boolean arrays;
   private final Sink sink;
   private final ByteArrayOutputStream text = new ByteArrayOutputStream();
   private long count;
 
-  /** Unless arrays are wanted whole, the objects in one are values of their own. */
-  public JsonValues(InputStream bytes, boolean arrays, Sink sink) {
+  /**
+   * Takes the way in which a message starts, and nothing within one does. Unless that is as an
+   * array, the objects in an array are values of their own.
+   */
+  public JsonValues(InputStream bytes, String start, Sink sink) {
     this.in = new BufferedInputStream(bytes);
-    this.arrays = arrays;
+    this.start = start;
+    this.arrays = start.startsWith("[");
     this.sink = sink;
   }
 
@@ -58,12 +63,12 @@ public final class JsonValues {
     boolean stray = false;
     for (int next = peek(); next >= 0; next = peek()) {
       if (next == '{' || (arrays && next == '[')) {
-        String place = "message " + ++count;
+        count++;
         stray = false;
         try {
-          reader.value(value(), place);
+          reader.value(value(), "message " + count);
         } catch (BadRecordException e) {
-          e.reportTo(sink, place);
+          e.reportTo(sink, "message " + count);
         }
       } else if (!stray && reader.other(in, "message " + (count + 1))) {
         count++;
@@ -88,6 +93,7 @@ public final class JsonValues {
     text.reset();
     BitSet isArray = new BitSet();
     int depth = 0;
+    int matched = 0;
     int last = ' ';
     boolean quoted = false;
     boolean escaped = false;
@@ -108,6 +114,21 @@ public final class JsonValues {
       }
       text.write(next);
       last = next;
+      matched = next == start.charAt(matched) ? matched + 1 : next == start.charAt(0) ? 1 : 0;
+      if (matched == start.length()) {
+        matched = 0;
+        if (text.size() > start.length()) {
+          // A batch has no line breaks to show where a message that was cut off ends.
+          sink.reject(Fault.CUT_OFF, "message " + count++, "its JSON ends early");
+          text.reset();
+          text.writeBytes(start.getBytes(UTF_8));
+          depth = arrays ? 2 : 1;
+          isArray.clear();
+          isArray.set(1, arrays);
+          quoted = false;
+          continue;
+        }
+      }
       if (quoted) {
         quoted = escaped || next != '"';
         escaped = !escaped && next == '\\';

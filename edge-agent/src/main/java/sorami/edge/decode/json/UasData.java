@@ -5,6 +5,7 @@ import java.nio.ByteOrder;
 import java.util.Base64;
 import sorami.edge.decode.BadRecordException;
 import sorami.edge.decode.Fault;
+import sorami.edge.decode.Fields;
 import sorami.edge.decode.remoteid.BasicId;
 import sorami.edge.decode.remoteid.Broadcast;
 import sorami.edge.decode.remoteid.Location;
@@ -23,7 +24,7 @@ final class UasData {
 
   private UasData() {}
 
-  static Broadcast read(String base64, Broadcast into) throws BadRecordException {
+  static Broadcast read(String base64, Broadcast into, Fields fields) throws BadRecordException {
     ByteBuffer data = bytes(base64);
     for (int n = 0; n < 2; n++) {
       int at = n * ID_BYTES;
@@ -34,7 +35,7 @@ final class UasData {
     if (data.get(LOCATION_VALID) == 1) {
       into.location(
           () ->
-              new Location.Builder(data.getDouble(80), data.getDouble(88))
+              new Location.Builder(data.getDouble(80), data.getDouble(88), fields::drop)
                   .status(data.getInt(64))
                   .motion(data.getFloat(68), data.getFloat(72), data.getFloat(76))
                   .heights(

@@ -91,8 +91,12 @@ public final class MavlinkDecoder extends JoiningDecoder {
       case GPS_RAW_INT -> own.raw(payload, 0, 24, payload.get(28));
       case GPS2_RAW -> own.raw(payload, 1, 28, payload.get(32));
       case GLOBAL_POSITION_INT -> {
-        source.fallback().estimateCame();
-        own.stamped(vehicle.fused(payload), uptime, payload.getInt(0)).run();
+        if (vehicle.speaksThrough(message.component())) {
+          source.fallback().estimateCame();
+          own.stamped(vehicle.fused(payload), uptime, payload.getInt(0)).run();
+        } else {
+          sink.passOver("position of another component");
+        }
       }
       case HIGH_LATENCY -> own.stamped(vehicle.highLatency(payload), uptime, 0).run();
       case HIGH_LATENCY2 ->
@@ -107,7 +111,7 @@ public final class MavlinkDecoder extends JoiningDecoder {
         if (OpenDroneId.isOwnLocation(message) && !source.fallback().isNeeded()) {
           sink.passOver("autopilot's own Remote ID location");
         } else {
-          joiner.hear(OpenDroneId.read(message, settings.station(), sink), heard, sink);
+          joiner.hear(OpenDroneId.read(message, settings.station(), fields), heard, sink);
         }
       }
     }

@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HexFormat;
 import sorami.edge.decode.BadRecordException;
-import sorami.edge.decode.Sink;
+import sorami.edge.decode.Fields;
 import sorami.edge.decode.remoteid.Advert;
 import sorami.edge.decode.remoteid.BasicId;
 import sorami.edge.decode.remoteid.Broadcast;
@@ -20,13 +20,14 @@ final class OpenDroneId {
 
   private OpenDroneId() {}
 
-  static Broadcast read(Scanner.Message message, String station, Sink sink) {
+  static Broadcast read(Scanner.Message message, String station, Fields fields) {
     ByteBuffer payload = message.payload();
     return switch (message.type()) {
       case OPEN_DRONE_ID_BASIC_ID ->
           from(message, 2, station)
               .id(BasicId.of(payload.get(22) & 0xFF, payload.slice(24, ID_BYTES), payload.get(23)));
-      case OPEN_DRONE_ID_LOCATION -> from(message, 32, station).location(() -> location(payload));
+      case OPEN_DRONE_ID_LOCATION ->
+          from(message, 32, station).location(() -> location(payload, fields));
       case OPEN_DRONE_ID_AUTHENTICATION -> from(message, 6, station).authentication();
       case OPEN_DRONE_ID_SYSTEM ->
           from(message, 30, station)
@@ -39,7 +40,7 @@ final class OpenDroneId {
                   address(payload, 2),
                   null,
                   payload.slice(21, payload.limit() - 21).put(0, (byte) 0xF0)),
-              sink);
+              fields.sink());
     };
   }
 
@@ -73,8 +74,8 @@ final class OpenDroneId {
         .formatHex(Arrays.copyOf(text.getBytes(ISO_8859_1), Math.max(MAC_BYTES, text.length())));
   }
 
-  private static Location location(ByteBuffer payload) throws BadRecordException {
-    return new Location.Builder(payload.getInt(0) / 1e7, payload.getInt(4) / 1e7)
+  private static Location location(ByteBuffer payload, Fields fields) throws BadRecordException {
+    return new Location.Builder(payload.getInt(0) / 1e7, payload.getInt(4) / 1e7, fields::drop)
         .status(payload.get(52))
         .motion(
             payload.getChar(24) / 100.0, payload.getChar(26) / 100.0, payload.getShort(28) / 100.0)

@@ -27,6 +27,7 @@ final class Vehicle {
   private final Map<Integer, Boolean> receivers = new HashMap<>();
 
   private final Position.Builder details = Position.newBuilder();
+  private int speaker = Integer.MAX_VALUE;
   private boolean armed;
   private boolean simulated;
 
@@ -34,7 +35,18 @@ final class Vehicle {
     if (payload.get(5) != NOT_AN_AUTOPILOT) {
       details.setKind(kind(payload.get(4)).code()).setEmergency(payload.get(7) == STATE_EMERGENCY);
       mode(payload.get(6));
+    } else if (details.getKind() == 0 && kind(payload.get(4)) == Kind.GROUND_STATION) {
+      details.setKind(Kind.GROUND_STATION.code());
     }
+  }
+
+  /**
+   * The autopilot has the lowest number. A companion computer or a gimbal may report a position
+   * too.
+   */
+  boolean speaksThrough(int component) {
+    speaker = Math.min(speaker, component);
+    return speaker == component;
   }
 
   private void mode(int flags) {

@@ -41,7 +41,7 @@ public final class Joiner {
   /**
    * The last fixes that were passed on, for receivers that report one from each of its carriers.
    */
-  private final Map<List<Object>, Boolean> passed = new Recent<>();
+  private final Map<List<Object>, Location> passed = new Recent<>();
 
   public Joiner(Settings settings) {
     this.wall = settings.clock();
@@ -109,14 +109,28 @@ public final class Joiner {
           .map(Scheme.REMOTE_ID::transmitter)
           .ifPresent(reception::setTransmitter);
     }
-    if (broadcast.repeats != Broadcast.Repeats.NEVER
-        && reception.hasMsOfUtcHour()
-        && passed.put(List.of(broadcast.sensor, reception.getTransmitter(), next.location()), true)
-            != null) {
+    if (isRepeat(broadcast, reception, next.location())) {
       sink.passOver("repeated position");
       return;
     }
     Optional.ofNullable(broadcast.rssiDbm).ifPresent(reception::setRssiDbm);
     sink.reception(clock.stamp(reception, sender.dated(next.heard(), next.location())));
+  }
+
+  /**
+   * With no time, only the very last position is a repeat: an aircraft may come back to an earlier
+   * one.
+   */
+  private boolean isRepeat(Broadcast broadcast, Reception.Builder reception, Location location) {
+    boolean timed = reception.hasMsOfUtcHour();
+    if (timed
+        ? broadcast.repeats == Broadcast.Repeats.NEVER
+        : broadcast.repeats != Broadcast.Repeats.REMEMBERED) {
+      return false;
+    }
+    return location.equals(
+        passed.put(
+            List.of(broadcast.sensor, reception.getTransmitter(), timed ? location : ""),
+            location));
   }
 }

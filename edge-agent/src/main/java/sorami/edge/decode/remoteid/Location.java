@@ -4,6 +4,8 @@ import static sorami.edge.decode.remoteid.Bytes.u16;
 import static sorami.edge.decode.remoteid.Bytes.u8;
 
 import java.nio.ByteBuffer;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import sorami.core.proto.Datum;
 import sorami.core.proto.Position;
 import sorami.edge.decode.BadRecordException;
@@ -20,7 +22,7 @@ public record Location(Position position, int tenths) {
   /** From the 25 bytes that are broadcast. */
   static Location of(ByteBuffer message) throws BadRecordException {
     int flags = u8(message, 1);
-    return new Builder(message.getInt(5) / 1e7, message.getInt(9) / 1e7)
+    return new Builder(message.getInt(5) / 1e7, message.getInt(9) / 1e7, impossible -> {})
         .status(flags >> 4)
         .motion(
             u8(message, 2) > 180 ? Double.NaN : u8(message, 2) + ((flags & 2) == 0 ? 0 : 180),
@@ -52,8 +54,11 @@ public record Location(Position position, int tenths) {
     };
 
     private final Position.Builder position;
+    private final Consumer<String> impossible;
 
-    public Builder(double lat, double lon) throws BadRecordException {
+    /** An impossible value is described to the consumer, and stays unknown. */
+    public Builder(double lat, double lon, Consumer<String> impossible) throws BadRecordException {
+      this.impossible = impossible;
       boolean unknown = lat == 0 || lon == 0;
       position = unknown ? Positions.at(0, 0) : Positions.at(lat, lon);
     }
@@ -67,6 +72,9 @@ public record Location(Position position, int tenths) {
     }
 
     public Builder motion(double directionDeg, double speedMps, double climbMps) {
+      check("direction", directionDeg, 0, 361);
+      check("speed", speedMps, 0, 255);
+      check("climb", climbMps, -64, 64);
       if (directionDeg >= 0 && directionDeg <= 360) {
         position.setCourseDeg(directionDeg % 360);
       }
@@ -80,6 +88,8 @@ public record Location(Position position, int tenths) {
     }
 
     public Builder heights(double pressureM, double geodeticM, double heightM, boolean overGround) {
+      DoubleStream.of(pressureM, geodeticM, heightM)
+          .forEach(metres -> check("height", metres, -1000, 31_767.5));
       if (isKnown(geodeticM)) {
         Positions.setEllipsoidHeight(position, geodeticM);
         // A sender with no barometer may fill this in with one of its other heights, or with 0 m.
@@ -98,6 +108,12 @@ public record Location(Position position, int tenths) {
         position.setHeightAboveTakeoffM(heightM);
       }
       return this;
+    }
+
+    private void check(String field, double value, double least, double most) {
+      if (value < least || value > most) {
+        impossible.accept("a " + field + " cannot be " + (float) value);
+      }
     }
 
     /** The top of the range is a field with all its bits set. */

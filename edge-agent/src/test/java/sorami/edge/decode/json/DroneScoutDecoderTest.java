@@ -165,6 +165,22 @@ public class DroneScoutDecoderTest {
   }
 
   @Test
+  void aMessageThatIsCutOffInABatchCostsOnlyItselfAndATimestampMayBeInSeconds() {
+    Decoded decoded =
+        decode(ONE.substring(0, 400) + ONE + data("south", "01", NOW_MS / 1000 - 3600, uas(1)));
+    assertThat(decoded.times()).containsExactly("2026-06-01T05:59:59.500Z", "2026-06-01T05:00:01Z");
+    assertThat(decoded.rejects).containsExactly("message 1: cut-off: its JSON ends early");
+  }
+
+  @Test
+  void anImpossibleValueIsNamedAndAnUnknownOneIsNot() {
+    assertThat(decode(data("north", "01", NOW_MS, uas(1).putFloat(108, 1e9f))).droppedFields)
+        .singleElement()
+        .asString()
+        .contains("height");
+  }
+
+  @Test
   void aDamagedMessageCostsOnlyItself() {
     Decoded decoded =
         decode(

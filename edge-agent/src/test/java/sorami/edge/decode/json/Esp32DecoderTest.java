@@ -62,6 +62,21 @@ public class Esp32DecoderTest {
   }
 
   @Test
+  void aKeyAfterTheIdIsNoPartOfIt() {
+    assertThat(decode(line("35.1", "A").replace("}", ",\"note\":\"x\"}")).transmitters())
+        .containsExactly("rid:A");
+  }
+
+  @Test
+  void aNewAddressMakesNoNewFixAndAHeightOfZeroIsNone() {
+    String line = line("35.1", "A").replace(":136", ":0");
+    assertThat(decode(line, line.replace(":0a", ":0b")).receptions)
+        .singleElement()
+        .extracting(Reception::getPosition)
+        .returns(false, Position::hasAltMslM);
+  }
+
+  @Test
   void aLineThatRunsIntoTheNextCostsOnlyItself() {
     Decoded decoded =
         decode(line("35.1", "A").substring(0, 50), line("35.2", "A").replace("136", "nan"));

@@ -15,7 +15,9 @@ import io.dronefleet.mavlink.common.OpenDroneIdLocation;
 import io.dronefleet.mavlink.common.OpenDroneIdSystem;
 import io.dronefleet.mavlink.common.SystemTime;
 import io.dronefleet.mavlink.minimal.Heartbeat;
+import io.dronefleet.mavlink.minimal.MavAutopilot;
 import io.dronefleet.mavlink.minimal.MavModeFlag;
+import io.dronefleet.mavlink.minimal.MavType;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -210,5 +212,23 @@ public class OtherMessagesTest {
       link.send2(1, 1, fused(second).build());
     }
     assertThat(decode().times()).containsExactly("2026-05-28T20:26:40Z", Decoded.NOW.toString());
+  }
+
+  @Test
+  void neitherACompanionNorAGroundStationPassesForTheAircraft() throws IOException {
+    link.send2(1, 1, fused(1).build());
+    link.send2(1, 191, fused(2).build());
+    link.send2(
+        255,
+        190,
+        Heartbeat.builder()
+            .type(MavType.MAV_TYPE_GCS)
+            .autopilot(MavAutopilot.MAV_AUTOPILOT_INVALID)
+            .build());
+    link.send2(255, 190, fused(3).build());
+    assertThat(decode().lines())
+        .extracting(line -> line.get("kind").asText())
+        .containsExactly("unknown", "ground-station");
+    assertThat(decode().passedOver).containsExactly("position of another component");
   }
 }

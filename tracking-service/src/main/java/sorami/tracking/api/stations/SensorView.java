@@ -18,6 +18,7 @@ import sorami.tracking.support.json.Outbound;
 /**
  * One of the sensors behind a station.
  *
+ * @param name what it calls itself, if that cannot be an ID
  * @param reported where it says that it is
  * @param confirmed where an admin has put it. Without this, what it hears is judged by the
  *     station's place
@@ -27,6 +28,7 @@ import sorami.tracking.support.json.Outbound;
 @Outbound
 public record SensorView(
     String id,
+    @Nullable String name,
     @Nullable SensorPlace reported,
     @Nullable SensorPlace confirmed,
     @Nullable Double awayM,
@@ -48,7 +50,7 @@ public record SensorView(
         .sensorPlaces()
         .forEach(
             (id, at) ->
-                all.put(id, new SensorView(id, null, SensorPlace.of(at), null, null, null)));
+                all.put(id, new SensorView(id, null, null, SensorPlace.of(at), null, null, null)));
     report.ifPresent(
         last ->
             last.getHeartbeat().getSensorsList().stream()
@@ -73,6 +75,7 @@ public record SensorView(
             .filter(at -> at.isOnEarth() && !at.isNoFix());
     return new SensorView(
         sensor.getId(),
+        sensor.getName().isEmpty() ? null : SensorIds.shown(sensor.getName()),
         said.map(SensorPlace::of).orElse(null),
         confirmed == null ? null : SensorPlace.of(confirmed),
         said.map(at -> Math.rint(at.distanceM(requireNonNullElse(confirmed, stationAt))))

@@ -19,7 +19,7 @@ final class Missions {
   static final Pattern WAYPOINTS_HEADING = Pattern.compile("QGC[ \t,;]+WPL");
 
   /** The MAV_CMD codes that fly to a position: waypoints, loiters, take-offs and landings. */
-  private static final Set<Integer> FLY_TO = Set.of(16, 17, 18, 19, 21, 22, 31, 82, 84, 85, 94);
+  private static final Set<Integer> FLY_TO = Set.of(16, 17, 18, 19, 21, 22, 31, 36, 82, 84, 85, 94);
 
   /** The MAV_FRAME codes in which a position is in degrees. */
   private static final Set<Integer> GLOBAL_FRAMES = Set.of(0, 2, 3, 5, 6, 10, 11);

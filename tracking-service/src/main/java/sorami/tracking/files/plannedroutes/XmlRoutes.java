@@ -19,7 +19,7 @@ final class XmlRoutes {
   private XmlRoutes() {}
 
   static boolean isWpml(Element root) {
-    return !Kml.all(root, "missionConfig").isEmpty() || !Kml.all(root, "waylineId").isEmpty();
+    return !Kml.all(root, "missionConfig").isEmpty() || !Kml.all(root, "index").isEmpty();
   }
 
   static List<Coordinate> read(Element root, Skip skip) {

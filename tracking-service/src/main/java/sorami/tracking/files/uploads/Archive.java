@@ -107,7 +107,9 @@ final class Archive {
             shapes.add(shape);
           });
       uploads.add(new Upload.OfShapes(path, shapes));
-    } else if (ofShapefile && ending.equals("geojson")) {
+    } else if (ofShapefile
+        && ending.equals("geojson")
+        && key(entry).matches("(?s)(.*/)?[a-z]\\d\\d[a-z]?-[^/]*")) {
       // The National Land Numerical Information ships each layer in several formats.
       leftOut.add(path, "", Reason.SAME_CONTENT);
     } else if (TEXT.matcher(ending).matches()) {

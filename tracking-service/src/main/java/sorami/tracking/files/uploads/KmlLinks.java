@@ -5,15 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.net.URLDecoder;
 import java.text.Normalizer;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
+import org.w3c.dom.Node;
+import sorami.tracking.support.errors.ErrorCode;
 import sorami.tracking.support.input.LeftOut;
 
 /**
@@ -21,7 +22,9 @@ import sorami.tracking.support.input.LeftOut;
  * are.
  */
 public final class KmlLinks {
-  private final Map<Document, Element> linkTo = new HashMap<>();
+  private static final int MOST_WAYS = 100;
+
+  private final Map<Document, List<Element>> linksTo = new HashMap<>();
 
   /** Names the links that lead to no file of the upload. */
   public static KmlLinks of(List<Upload> uploads, LeftOut.Notes leftOut) {
@@ -51,8 +54,10 @@ public final class KmlLinks {
         Element target = href.isEmpty() ? null : roots.get(resolved(file.file(), href));
         if (target != null) {
           // A link back to where this file was reached from passes nothing on.
-          if (!outwardsFrom(link).contains(target)) {
-            linkTo.putIfAbsent(target.getOwnerDocument(), link);
+          if (waysTo(link).stream().noneMatch(way -> way.contains(target))) {
+            linksTo
+                .computeIfAbsent(target.getOwnerDocument(), document -> new ArrayList<>())
+                .add(link);
           }
         } else {
           leftOut.add(
@@ -86,14 +91,28 @@ public final class KmlLinks {
         .toLowerCase(Locale.ROOT);
   }
 
-  /** A feature, then its folders, then the link that leads to its file, and so on outwards. */
-  public List<Element> outwardsFrom(Element feature) {
-    Set<Element> chain = new LinkedHashSet<>();
-    Element at = feature;
-    while (at != null && chain.add(at)) {
-      at =
-          at.getParentNode() instanceof Element parent ? parent : linkTo.get(at.getOwnerDocument());
+  /**
+   * Each way is the feature, then its folders, then a link that leads to its file, and so on
+   * outwards.
+   */
+  public List<List<Element>> waysTo(Element feature) {
+    List<List<Element>> ways = new ArrayList<>();
+    follow(feature, List.of(), ways);
+    return ways;
+  }
+
+  private void follow(Element from, List<Element> within, List<List<Element>> ways) {
+    List<Element> way = new ArrayList<>(within);
+    for (Node at = from; at instanceof Element element; at = at.getParentNode()) {
+      way.add(element);
     }
-    return List.copyOf(chain);
+    List<Element> links = linksTo.getOrDefault(from.getOwnerDocument(), List.of());
+    if (ways.size() == MOST_WAYS || way.size() > 10 * MOST_WAYS) {
+      throw ErrorCode.LIST_TOO_LONG.refusal("NetworkLink", MOST_WAYS);
+    }
+    if (links.isEmpty()) {
+      ways.add(way);
+    }
+    links.forEach(link -> follow(link, way, ways));
   }
 }

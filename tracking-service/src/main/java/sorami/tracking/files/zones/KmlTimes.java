@@ -18,8 +18,8 @@ import sorami.tracking.support.errors.ErrorCode;
 import sorami.tracking.support.json.Json;
 
 /**
- * Reads KML's times. A year, a month or a day stands for all of itself, and a time with no zone is
- * Japan's.
+ * Reads the times of KML and of attributes. A year, a month or a day stands for all of itself, and
+ * a time with no zone is Japan's.
  */
 final class KmlTimes {
   private static final ZoneId JAPAN = ZoneId.of("Asia/Tokyo");
@@ -46,17 +46,35 @@ final class KmlTimes {
               .or(() -> stamp.filter(when -> when.until().isAfter(when.from())))
               .map(Span::until);
       if (from.isPresent() || until.isPresent()) {
-        ObjectNode period = Json.MAPPER.createObjectNode();
-        from.ifPresent(time -> period.put("from", time.toString()));
-        until.ifPresent(time -> period.put("until", time.toString()));
-        return Optional.of(period);
+        return period(from, until);
       }
     }
     return Optional.empty();
   }
 
+  /** The period of two attributes, of which either may be empty. */
+  static Optional<ObjectNode> period(String from, String until) {
+    return period(
+        span(Optional.of(from), "from").map(Span::from),
+        span(Optional.of(until), "until").map(Span::until));
+  }
+
+  private static Optional<ObjectNode> period(Optional<Instant> from, Optional<Instant> until) {
+    ObjectNode period = Json.MAPPER.createObjectNode();
+    from.ifPresent(time -> period.put("from", time.toString()));
+    until.ifPresent(time -> period.put("until", time.toString()));
+    return Optional.of(period).filter(made -> !made.isEmpty());
+  }
+
   private static Optional<Span> span(Element parent, String field) {
-    return Kml.text(parent, field)
+    return span(Kml.text(parent, field), field);
+  }
+
+  /** A dBASE table writes a day as eight digits, and no day as zeros. */
+  private static Optional<Span> span(Optional<String> written, String field) {
+    return written
+        .filter(text -> !text.matches("0*"))
+        .map(text -> text.replaceFirst("^(\\d{4})(\\d\\d)(\\d\\d)$", "$1-$2-$3"))
         .map(
             text -> {
               Matcher parts = TIME.matcher(text);

@@ -42,7 +42,7 @@ final class KmlZones {
               kml.file(),
               Kml.name(placemark),
               "",
-              () -> zone(areas, links.outwardsFrom(placemark), leaveOut)));
+              () -> zone(areas, links.waysTo(placemark), leaveOut)));
     }
     for (String kind : List.of("GroundOverlay", "PhotoOverlay", "ScreenOverlay")) {
       for (Element picture : Kml.all(kml.root(), kind)) {
@@ -56,7 +56,7 @@ final class KmlZones {
   }
 
   private static Optional<ObjectNode> zone(
-      List<Element> areas, List<Element> outwards, Runnable leaveOut) {
+      List<Element> areas, List<List<Element>> ways, Runnable leaveOut) {
     ObjectNode zone = Json.MAPPER.createObjectNode();
     for (Element area : areas) {
       List<List<Coordinate>> rings =
@@ -92,7 +92,10 @@ final class KmlZones {
               },
               leaveOut);
     }
-    KmlTimes.period(outwards).ifPresent(period -> zone.putArray("periods").add(period));
+    List<Optional<ObjectNode>> periods = ways.stream().map(KmlTimes::period).distinct().toList();
+    if (periods.stream().allMatch(Optional::isPresent)) {
+      periods.forEach(period -> zone.withArrayProperty("periods").add(period.orElseThrow()));
+    }
     return Optional.of(zone).filter(made -> made.has("volumes"));
   }
 }

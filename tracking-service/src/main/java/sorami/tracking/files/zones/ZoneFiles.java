@@ -7,17 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.stream.Stream;
 import sorami.tracking.files.uploads.KmlLinks;
-import sorami.tracking.files.uploads.Naming;
-import sorami.tracking.files.uploads.Shapefile;
 import sorami.tracking.files.uploads.Upload;
 import sorami.tracking.registry.zones.Zone;
 import sorami.tracking.registry.zones.ZoneInput;
 import sorami.tracking.support.errors.ErrorCode;
 import sorami.tracking.support.errors.Refusal;
 import sorami.tracking.support.input.LeftOut;
-import sorami.tracking.support.json.Json;
 
 /** Turns a file of any of the zone formats, or a zip of them, into zones. */
 public final class ZoneFiles {
@@ -94,40 +90,14 @@ public final class ZoneFiles {
       return JsonZones.parts(json, leftOut);
     }
     if (upload instanceof Upload.OfShapes layer) {
-      return layer.shapes().stream().flatMap(shape -> part(layer.file(), shape, leftOut)).toList();
+      return layer.shapes().stream()
+          .flatMap(shape -> ShapefileZones.part(layer.file(), shape, leftOut))
+          .toList();
     }
     if (upload.file().isEmpty()) {
       throw ErrorCode.FILE_NOT_JSON_OR_KML.refusal();
     }
     leftOut.add(upload.file(), "", LeftOut.Reason.OTHER_FILE);
     return List.of();
-  }
-
-  private static Stream<Part> part(String file, Shapefile.Shape shape, LeftOut.Notes leftOut) {
-    Runnable leaveOut =
-        () ->
-            leftOut.add(
-                file,
-                Part.label(Naming.ofZone(shape.properties()), shape.number()),
-                LeftOut.Reason.NO_AREA);
-    if (shape.polygons().isEmpty()) {
-      leaveOut.run();
-      return Stream.empty();
-    }
-    return Stream.of(
-        Part.of(
-            file,
-            shape.properties(),
-            () -> {
-              ObjectNode zone = Json.MAPPER.createObjectNode();
-              Part.geometry(
-                      shape.polygons().stream()
-                          .map(rings -> rings.stream().map(Shapefile::corners).toList())
-                          .toList())
-                  .ifPresentOrElse(
-                      geometry -> zone.putArray("volumes").addObject().set("geometry", geometry),
-                      leaveOut);
-              return Optional.of(zone).filter(made -> made.has("volumes"));
-            }));
   }
 }

@@ -180,7 +180,8 @@ public enum ErrorCode {
   BAD_UNIT(INVALID, "{field} must be m or ft."),
   BAD_HEIGHT_REFERENCE(INVALID, "{field} must be AGL, AMSL or WGS84."),
   WAYPOINT_COUNT(
-      INVALID, "A route needs a line of 2 to {most} waypoints, and this file has {found}."),
+      INVALID,
+      "A route needs a line of 2 to {most} waypoints, and this file has {found}. Simplify a longer one first."),
   ROUTE_FORMAT_UNKNOWN(
       INVALID,
       "The file is none of: a .plan, a .waypoints file, DJI's KMZ, CSV with the headings latitude and longitude, GPX, KML or GeoJSON."),
@@ -230,7 +231,7 @@ public enum ErrorCode {
   NOT_HEIGHTS(INVALID, "The file holds a picture, not heights in metres."),
   NOT_IN_DEGREES(
       INVALID,
-      "The positions are not in degrees of WGS 84 or JGD2011. Convert the file to EPSG:4326."),
+      "The positions are not in degrees of WGS 84 or JGD2011: the file has the Tokyo datum or a projection that is not read, or its .prj file is missing. Convert it to EPSG:4326."),
   AREA_FILE_UNFINISHED(
       INVALID, "This area file's download was not finished. Run the same command again."),
   AREA_FILE_NEWER(INVALID, "A newer Sorami made this area file."),

@@ -103,7 +103,7 @@ class PlannedRouteFilesTest {
         .collect(
             Collectors.joining(
                 "",
-                "<kml xmlns:wpml='http://www.dji.com/wpmz/1.0.2'><Document><wpml:missionConfig/><Folder>",
+                "<kml xmlns:wpml='http://www.dji.com/wpmz/1.0.2'><Document><Folder>",
                 "</Folder></Document></kml>"));
   }
 

@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
@@ -99,6 +100,22 @@ class UntidyZoneFilesTest {
   }
 
   @Test
+  void aFileThatIsLinkedTwiceHasBothPeriods() {
+    IntFunction<String> year = one -> "<TimeStamp><when>" + one + "</when></TimeStamp>";
+    Zone zone =
+        read(Zips.of(
+                "doc.kml",
+                kml(link("a.kml", year.apply(2027)), link("a.kml", year.apply(2029))),
+                "a.kml",
+                kml(area("a", ""))))
+            .get(0);
+    assertThat(
+            Stream.of(2027, 2028, 2029)
+                .map(one -> zone.isActiveAt(Instant.parse(one + "-06-01T00:00:00Z"))))
+        .containsExactly(true, false, true);
+  }
+
+  @Test
   void aRefusalNamesTheFileOrTheLink() {
     assertThatThrownBy(() -> read(Zips.of("a.kml", kml(area("a", "")), "b.kml", "<kml>")))
         .hasMessageStartingWith("b.kml: The KML is broken");
@@ -169,6 +186,8 @@ class UntidyZoneFilesTest {
   void readsAShapefileInEachWorldSystem(String name) throws IOException {
     Zone zone = read(resource(name + ".zip")).get(0);
     assertThat(zone.name()).isEqualTo("髙平地区");
+    assertThat(zone.volumes().get(0).ceiling().heightM()).isEqualTo(150);
+    assertThat(zone.periods().get(0).until()).isEqualTo("2027-03-01T15:00:00Z");
     // A hundred-thousandth of a degree is about a metre.
     assertThat(
             Stream.of(

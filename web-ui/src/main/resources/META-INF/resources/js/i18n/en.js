@@ -1048,7 +1048,7 @@ export const en = {
   receivers: 'Receivers',
   receiversIntro:
     'A Japanese Remote ID transmitter may use Bluetooth 5 Long Range alone, and a receiver without it then hears nothing. These recipes follow the makers’ documents and source code. None was tried on hardware.',
-  checkHint: 'First try the receiver. This sends nothing:',
+  checkHint: 'Once the receiver is set up, try it. This sends nothing:',
   runHint: 'Then run the station:',
   'longRange.yes': 'Hears Long Range',
   'longRange.no': 'No Long Range',

@@ -127,7 +127,8 @@ export const errorsJa = {
   'too-many-volumes': '区画は 1 ファイルにつき {most} 件までです。',
   'bad-unit': '{field} は m または ft にしてください。',
   'bad-height-reference': '{field} は AGL、AMSL、WGS84 のいずれかにしてください。',
-  'waypoint-count': '経路には 2〜{most} 点の線が必要です（このファイルは {found} 点）。',
+  'waypoint-count':
+    '経路には 2〜{most} 点の線が必要です（このファイルは {found} 点）。多すぎる場合は点を間引いてください。',
   'route-format-unknown':
     'このファイルは読み込めません。.plan、.waypoints、DJI の KMZ、latitude・longitude の見出しがある CSV、GPX、KML、GeoJSON のいずれかを選んでください。',
   'waypoint-unreadable': '{line} 行目を経由点として読み取れません。緯度と経度（度）を確認してください。',
@@ -158,7 +159,8 @@ export const errorsJa = {
   'map-too-large': 'タイルまたはセルが多すぎます。範囲を狭めて切り出してください。',
   'hgt-renamed': '.hgt ファイルは、N37E140.hgt のように位置を表す名前のままにしてください。',
   'not-heights': 'このファイルは標高データではなく、画像です。',
-  'not-in-degrees': '座標が世界測地系の緯度経度ではありません。EPSG:4326 に変換してください。',
+  'not-in-degrees':
+    '座標が世界測地系の緯度経度ではありません（旧日本測地系、未対応の投影法、または .prj ファイルの不足）。EPSG:4326 に変換してください。',
   'area-file-unfinished':
     'このエリアファイルはダウンロードが終わっていません。同じコマンドをもう一度実行してください。',
   'area-file-newer': 'このエリアファイルは、より新しい Sorami で作られています。',

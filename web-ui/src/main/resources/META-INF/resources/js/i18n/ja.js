@@ -1040,7 +1040,7 @@ export const ja = {
   receivers: '受信機の接続方法',
   receiversIntro:
     '日本のリモート ID 機器には Bluetooth 5 Long Range だけで送信するものがあり、非対応の受信機では受信できません。以下の手順はメーカーの資料とソースコードに基づいています。実機では試していません。',
-  checkHint: 'まず受信機を確認します（サーバーには何も送りません）:',
+  checkHint: '受信機の設定が済んだら、動作を確認します（サーバーには何も送りません）:',
   runHint: '次に受信局を起動します:',
   'longRange.yes': 'Long Range 対応',
   'longRange.no': 'Long Range 非対応',

@@ -17,7 +17,10 @@ const RECIPES = {
   auto: { input: '--input auto=serial:/dev/ttyUSB0' },
   uhf: { input: '--input frame=serial:/dev/ttyUSB0@115200' },
   dronescout: {
-    before: ['(umask 077; head -c 12 /dev/urandom | base64 | tee mqtt-password)'],
+    before: [
+      '[ -s mqtt-password ] || (umask 077; head -c 12 /dev/urandom | base64 >mqtt-password)',
+      'cat mqtt-password',
+    ],
     input: `--input dronescout=mqtt-server:0.0.0.0:1883 ${PASSWORD}`,
     longRange: 'yes',
   },
@@ -84,8 +87,9 @@ export function recipe(receiver, file, first = []) {
   const { input, before = [], pipe } = RECIPES[receiver];
   const edge = `${pipe ? `${pipe} | ` : ''}sorami-edge/bin/sorami edge`;
   return html`<p>${term('recipe', receiver)}</p>
+    ${first.length + before.length > 0 && block([...first, ...before])}
     <p>${t('checkHint')}</p>
-    ${block([...first, ...before, `${edge} --check ${input}`])}
+    ${block([`${edge} --check ${input}`])}
     <p>${t('runHint')}</p>
     ${block([`${edge} --station ${file} ${input}`])}`;
 }

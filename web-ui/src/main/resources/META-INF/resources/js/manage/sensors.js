@@ -29,11 +29,11 @@ export function sensorTable(stations, reload) {
   );
 
   /** @param {Row} row */
-  function actions({ station, sensor, reported, confirmed }) {
+  function actions({ station, sensor, name = sensor, reported, confirmed }) {
     const path = `/stations/${station.id}/sensors/${sensor}`;
-    return html`<${DialogButton} label=${t('confirmPlace')} text=${t('confirmPlaceHint', { sensor })} done=${reload}
+    return html`<${DialogButton} label=${t('confirmPlace')} text=${t('confirmPlaceHint', { sensor: name })} done=${reload}
         fetchFields=${async () => placeFields(reported ?? confirmed)} submit=${(/** @type {object} */ values) => send('PUT', path, values)} />
-      ${confirmed && removeButton(path, sensor, reload, t('undo'), t('withdrawPlace', { sensor }))}`;
+      ${confirmed && removeButton(path, sensor, reload, t('undo'), t('withdrawPlace', { sensor: name }))}`;
   }
 
   return (
@@ -47,7 +47,8 @@ export function sensorTable(stations, reload) {
         columns: [
           [
             t('name'),
-            (row) => html`<strong>${row.sensor}</strong><br /><span class="muted">${row.station.name}</span>`,
+            (row) =>
+              html`<strong>${row.name ?? row.sensor}</strong><br /><span class="muted">${row.station.name}</span>`,
           ],
           [t('status'), (row) => row.status && tag(term('sensor', row.status), row.status === 'normal')],
           [t('lastSeen'), (row) => dateTime(row.lastSeen)],
