@@ -258,6 +258,7 @@ class RecordingsTest {
         "droneid",
         "auto"
       })
+  @Tag("slow")
   void moreNoiseThanFitsInMemoryIsReadToItsEndWithAHint(String format) throws Exception {
     byte[] noise = new byte[24 << 20];
     new Random(8).nextBytes(noise);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Instant;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import sorami.core.geo.LatLon;
 import sorami.system.harness.Api;
@@ -17,6 +18,7 @@ import sorami.system.harness.Screen;
 import sorami.system.harness.SlowLink;
 import sorami.system.harness.Wait;
 
+@Tag("slow")
 class SlowLinkTest {
   private final Instance sorami = Instance.shared();
 
