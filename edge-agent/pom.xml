@@ -7,7 +7,7 @@
     <version>0.7.0</version>
   </parent>
   <artifactId>sorami-edge-agent</artifactId>
-  <description>Runs on a station: inputs, decoders and the Kafka uplink</description>
+  <description>Runs on a station: inputs, decoders and the Kafka uplink. Also the bridge to other systems</description>
 
   <dependencies>
     <dependency>
@@ -43,6 +43,10 @@
       <groupId>org.zeromq</groupId>
       <artifactId>jeromq</artifactId>
       <version>0.6.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.jts</groupId>
+      <artifactId>jts-core</artifactId>
     </dependency>
     <dependency>
       <groupId>org.tukaani</groupId>

@@ -1,10 +1,10 @@
 package sorami.edge.station;
 
 /** Starts threads that do not keep the agent from ending, and without which it does not go on. */
-final class Threads {
+public final class Threads {
   private Threads() {}
 
-  static void start(String name, Runnable work) {
+  public static Thread start(String name, Runnable work) {
     Thread thread = new Thread(work, name);
     thread.setDaemon(true);
     thread.setUncaughtExceptionHandler(
@@ -13,5 +13,6 @@ final class Threads {
           System.exit(1);
         });
     thread.start();
+    return thread;
   }
 }

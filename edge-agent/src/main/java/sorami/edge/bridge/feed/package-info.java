@@ -1,0 +1,5 @@
+/** Signs in, and follows the server's live feed as any viewer does. */
+@NullMarked
+package sorami.edge.bridge.feed;
+
+import org.jspecify.annotations.NullMarked;

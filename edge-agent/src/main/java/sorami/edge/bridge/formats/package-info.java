@@ -1,0 +1,5 @@
+/** Other systems' formats. */
+@NullMarked
+package sorami.edge.bridge.formats;
+
+import org.jspecify.annotations.NullMarked;
