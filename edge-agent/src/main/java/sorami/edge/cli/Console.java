@@ -9,6 +9,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.TypeConversionException;
+import sorami.edge.bridge.outputs.Output;
 import sorami.edge.input.Inputs;
 import sorami.edge.station.Format;
 import sorami.edge.station.Receiver;
@@ -28,6 +29,7 @@ public final class Console {
     return line.setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
         .registerConverter(Format.class, text -> convert(Format::named, text))
+        .registerConverter(Output.class, text -> convert(Output::parse, text))
         .registerConverter(Receiver.class, text -> convert(Receiver::parse, text))
         .registerConverter(
             InetSocketAddress.class,

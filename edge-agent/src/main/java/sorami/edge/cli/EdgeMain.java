@@ -7,7 +7,7 @@ import picocli.CommandLine.Command;
 @Command(
     name = "sorami",
     description = "The Sorami edge agent.",
-    subcommands = {EdgeCommand.class, DecodeCommand.class})
+    subcommands = {EdgeCommand.class, DecodeCommand.class, BridgeCommand.class})
 public final class EdgeMain {
   private EdgeMain() {}
 

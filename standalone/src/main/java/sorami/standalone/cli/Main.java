@@ -2,6 +2,7 @@ package sorami.standalone.cli;
 
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import sorami.edge.cli.BridgeCommand;
 import sorami.edge.cli.Console;
 import sorami.edge.cli.DecodeCommand;
 import sorami.edge.cli.EdgeCommand;
@@ -22,6 +23,7 @@ import sorami.standalone.dev.Checkout;
       AreaCommand.class,
       EdgeCommand.class,
       DecodeCommand.class,
+      BridgeCommand.class,
       SimulateCommand.class,
       BenchCommand.class
     })
