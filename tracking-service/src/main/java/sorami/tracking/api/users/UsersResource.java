@@ -56,6 +56,7 @@ public class UsersResource {
       @Nullable Boolean enabled) {}
 
   private final Configuration.Oidc oidc;
+  private final @Nullable String authority;
   private final RegistryStore store;
   private final Mutiny.SessionFactory sessions;
   private final Viewers viewers;
@@ -68,6 +69,7 @@ public class UsersResource {
       Viewers viewers,
       Logins logins) {
     this.oidc = config.oidc();
+    this.authority = config.stations().certificateAuthority().orElse(null);
     this.store = store;
     this.sessions = sessions;
     this.viewers = viewers;
@@ -196,7 +198,8 @@ public class UsersResource {
         .withTransaction(session -> Audit.record(session, viewer, action, subject))
         .chain(
             () ->
-                EventLoop.offload(() -> work.apply(directory()))
+                EventLoop.offload(
+                        () -> work.apply(directory()).withCredentials(oidc.issuer(), authority))
                     .onFailure()
                     .call(
                         () ->

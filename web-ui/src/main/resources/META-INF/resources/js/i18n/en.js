@@ -1096,4 +1096,25 @@ export const en = {
   confirmPlace: 'Confirm place',
   confirmPlaceHint: 'From now on, {sensor} is believed about aircraft within range of this place.',
   withdrawPlace: 'Judge {sensor} by its station’s place again?',
+  credentialsFile: 'Credentials file',
+  credentialsFileHint:
+    'For sorami bridge, this file has the secret and the server’s certificate authority. The Data out page has the command.',
+  bridge: 'Traffic for pilots and TAK',
+  bridgeIntro:
+    'The bridge, in the edge archive, sends what one program account may see. An admin adds that program on the Users page, and gets its file bridge.json.',
+  bridgeReader: 'Send to',
+  'bridge.sbs': 'QGroundControl, Mission Planner',
+  'bridge.gdl90': 'A cockpit tablet (GDL 90)',
+  'bridge.atak': 'ATAK on this network',
+  'bridge.tak': 'A TAK server',
+  'bridgeHint.sbs':
+    'Run it on the pilot’s computer, and set the program’s ADS-B server to 127.0.0.1, port 30003. To see your other drones, put --leave-out NAME in place of --leave-out-own.',
+  'bridgeHint.gdl90':
+    'Put in the tablet’s address. Heights are above sea level, where the tablet expects pressure altitude: they differ by about 8 m for each hPa from 1013.',
+  'bridgeHint.atak':
+    'Everyone on this network can read it, with no log-in, including the names that the account may see.',
+  'bridgeHint.tak':
+    'Put in the server’s address and the client certificate that it gave you. Its users then see what the account sees.',
+  bridgeAdvisory:
+    'This is advisory. It shows only what the stations hear, and is no means of avoiding a collision.',
 };

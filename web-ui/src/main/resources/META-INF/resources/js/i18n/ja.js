@@ -1087,4 +1087,24 @@ export const ja = {
   confirmPlace: '位置を確定',
   confirmPlaceHint: 'これ以降、この位置を基準に {sensor} の受信範囲を判定します。',
   withdrawPlace: '{sensor} の判定を受信局の位置に戻しますか？',
+  credentialsFile: '認証情報ファイル',
+  credentialsFileHint:
+    'sorami bridge 用のファイルです。シークレットとサーバーの認証局が入っています。コマンドは「外部連携」にあります。',
+  bridge: '操縦者・TAK への配信',
+  bridgeIntro:
+    'エッジ用アーカイブのブリッジが、プログラム用アカウントに見える内容だけを配信します。管理者が「組織・利用者」でプログラムを追加すると、ファイル bridge.json を取得できます。',
+  bridgeReader: '配信先',
+  'bridge.sbs': 'QGroundControl、Mission Planner',
+  'bridge.gdl90': '操縦席のタブレット（GDL 90）',
+  'bridge.atak': '同じネットワークの ATAK',
+  'bridge.tak': 'TAK サーバー',
+  'bridgeHint.sbs':
+    '操縦者のパソコンで実行し、ソフトの ADS-B サーバーを 127.0.0.1、ポート 30003 にします。自組織の他の機体も表示するには、--leave-out-own を --leave-out 機体名 に置き換えます。',
+  'bridgeHint.gdl90':
+    'タブレットのアドレスに書き換えます。送る高さは海抜ですが、タブレットは気圧高度として扱います。1013 hPa との差 1 hPa につき約 8 m ずれます。',
+  'bridgeHint.atak':
+    'このネットワーク上の誰でも、ログインなしで読めます。アカウントに見える機体名も含まれます。',
+  'bridgeHint.tak':
+    'サーバーのアドレスと、発行されたクライアント証明書に書き換えます。そのサーバーの利用者に、アカウントに見える内容が表示されます。',
+  bridgeAdvisory: '参考情報です。受信局が受信した機体だけを表示するもので、衝突回避の手段ではありません。',
 };

@@ -1,6 +1,6 @@
 import { html } from '../html.js';
 import { t, term } from '../i18n/i18n.js';
-import { copyButton, tag } from '../ui/parts.js';
+import { commandBlock, tag } from '../ui/parts.js';
 
 /**
  * @typedef {object} Recipe
@@ -72,10 +72,6 @@ export const receiverField = () => ({
   options: Object.keys(RECIPES).map((key) => [key, term('receiver', key)]),
 });
 
-/** @param {string[]} commands */
-const block = (commands) =>
-  html`<div class="commands"><pre><code>${commands.join('\n')}</code></pre>${copyButton(commands.join('\n'))}</div>`;
-
 /**
  * What to paste on a station: once to try the receiver, and then to run it.
  *
@@ -87,11 +83,11 @@ export function recipe(receiver, file, first = []) {
   const { input, before = [], pipe } = RECIPES[receiver];
   const edge = `${pipe ? `${pipe} | ` : ''}sorami-edge/bin/sorami edge`;
   return html`<p>${term('recipe', receiver)}</p>
-    ${first.length + before.length > 0 && block([...first, ...before])}
+    ${first.length + before.length > 0 && commandBlock([...first, ...before])}
     <p>${t('checkHint')}</p>
-    ${block([`${edge} --check ${input}`])}
+    ${commandBlock([`${edge} --check ${input}`])}
     <p>${t('runHint')}</p>
-    ${block([`${edge} --station ${file} ${input}`])}`;
+    ${commandBlock([`${edge} --station ${file} ${input}`])}`;
 }
 
 export function Receivers() {

@@ -8,7 +8,7 @@ import { channelLoad } from '../planning/calculators.js';
 import { hasRole, state } from '../store.js';
 import { DialogButton } from '../ui/dialog.js';
 import { excelButton } from '../ui/papers.js';
-import { removeButton, Sheet, tag } from '../ui/parts.js';
+import { downloadOnce, removeButton, Sheet, tag } from '../ui/parts.js';
 import { table } from '../ui/table.js';
 import { useData } from '../ui/use-data.js';
 import { receiverField, Receivers, recipe } from './receivers.js';
@@ -115,7 +115,7 @@ const lines = (texts = []) => texts.map((text) => html`<div class="muted">${text
 function stationFile(file) {
   const name = `${file.id}.json`;
   return html`<p>${t('shownOnce')}</p>
-    <div class="row once"><a class="button" download=${name} href="data:application/json,${encodeURIComponent(JSON.stringify(file, null, 2))}">${t('download')}: ${t('stationFile')}</a></div>`;
+    ${downloadOnce(t('stationFile'), name, file)}`;
 }
 
 /** @param {Record<string, any>} values */

@@ -5,11 +5,11 @@ import { refreshRegistry } from '../refresh.js';
 import { orgName, state } from '../store.js';
 import { DialogButton } from '../ui/dialog.js';
 import { excelButton } from '../ui/papers.js';
-import { organisationOptions, removeButton, Sheet, shownOnce, tag } from '../ui/parts.js';
+import { downloadOnce, organisationOptions, removeButton, Sheet, shownOnce, tag } from '../ui/parts.js';
 import { table } from '../ui/table.js';
 import { useData } from '../ui/use-data.js';
 
-/** @typedef {{ id: string, user: string, name?: string, org: string, roles: string[], program: boolean, enabled: boolean, secret?: string }} Account */
+/** @typedef {{ id: string, user: string, name?: string, org: string, roles: string[], program: boolean, enabled: boolean, secret?: string, credentials?: object }} Account */
 
 const ROLES = ['operator', 'observer', 'authority', 'admin'];
 
@@ -43,7 +43,8 @@ const nameField = (value) => ({
 
 /** @param {Account} account */
 const credentials = (account) =>
-  shownOnce(`${account.user}: ${t(account.program ? 'secret' : 'firstPassword')}`, account.secret ?? '');
+  html`${shownOnce(`${account.user}: ${t(account.program ? 'secret' : 'firstPassword')}`, account.secret ?? '')}
+    ${account.credentials && html`<p>${t('credentialsFileHint')}</p>${downloadOnce(t('credentialsFile'), 'bridge.json', { ...account.credentials, server: location.origin })}`}`;
 
 /**
  * @param {{ id: string, name: string }} org

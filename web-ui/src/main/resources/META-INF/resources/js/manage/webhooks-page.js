@@ -6,6 +6,7 @@ import { DialogButton } from '../ui/dialog.js';
 import { removeButton, Sheet, shownOnce, tag } from '../ui/parts.js';
 import { table } from '../ui/table.js';
 import { useData } from '../ui/use-data.js';
+import { BridgeCard } from './bridge-card.js';
 
 /** @typedef {{ id: string, org: string, url: string, format: string, user: string, allowed: boolean, lastOutcome?: string, secret?: string }} Webhook */
 
@@ -55,5 +56,6 @@ export function WebhooksPage() {
       <code>${location.origin}/api/v1/feed.csv?columns=time,id,lat,lon,altMslM,state</code>
     </div>`
     }
+  <${BridgeCard} />
   <//>`;
 }

@@ -58,6 +58,16 @@ export function copyButton(text) {
   return actionButton(t('copy'), () => navigator.clipboard.writeText(text).then(() => say(t('copied'))));
 }
 
+/** Commands to paste into a shell. @param {string[]} commands */
+export function commandBlock(commands) {
+  const text = commands.join('\n');
+  return html`<div class="commands"><pre><code>${text}</code></pre>${copyButton(text)}</div>`;
+}
+
+/** A file that cannot be asked for again. @type {(label: string, name: string, content: object) => unknown} */
+export const downloadOnce = (label, name, content) =>
+  html`<div class="row once"><a class="button" download=${name} href="data:application/json,${encodeURIComponent(JSON.stringify(content, null, 2))}">${t('download')}: ${label}</a></div>`;
+
 /**
  * @param {string} name
  * @param {string} secret
