@@ -45,6 +45,8 @@ export SORAMI_BROWSER PLAYWRIGHT_NODEJS_PATH PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD=1
 
 (cd web-ui && npm ci --silent && npm run --silent check)
 
+(cd system-tests && npm ci --silent)
+
 # Classes that the launcher built were compiled without the checks.
 rm -rf ./*/target/classes ./*/target/test-classes
 exec mvn --batch-mode --no-transfer-progress -Pchecks package "$@"

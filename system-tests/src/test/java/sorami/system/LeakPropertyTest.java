@@ -24,6 +24,7 @@ import sorami.core.geo.LatLon;
 import sorami.standalone.data.Port;
 import sorami.standalone.parts.Http;
 import sorami.system.harness.Api;
+import sorami.system.harness.Bridge;
 import sorami.system.harness.Drone;
 import sorami.system.harness.GroundStation;
 import sorami.system.harness.Instance;
@@ -146,6 +147,8 @@ class LeakPropertyTest {
 
       Org city = orgs.get(3);
       Wait.soon().until(() -> !chat.bodies.isEmpty() && !MailServer.of(city.api()).isEmpty());
+      // One operator and the city, so that it costs two processes.
+      Map<Org, String> bridged = bridged(List.of(orgs.get(seed), city));
       String file = refer(city, authority);
       Map<String, List<String>> known =
           Map.of("/cases", List.of(file), "/aircraft", holdings.stream().map(Holding::id).toList());
@@ -158,7 +161,9 @@ class LeakPropertyTest {
         String all =
             seen.containsKey(viewer)
                 ? seen.get(viewer)
-                : crawl(viewer.api(), known) + (viewer.equals(city) ? chat.bodies : "");
+                : crawl(viewer.api(), known)
+                    + (viewer.equals(city) ? chat.bodies : "")
+                    + bridged.getOrDefault(viewer, "");
         for (Holding holding : holdings) {
           check(viewer, holding, holdings, shares, all, centre);
         }
@@ -186,6 +191,19 @@ class LeakPropertyTest {
     } finally {
       orgs.forEach(org -> org.api().unsubscribe());
     }
+  }
+
+  /** All that a bridge writes for each viewer, once it has written traffic in every format. */
+  private Map<Org, String> bridged(List<Org> viewers) throws IOException {
+    Map<Org, String> written = new HashMap<>();
+    for (Org viewer : viewers) {
+      try (Bridge bridge = new Bridge(sorami, viewer.api())) {
+        Wait.soon()
+            .until(() -> bridge.outputs().stream().allMatch(output -> output.length() > 300));
+        written.put(viewer, bridge.outputs() + bridge.log());
+      }
+    }
+    return written;
   }
 
   /** Puts all that the city has seen into a case, hands that on, and returns its ID. */

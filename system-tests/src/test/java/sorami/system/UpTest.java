@@ -40,6 +40,7 @@ import sorami.standalone.tls.Pem;
 import sorami.standalone.tls.PrivateAuthority;
 import sorami.system.harness.Api;
 import sorami.system.harness.Archives;
+import sorami.system.harness.Bridge;
 import sorami.system.harness.Broker;
 import sorami.system.harness.Chart;
 import sorami.system.harness.Cli;
@@ -148,6 +149,36 @@ class UpTest {
               new FirstLogIn(screen, up, "officer", made.get("secret").asText()).hasSecondFactor())
           .isTrue();
       screen.shows("header.top", "県警");
+    }
+  }
+
+  @Test
+  @Order(2)
+  void aBridgeTrustsTheServerByItsCredentialsFileAlone() throws Exception {
+    JsonNode made =
+        admin.create(
+            "/users",
+            Map.of(
+                "user",
+                "tak-link",
+                "org",
+                "police",
+                "roles",
+                List.of("operator"),
+                "program",
+                true));
+    try (Bridge bridge =
+            new Bridge(
+                Cli.SORAMI,
+                "",
+                "--server",
+                up.url(),
+                "--credentials",
+                Cli.file("bridge.json", made.toString().getBytes(UTF_8)));
+        Bridge stranger = new Bridge(up, operator)) {
+      Wait.soon().untilAsserted(() -> assertThat(bridge.log()).contains("following the live feed"));
+      Wait.soon()
+          .untilAsserted(() -> assertThat(stranger.log()).contains("its certificate is refused"));
     }
   }
 
