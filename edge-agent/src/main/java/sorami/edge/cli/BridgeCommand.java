@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -29,6 +30,7 @@ import sorami.edge.station.QuietMessages;
     description = "Follow the live feed as one viewer, and write it in other systems' formats.")
 public final class BridgeCommand implements Callable<Integer> {
   private static final int MOST_OUTPUTS = 16;
+  private static final long REMINDER_S = 15;
 
   /** Long enough for every output to remove its markers. */
   private static final long FAREWELL_MS = 500;
@@ -127,10 +129,11 @@ public final class BridgeCommand implements Callable<Integer> {
             requireNonNullElse(System.getenv("SORAMI_TOKEN"), "").strip(),
             serverAuthority);
     Board board = new Board(() -> System.nanoTime() / 1_000_000);
+    OwnAircraft own = new OwnAircraft(leftOut, leavesOutOwn);
     Outputs running =
         new Outputs(
             board,
-            new OwnAircraft(leftOut, leavesOutOwn),
+            own,
             ClientTls.read(certificate, authority, password().toCharArray(), tlsName),
             say);
     for (Output output : outputs) {
@@ -143,7 +146,28 @@ public final class BridgeCommand implements Callable<Integer> {
                   board.close();
                   LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(FAREWELL_MS));
                 }));
-    new Follower(source, bbox, board, new QuietMessages(say)).run();
+    CompletableFuture.delayedExecutor(REMINDER_S, TimeUnit.SECONDS)
+        .execute(
+            () -> {
+              own.unmet(board.picture())
+                  .forEach(
+                      name ->
+                          say.accept(
+                              "--leave-out '"
+                                  + name
+                                  + "' has matched nothing so far. It is not flying, or this account knows it by another name; a name counts only in the account's own fleet"));
+            });
+    Consumer<String> quiet = new QuietMessages(say);
+    new Follower(
+            source,
+            bbox,
+            board,
+            message -> {
+              if (!board.isClosed()) {
+                quiet.accept(message);
+              }
+            })
+        .run();
     return 0;
   }
 

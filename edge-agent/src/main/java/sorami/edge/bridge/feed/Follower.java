@@ -72,7 +72,10 @@ public final class Follower {
       } catch (Server.RefusedException e) {
         throw e;
       } catch (IOException | IllegalArgumentException e) {
-        say(Trust.describe(e) + "; trying again");
+        say(
+            Trust.describe(e)
+                + (Trust.isRefusal(e) ? "; --server-ca gives its authority" : "")
+                + "; trying again");
       }
     }
   }

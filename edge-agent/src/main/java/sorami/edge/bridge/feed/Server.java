@@ -92,6 +92,11 @@ public final class Server {
     if (file == null && !token.matches("[!-~]+")) {
       throw new IOException("give --credentials FILE, or a bearer token in SORAMI_TOKEN");
     }
+    if (given == null && (file == null || file.server() == null)) {
+      throw new IOException(
+          "give --server URL"
+              + (file == null ? "" : ", since " + credentials + " names no server"));
+    }
     this.address = url(given != null ? given : file == null ? null : file.server(), "--server");
     this.credentials = credentials;
     this.token = token;

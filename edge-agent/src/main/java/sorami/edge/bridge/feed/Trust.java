@@ -1,5 +1,7 @@
 package sorami.edge.bridge.feed;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.ConnectException;
@@ -13,6 +15,8 @@ import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
@@ -57,13 +61,24 @@ public final class Trust {
     return context;
   }
 
+  /** Whether the other side's certificate was the cause. */
+  public static boolean isRefusal(Throwable failure) {
+    return Stream.<@Nullable Throwable>iterate(
+            failure, Objects::nonNull, cause -> requireNonNull(cause).getCause())
+        .anyMatch(cause -> cause instanceof CertificateException);
+  }
+
   /** A failure to connect, in words that name its cause. */
   public static String describe(Throwable failure) {
     boolean tls = false;
     String said = "";
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof CertificateException || cause instanceof CertPathBuilderException) {
-        return "its certificate is refused (" + cause.getMessage() + ")";
+        return "its certificate is refused ("
+            + (String.valueOf(cause.getMessage()).contains("path building")
+                ? "its authority is not trusted"
+                : cause.getMessage())
+            + ")";
       }
       if (cause instanceof UnknownHostException || cause instanceof UnresolvedAddressException) {
         return "its name is not known";

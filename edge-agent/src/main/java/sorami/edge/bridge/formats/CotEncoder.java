@@ -10,7 +10,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import sorami.core.wire.Secrets;
+import sorami.edge.bridge.picture.Alert;
 import sorami.edge.bridge.picture.Picture;
 import sorami.edge.bridge.picture.Track;
 
@@ -56,13 +58,7 @@ final class CotEncoder implements Encoder {
       presentAt = picture.now();
     }
     picture.tracks().values().forEach(round::track);
-    picture
-        .alerts()
-        .forEach(
-            alert ->
-                CotEvents.of(alert, picture)
-                    .ifPresent(
-                        event -> round.standing(event.uid(), event, () -> event, ALERT_LIFE)));
+    picture.alerts().forEach(round::alert);
     round.bytesLeft = ZONE_BYTES_A_ROUND;
     picture
         .zones()
@@ -115,8 +111,22 @@ final class CotEncoder implements Encoder {
         send(CotEvents.of(track), track, track.time(), TRACK_LIFE);
       }
       // A stale marker cannot be sent again, so one whose name no longer holds is removed.
-      if (sendable || !renamed) {
+      if ((sendable || !renamed) && !isInDoubt(track)) {
         kept.add(uid);
+      }
+    }
+
+    /**
+     * While the feed is not live, the grant behind another's name may have been revoked unheard.
+     */
+    private boolean isInDoubt(@Nullable Track track) {
+      return !picture.live() && track != null && track.identity() != null && !track.isOwn();
+    }
+
+    void alert(Alert alert) {
+      if (alert.tracks().stream().map(picture.tracks()::get).noneMatch(this::isInDoubt)) {
+        CotEvents.of(alert, picture)
+            .ifPresent(event -> standing(event.uid(), event, () -> event, ALERT_LIFE));
       }
     }
 

@@ -1,11 +1,13 @@
 package sorami.edge.bridge.outputs;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.Socket;
+import java.nio.CharBuffer;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
@@ -57,7 +59,7 @@ public record ClientTls(SSLContext context, @Nullable String name) {
       if (authority != null && trusted.isEmpty()) {
         throw new IOException(
             authority
-                + " holds no certificate that Java can read; convert it with openssl pkcs12 -nokeys");
+                + " holds no certificate that Java can read; convert it to PEM: openssl pkcs12 -legacy -nokeys -in FILE -out ca.pem");
       }
       return new ClientTls(Trust.context(trusted, authority == null, keys.getKeyManagers()), name);
     } catch (GeneralSecurityException e) {
@@ -67,6 +69,12 @@ public record ClientTls(SSLContext context, @Nullable String name) {
 
   private static KeyStore store(Path file, char[] password)
       throws IOException, GeneralSecurityException {
+    if (!US_ASCII.newEncoder().canEncode(CharBuffer.wrap(password))) {
+      throw new IOException(
+          "Java cannot open a PKCS #12 file whose password is not ASCII; export "
+              + file
+              + " again with another");
+    }
     byte[] bytes = Server.bytes(file);
     KeyStore store = KeyStore.getInstance("PKCS12");
     try {
@@ -74,7 +82,9 @@ public record ClientTls(SSLContext context, @Nullable String name) {
     } catch (IOException e) {
       throw new IOException(
           e.getCause() instanceof UnrecoverableKeyException
-              ? "the password of " + file + " is wrong; give --tls-password-file"
+              ? "the password of "
+                  + file
+                  + " is wrong; it is read from --tls-password-file or SORAMI_TLS_PASSWORD"
               : file + " is not a PKCS #12 (.p12) file; make one with openssl pkcs12 -export",
           e);
     }

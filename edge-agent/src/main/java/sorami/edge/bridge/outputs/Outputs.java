@@ -78,7 +78,12 @@ public final class Outputs {
             sendStream(output, to, encoder, sayOnce);
           }
         } catch (IOException e) {
-          sayOnce.accept(Trust.describe(e) + "; trying again");
+          sayOnce.accept(
+              Trust.describe(e)
+                  + (Trust.isRefusal(e)
+                      ? "; --tls-ca gives its authority and --tls-name the name in it"
+                      : "")
+                  + "; trying again");
         }
       }
     } catch (InterruptedException e) {

@@ -107,6 +107,10 @@ public final class Board {
     changed();
   }
 
+  public synchronized boolean isClosed() {
+    return closed;
+  }
+
   private void changed() {
     changes++;
     notifyAll();

@@ -107,6 +107,18 @@ class CotEncoderTest {
   }
 
   @Test
+  void aGrantedNameIsRemovedAsSoonAsTheFeedIsLate() {
+    assertThat(
+            sky.tracks(
+                    sky.track("own", Sky.named("a", true)),
+                    sky.track("granted", Sky.named("b", false)))
+                .text(cot))
+        .hasSize(2);
+    sky.after(3100);
+    assertThat(next("self::*[@type='t-x-d-d']/detail/link/@uid")).containsExactly("sorami.granted");
+  }
+
+  @Test
   void aServerIsFirstToldWhoConnectsAndThenAllAgain() {
     Encoder client = new CotEncoder(new Encoder.Setup(true, track -> false));
     sky.tracks(sky.track("a", ""));

@@ -130,6 +130,15 @@ class PilotFormatsTest {
   }
 
   @Test
+  void aNameToLeaveOutThatNoTrackHasIsKnown() {
+    OwnAircraft own = new OwnAircraft(List.of("JA-01 X", "mine"), false);
+    assertThat(sky.tracks(sky.track("a", "'callSign': 'JA01X'")).board.picture().tracks().values())
+        .singleElement()
+        .matches(own);
+    assertThat(own.unmet(sky.board.picture())).containsExactly("mine");
+  }
+
+  @Test
   void sbsReplacesANameThatIsWithdrawnEvenWithNoNewFix() {
     String anonymous = sky.track("a", "");
     assertThat(sky.tracks(sky.track("a", Sky.named("Rival", false))).text(sbs).get(0))

@@ -1098,7 +1098,7 @@ export const en = {
   withdrawPlace: 'Judge {sensor} by its station’s place again?',
   credentialsFile: 'Credentials file',
   credentialsFileHint:
-    'For sorami bridge, this file has the secret and the server’s certificate authority. The Data out page has the command.',
+    'For sorami bridge, this file has the secret and, with HTTPS, the server’s certificate authority. The Data out page has the command.',
   bridge: 'Traffic for pilots and TAK',
   bridgeIntro:
     'The bridge, in the edge archive, sends what one program account may see. An admin adds that program on the Users page, and gets its file bridge.json.',

@@ -1089,7 +1089,7 @@ export const ja = {
   withdrawPlace: '{sensor} の判定を受信局の位置に戻しますか？',
   credentialsFile: '認証情報ファイル',
   credentialsFileHint:
-    'sorami bridge 用のファイルです。シークレットとサーバーの認証局が入っています。コマンドは「外部連携」にあります。',
+    'sorami bridge 用のファイルです。シークレットと、HTTPS の場合はサーバーの認証局が入っています。コマンドは「外部連携」にあります。',
   bridge: '操縦者・TAK への配信',
   bridgeIntro:
     'エッジ用アーカイブのブリッジが、プログラム用アカウントに見える内容だけを配信します。管理者が「組織・利用者」でプログラムを追加すると、ファイル bridge.json を取得できます。',
