@@ -18,8 +18,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import sorami.core.geo.LatLon;
 import sorami.standalone.data.Port;
 import sorami.standalone.parts.Http;
@@ -58,9 +58,18 @@ class LeakPropertyTest {
 
   private record Share(Org from, Org to, boolean identity, boolean routes, Holding only) {}
 
-  @ParameterizedTest
-  @ValueSource(ints = {1, 2})
-  void noMarkerReachesAViewerWithNoRightToIt(int seed) throws Exception {
+  @Test
+  void noMarkerReachesAViewerWithNoRightToIt() throws Exception {
+    tryWorld(1);
+  }
+
+  @Test
+  @Tag("slow")
+  void norInAnotherWorld() throws Exception {
+    tryWorld(2);
+  }
+
+  private void tryWorld(int seed) throws Exception {
     Random random = new Random(seed);
     LatLon centre = new LatLon(33 + seed * 0.5, 131);
     List<Org> orgs = new ArrayList<>();

@@ -7,6 +7,7 @@ import java.nio.charset.Charset;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import sorami.core.geo.LatLon;
 import sorami.maps.TileServer;
@@ -19,6 +20,7 @@ import sorami.system.harness.Screen;
 import sorami.system.harness.Wait;
 
 /** A city's officer, on a phone with no internet, after an admin has prepared the area. */
+@Tag("slow")
 class PhoneTest {
   private static final LatLon SCHOOL = new LatLon(29.85, 129.87);
   private static final int WIDTH = 390;

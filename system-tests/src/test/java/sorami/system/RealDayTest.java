@@ -17,9 +17,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import sorami.core.geo.LatLon;
 import sorami.system.harness.Api;
 import sorami.system.harness.Cli;
@@ -43,9 +42,18 @@ class RealDayTest {
     owner = sorami.newAccount(org, "operator");
   }
 
-  @ParameterizedTest
-  @ValueSource(ints = {18, -18})
-  void aWrongClockIsCorrectedLiveAndInHistoryWhoeverHeardIt(int aheadS) throws Exception {
+  @Test
+  void aWrongClockIsCorrectedLiveAndInHistoryWhoeverHeardIt() throws Exception {
+    flyWithClockAhead(18);
+  }
+
+  @Test
+  @Tag("slow")
+  void soIsOneThatIsBehind() throws Exception {
+    flyWithClockAhead(-18);
+  }
+
+  private void flyWithClockAhead(int aheadS) throws Exception {
     LatLon at = new LatLon(31.1, 130.5 + aheadS / 100.0);
     Drone drone = new Drone();
     sorami.register(org, "clock", drone.transmitter());
