@@ -265,6 +265,8 @@ class ExtremeValuesTest {
               Map.entry("DELETE /grants/{id}", "unknown"),
               Map.entry("DELETE /webhooks/{id}", "unknown"),
               Map.entry("DELETE /stations/{id}", "unknown"),
+              Map.entry("PUT /stations/{id}/sensors/{sensor}", "unknown"),
+              Map.entry("DELETE /stations/{id}/sensors/{sensor}", "unknown"),
               Map.entry("DELETE /set-aside-periods/{id}", "unknown"),
               Map.entry("DELETE /users/{id}", "unknown"),
               Map.entry("POST /users/{id}/reset", "unknown"),
