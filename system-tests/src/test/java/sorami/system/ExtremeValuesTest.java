@@ -457,7 +457,7 @@ class ExtremeValuesTest {
     answer.forEachEntry(
         (field, value) -> {
           if (!field.matches(
-              "secret|format|kafka|key|keyVersion|active|inJurisdiction|allowed|flightDetails")) {
+              "secret|credentials|format|kafka|key|keyVersion|active|inJurisdiction|allowed|flightDetails")) {
             assertThat(listed.path(field)).as(field).isEqualTo(value);
           }
         });

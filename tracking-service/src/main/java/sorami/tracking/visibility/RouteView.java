@@ -25,6 +25,6 @@ public record RouteView(double corridorM, List<Point> waypoints, @Nullable List<
   }
 
   public RouteView with(LeftOut.Notes notes) {
-    return new RouteView(corridorM, waypoints, notes.list());
+    return new RouteView(corridorM, waypoints, notes.count() == 0 ? null : notes.list());
   }
 }

@@ -24,6 +24,7 @@ final class JsonZones {
   private final LeftOut.Notes leftOut;
   private final ObjectNode validity = Json.MAPPER.createObjectNode();
   private boolean hasAreas;
+  private boolean alone;
 
   private JsonZones(String file, LeftOut.Notes leftOut) {
     this.file = file;
@@ -47,6 +48,7 @@ final class JsonZones {
             : root.has("UASZoneList") ? root.get("UASZoneList") : root.get("features");
     List<JsonNode> features = list == null ? List.of(root) : list.valueStream().toList();
     // Alone in a file, a feature that is no area gets a refusal that says why.
+    alone = file.isEmpty() && features.size() == 1;
     hasAreas =
         !file.isEmpty()
             || features.stream()
@@ -151,6 +153,10 @@ final class JsonZones {
         mended(geometry, radius(feature))
             .ifPresent(volume -> zone.withArrayProperty("volumes").add(volume.setAll(limits)));
       }
+    }
+    if (alone && !zone.has("volumes")) {
+      // This refuses it, and says what is wrong with it.
+      GeoJson.area(geometry(feature));
     }
     ObjectNode period = properties.deepCopy().retain("from", "until");
     if (!period.isEmpty()) {
