@@ -1,11 +1,11 @@
 package sorami.ingest;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import sorami.core.fix.Copies;
+import sorami.core.fix.RecentMarks;
 import sorami.core.proto.Fix;
 
 /**
@@ -16,28 +16,29 @@ final class Deduplicator {
   /** More than a live window's worth at the legal rate of one burst a second. */
   private static final int REMEMBERED = 16;
 
-  /** The newest first. */
-  private final Map<String, Deque<Copies.Mark>> recent = new HashMap<>();
+  private final Map<String, RecentMarks> recent = new HashMap<>();
 
   /** The time of this fix's first copy, or empty if this is it. */
   OptionalLong earlierCopy(Fix fix) {
     Copies.Mark mark = Copies.Mark.of(fix);
-    Deque<Copies.Mark> marks =
-        recent.computeIfAbsent(fix.getTransmitter(), name -> new ArrayDeque<>());
-    for (Copies.Mark earlier : marks) {
-      if (earlier.isSameFix(mark)) {
-        return OptionalLong.of(earlier.timeMs());
-      }
+    RecentMarks marks = recent.computeIfAbsent(fix.getTransmitter(), name -> new RecentMarks(0));
+    int ago = marks.find(mark);
+    if (ago >= 0) {
+      return OptionalLong.of(marks.get(ago).timeMs());
     }
     if (marks.size() == REMEMBERED) {
-      marks.removeLast();
+      marks.removeOldest();
     }
-    marks.addFirst(mark);
+    marks.add(mark);
     return OptionalLong.empty();
   }
 
   /** Copies of fixes this old are no longer live, and history merges them. */
   void forgetBefore(long timeMs) {
-    recent.values().removeIf(marks -> marks.stream().allMatch(mark -> mark.timeMs() < timeMs));
+    recent
+        .values()
+        .removeIf(
+            marks ->
+                IntStream.range(0, marks.size()).allMatch(ago -> marks.get(ago).timeMs() < timeMs));
   }
 }

@@ -1,9 +1,7 @@
 package sorami.core.fix;
 
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import sorami.core.proto.Fix;
 
@@ -30,6 +28,11 @@ public final class TransmitterClock {
 
   private static final int MOST_REMEMBERED = 256;
 
+  /** What is noted with each recent burst. */
+  private static final int HEARD = 0;
+
+  private static final int OFFSET = 1;
+
   /**
    * A fix with its time corrected.
    *
@@ -45,8 +48,8 @@ public final class TransmitterClock {
     /** As they were heard, while the burst is in the run. */
     final List<Fix> copies = new ArrayList<>(0);
 
-    Burst(Fix fix, long heardMs, long offsetMs) {
-      this.mark = Copies.Mark.of(fix);
+    Burst(Copies.Mark mark, long heardMs, long offsetMs) {
+      this.mark = mark;
       this.heardMs = heardMs;
       this.offsetMs = offsetMs;
     }
@@ -58,8 +61,7 @@ public final class TransmitterClock {
 
   private final long lateMs;
 
-  /** The newest first. */
-  private final Deque<Burst> recent = new ArrayDeque<>();
+  private final RecentMarks recent = new RecentMarks(2);
 
   /** The last bursts, if they agree with each other and not with the offset. */
   private final List<Burst> run = new ArrayList<>();
@@ -81,12 +83,12 @@ public final class TransmitterClock {
    * @param teaches false if something other than the transmitter's clock could explain its time
    */
   public Dated date(Fix fix, long heardMs, boolean teaches) {
-    Burst burst = new Burst(fix, heardMs, offsetMs);
-    for (Burst earlier : recent) {
-      if (earlier.mark.isSameFix(burst.mark)) {
-        return new Dated(copy(fix, earlier, heardMs), List.of());
-      }
+    Copies.Mark mark = Copies.Mark.of(fix);
+    int ago = recent.find(mark);
+    if (ago >= 0) {
+      return new Dated(copy(fix, recalled(ago), heardMs), List.of());
     }
+    Burst burst = new Burst(mark, heardMs, offsetMs);
     remember(burst);
     List<Fix> redated = List.of();
     if (fits(burst.aheadMs() - offsetMs)) {
@@ -99,6 +101,16 @@ public final class TransmitterClock {
     return new Dated(corrected(fix, burst), redated);
   }
 
+  private Burst recalled(int ago) {
+    Copies.Mark mark = recent.get(ago);
+    for (Burst running : run) {
+      if (running.mark.equals(mark)) {
+        return running;
+      }
+    }
+    return new Burst(mark, recent.note(ago, HEARD), recent.note(ago, OFFSET));
+  }
+
   private Fix copy(Fix fix, Burst first, long heardMs) {
     if (heardMs - first.heardMs > ECHO_MS) {
       echoUntilMs = heardMs + REACH_MS;
@@ -109,12 +121,15 @@ public final class TransmitterClock {
   }
 
   private void remember(Burst burst) {
-    while (!recent.isEmpty()
+    while (recent.size() > 0
         && (recent.size() >= MOST_REMEMBERED
-            || Math.abs(burst.heardMs - recent.getLast().heardMs) > REACH_MS + lateMs)) {
-      recent.removeLast();
+            || Math.abs(burst.heardMs - recent.note(recent.size() - 1, HEARD))
+                > REACH_MS + lateMs)) {
+      recent.removeOldest();
     }
-    recent.addFirst(burst);
+    recent.add(burst.mark);
+    recent.setNote(0, HEARD, burst.heardMs);
+    recent.setNote(0, OFFSET, burst.offsetMs);
   }
 
   private boolean fits(long aheadMs) {
@@ -141,6 +156,10 @@ public final class TransmitterClock {
       lastFittedMs = fix.getTimeMs();
       for (Burst earlier : run) {
         earlier.offsetMs = learntMs;
+        int ago = recent.find(earlier.mark);
+        if (ago >= 0) {
+          recent.setNote(ago, OFFSET, learntMs);
+        }
         for (Fix copy : earlier.copies) {
           redated.add(
               corrected(copy, earlier).toBuilder()

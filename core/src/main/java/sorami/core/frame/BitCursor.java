@@ -12,8 +12,11 @@ final class BitCursor {
 
   long read(int width) {
     long value = 0;
-    for (int end = bit + width; bit < end; bit++) {
-      value = (value << 1) | ((bytes[bit / 8] >> (7 - bit % 8)) & 1);
+    for (int end = bit + width; bit < end; ) {
+      int taken = Math.min(8 - (bit & 7), end - bit);
+      value =
+          (value << taken) | ((bytes[bit >> 3] >> (8 - (bit & 7) - taken)) & ((1 << taken) - 1));
+      bit += taken;
     }
     return value;
   }

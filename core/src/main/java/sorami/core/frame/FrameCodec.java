@@ -112,10 +112,10 @@ public final class FrameCodec {
   private static short crc(byte[] frame) {
     int crc = 0xFFFF;
     for (int i = BODY_START; i < BODY_END; i++) {
-      crc ^= (frame[i] & 0xFF) << 8;
-      for (int bit = 0; bit < 8; bit++) {
-        crc = (crc << 1) ^ (0x1021 * ((crc >> 15) & 1));
-      }
+      // Eight steps of the division by x^16 + x^12 + x^5 + 1 at once.
+      int top = ((crc >> 8) ^ frame[i]) & 0xFF;
+      top ^= top >> 4;
+      crc = (crc << 8) ^ (top << 12) ^ (top << 5) ^ top;
     }
     return (short) crc;
   }
