@@ -22,11 +22,13 @@ import sorami.core.fix.TransmitterClock;
 import sorami.core.proto.Arrival;
 import sorami.core.proto.Envelope;
 import sorami.core.proto.Fix;
+import sorami.core.proto.Reception;
 import sorami.core.proto.Reject;
 import sorami.core.proto.StationKeyState;
 import sorami.core.proto.StationReport;
 import sorami.core.proto.Uplink;
 import sorami.core.streams.Output;
+import sorami.core.wire.Batches;
 import sorami.core.wire.Deferral;
 import sorami.core.wire.Protos;
 import sorami.core.wire.Topics;
@@ -168,25 +170,55 @@ final class ReceptionProcessor extends ContextualProcessor<byte[], byte[], Strin
                 .setSkewMs(Validator.skewMs(uplink, appendedAtMs)));
         return;
       }
-      RejectedException.unless(uplink.hasReception(), RejectReason.UNKNOWN_VERSION);
-      Fix fix = Validator.fix(station, new String(key, UTF_8), uplink, appendedAtMs);
-      TransmitterClock.Dated dated =
-          requireNonNull(clocks).date(fix, uplink, appendedAtMs, context().currentSystemTimeMs());
-      for (Fix earlier : dated.redated()) {
-        outputs
-            .history()
-            .send(
-                context(),
-                fix.getTransmitter(),
-                earlier.toBuilder().setLate(true).build(),
-                appendedAtMs);
+      if (uplink.hasBatch()) {
+        takeBatch(station, uplink, appendedAtMs);
+        return;
       }
-      Validator.refuseFuture(dated.fix(), uplink.getReception(), appendedAtMs);
-      pass(dated.fix(), uplink.getReception().getImported(), appendedAtMs);
-      requireNonNull(ledger).accepted(station);
+      RejectedException.unless(uplink.hasReception(), RejectReason.UNKNOWN_VERSION);
+      take(station, new String(key, UTF_8), uplink, appendedAtMs);
     } catch (RejectedException e) {
       reject(e.reason(), station, key, value, appendedAtMs);
     }
+  }
+
+  /** Each reception is judged by itself, and counts with its unpacked size. */
+  private void takeBatch(String station, Uplink batch, long appendedAtMs) throws RejectedException {
+    Uplink.Builder one = batch.toBuilder();
+    for (Reception reception :
+        Batches.unpack(batch.getBatch())
+            .orElseThrow(() -> new RejectedException(RejectReason.MALFORMED))) {
+      requireNonNull(ledger).took(station, reception.getSerializedSize());
+      try {
+        take(
+            station, reception.getTransmitter(), one.setReception(reception).build(), appendedAtMs);
+      } catch (RejectedException e) {
+        reject(
+            e.reason(),
+            station,
+            reception.getTransmitterBytes().toByteArray(),
+            reception.toByteArray(),
+            appendedAtMs);
+      }
+    }
+  }
+
+  private void take(String station, String kafkaKey, Uplink uplink, long appendedAtMs)
+      throws RejectedException {
+    Fix fix = Validator.fix(station, kafkaKey, uplink, appendedAtMs);
+    TransmitterClock.Dated dated =
+        requireNonNull(clocks).date(fix, uplink, appendedAtMs, context().currentSystemTimeMs());
+    for (Fix earlier : dated.redated()) {
+      outputs
+          .history()
+          .send(
+              context(),
+              fix.getTransmitter(),
+              earlier.toBuilder().setLate(true).build(),
+              appendedAtMs);
+    }
+    Validator.refuseFuture(dated.fix(), uplink.getReception(), appendedAtMs);
+    pass(dated.fix(), uplink.getReception().getImported(), appendedAtMs);
+    requireNonNull(ledger).accepted(station);
   }
 
   private void report(String key, StationReport.Builder report) {

@@ -3,6 +3,7 @@ package sorami.ingest;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.protobuf.ByteString;
 import com.google.protobuf.Parser;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.time.Duration;
@@ -33,6 +34,7 @@ import sorami.core.proto.Reception;
 import sorami.core.proto.Reject;
 import sorami.core.proto.StationKeyState;
 import sorami.core.proto.Uplink;
+import sorami.core.wire.Batches;
 import sorami.core.wire.Deferral;
 import sorami.core.wire.Protos;
 import sorami.core.wire.StationKey;
@@ -110,6 +112,36 @@ class IngestTopologyTest {
     send("north", reception(NOW).setRssiDbm(-60).setHops(2));
     assertThat(stationsOn(Topics.FIXES)).isEmpty();
     assertThat(stationsOn(Topics.HISTORY)).containsExactly("west", "north");
+  }
+
+  private void sendBatch(ByteString batch) {
+    Uplink uplink = Uplink.newBuilder().setSentAtMs(NOW.toEpochMilli()).setBatch(batch).build();
+    write(
+        Topics.RECEPTIONS,
+        "uhf:15",
+        StationKey.derive(SECRET, "north", 1).seal("uhf:15".getBytes(UTF_8), uplink).toByteArray());
+  }
+
+  @Test
+  void eachReceptionOfABatchIsJudgedByItself() {
+    send("west", reception(NOW));
+    sendBatch(
+        Batches.pack(
+                List.of(
+                    reception(NOW).build(),
+                    reception(NOW).setTransmitter("mav:west/1").build(),
+                    reception(NOW.minusSeconds(11)).setTransmitter("uhf:16").build(),
+                    reception(NOW).setTransmitter("uhf:17").build()))
+            .orElseThrow());
+    sendBatch(ByteString.copyFromUtf8("not deflated"));
+
+    assertThat(read(Topics.FIXES, Fix.parser()))
+        .extracting(Fix::getTransmitter)
+        .containsExactly("uhf:15", "uhf:17");
+    assertThat(read(Topics.HISTORY, Fix.parser()))
+        .extracting(Fix::getTransmitter)
+        .containsExactly("uhf:15", "uhf:16");
+    assertThat(reasons()).containsExactly("foreign-transmitter", "malformed");
   }
 
   @Test

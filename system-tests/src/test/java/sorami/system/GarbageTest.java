@@ -67,8 +67,8 @@ class GarbageTest {
                       topic, n % Kafka.PARTITIONS, "garbage".getBytes(UTF_8), records.get(n)))
               .get();
         }
-        // Nothing reads the rejects.
-        if (!topic.equals(Topics.REJECTS)) {
+        // Nothing reads the rejects, and a lone replica does not read back its tracks.
+        if (!topic.equals(Topics.REJECTS) && !topic.equals(Topics.TRACKS)) {
           Wait.soon().alias(topic).until(() -> counted(topic) >= before + records.size());
         }
       }
@@ -76,7 +76,7 @@ class GarbageTest {
           .untilAsserted(
               () ->
                   assertThat(topicsWhoseRejectsHold(Arrays.copyOf(noise, 8192), startMs))
-                      .hasSize(Topics.settings().size() - 1));
+                      .hasSize(Topics.settings().size() - 2));
       load.awaitLive(load.owner);
       load.assertNoAlertIsDoubled();
       load.assertHistoryIsWhatWasSent();

@@ -10,9 +10,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param format raised only by a change that older agents cannot follow
  * @param key the station's MAC key, in base64
+ * @param batches the server takes several receptions in one record
  */
 public record StationFile(
-    int format, String id, String name, Broker kafka, int keyVersion, String key) {
+    int format, String id, String name, Broker kafka, int keyVersion, String key, boolean batches) {
   public static final int FORMAT = 1;
 
   /**

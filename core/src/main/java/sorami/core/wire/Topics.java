@@ -57,6 +57,30 @@ public final class Topics {
   /** How long the topics that only serve the live picture are kept. */
   public static final Duration LIVE_KEPT = Duration.ofHours(1);
 
+  /** How soon the services see that a topic has more partitions. */
+  public static final int PARTITIONS_NOTICED_MS = 5000;
+
+  public static final String TRACKING_GROUP = PREFIX + "tracking";
+
+  /**
+   * Ends the name of a topic in which a stream keeps its state. The streams make these themselves.
+   */
+  public static final String CHANGELOG = "-changelog";
+
+  /** The broker compacts only closed segments, and a successor has to read all that it has not. */
+  public static final Map<String, String> CHANGELOG_SETTINGS =
+      Map.of(
+          "segment.bytes",
+          Integer.toString(4 << 20),
+          "segment.ms",
+          millis(Duration.ofMinutes(1)),
+          "min.cleanable.dirty.ratio",
+          "0.3",
+          "delete.retention.ms",
+          millis(Duration.ofMinutes(10)),
+          FUTURE_STAMPS,
+          Long.toString(Long.MAX_VALUE));
+
   private Topics() {}
 
   /** The settings that each topic must have. */

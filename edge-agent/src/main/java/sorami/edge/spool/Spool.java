@@ -17,6 +17,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import sorami.core.proto.Reception;
@@ -37,6 +38,10 @@ public final class Spool implements Closeable {
       this.segment = segment;
       this.index = index;
       this.kept = kept;
+    }
+
+    public String transmitter() {
+      return kept.getTransmitter();
     }
   }
 
@@ -106,9 +111,10 @@ public final class Spool implements Closeable {
     }
   }
 
-  /** The record to send for an entry, stamped now. */
-  public Uplink uplink(Entry entry) {
-    return time.uplink(entry.kept, entry.segment.bootId);
+  /** The records to send for some entries, stamped now. */
+  public List<Uplink> uplinks(List<Entry> entries) {
+    BiFunction<Reception, String, Uplink> stamp = time.stamp();
+    return entries.stream().map(entry -> stamp.apply(entry.kept, entry.segment.bootId)).toList();
   }
 
   /** The oldest receptions that nobody is sending; at most one file's worth. */

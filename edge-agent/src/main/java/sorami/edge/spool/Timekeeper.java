@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import sorami.core.proto.Reception;
 import sorami.core.proto.Uplink;
@@ -53,9 +54,18 @@ public final class Timekeeper {
         : reception.toBuilder().setHeardAtMs(reception.getHeardAtMs() - wallOffsetMs()).build();
   }
 
-  /** The record to send now for a reception kept since the given boot. */
-  public synchronized Uplink uplink(Reception kept, String bootId) {
-    long wallOffsetMs = wallOffsetMs();
+  /**
+   * Makes the records to send now, from a reception and the boot since which it is kept. All share
+   * one reading of the clocks.
+   */
+  public BiFunction<Reception, String, Uplink> stamp() {
+    long wallMs = clock.wallMs();
+    long wallOffsetMs = wallMs - clock.monotonicMs();
+    return (kept, bootId) -> uplink(kept, bootId, wallMs, wallOffsetMs);
+  }
+
+  private synchronized Uplink uplink(
+      Reception kept, String bootId, long wallMs, long wallOffsetMs) {
     long skewMs = offsetMs == null ? 0 : wallOffsetMs - offsetMs;
     long toWallMs =
         bootId.equals(clock.bootId())
@@ -63,7 +73,7 @@ public final class Timekeeper {
             : anchor(bootId).map(old -> old.offsetMs() + (old.confirmed() ? skewMs : 0)).orElse(0L);
     Uplink.Builder uplink =
         Uplink.newBuilder()
-            .setSentAtMs(clock.wallMs())
+            .setSentAtMs(wallMs)
             .setReception(
                 kept.getImported()
                     ? kept

@@ -7,10 +7,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -20,6 +24,7 @@ import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 import sorami.core.clock.ClockSteps;
 import sorami.core.proto.Uplink;
@@ -49,6 +54,7 @@ final class BrokerLink implements AutoCloseable {
   private final ClockSteps steps;
   private volatile long workedAtMs;
   private StationKey key;
+  private boolean batches;
   private @Nullable Producer<byte[], byte[]> producer;
   private volatile boolean refused;
   private long fileTimeMs;
@@ -77,6 +83,29 @@ final class BrokerLink implements AutoCloseable {
   /** Whether the credentials or the certificate are refused for good. */
   boolean isShutOut() {
     return refusals.areFinal();
+  }
+
+  /**
+   * Divides items into those that may share a record. Waits for the topic's metadata.
+   *
+   * @param key an item's Kafka key
+   */
+  <T> Collection<List<T>> divide(String topic, List<T> items, Function<T, String> key) {
+    try {
+      int partitions = connect().partitionsFor(topic).size();
+      if (batches && items.size() > 1) {
+        return items.stream()
+            .collect(
+                Collectors.groupingBy(
+                    item ->
+                        Utils.toPositive(Utils.murmur2(key.apply(item).getBytes(UTF_8)))
+                            % partitions))
+            .values();
+      }
+    } catch (KafkaException | IOException e) {
+      report(e);
+    }
+    return items.stream().map(List::of).toList();
   }
 
   /** Tells {@code done} whether the broker acknowledged the record. */
@@ -127,7 +156,10 @@ final class BrokerLink implements AutoCloseable {
       fileTimeMs = stationFile.toFile().lastModified();
       StationFile station = StationFiles.read(stationFile);
       Map<String, Object> settings = station.kafka().clientSettings();
-      settings.put(ProducerConfig.LINGER_MS_CONFIG, 3);
+      batches = station.batches();
+      // A batch has been gathered already.
+      settings.put(ProducerConfig.LINGER_MS_CONFIG, batches ? 0 : 3);
+      settings.put(ProducerConfig.METADATA_MAX_AGE_CONFIG, 20_000);
       settings.put(ProducerConfig.BUFFER_MEMORY_CONFIG, 8 << 20);
       // The spool does the retrying, and history absorbs repeats.
       settings.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, false);

@@ -3,7 +3,10 @@ package sorami.edge.uplink;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Executors;
@@ -11,6 +14,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -18,6 +22,7 @@ import sorami.core.aircraft.Transmitters;
 import sorami.core.proto.Heartbeat;
 import sorami.core.proto.Reception;
 import sorami.core.proto.Uplink;
+import sorami.core.wire.Batches;
 import sorami.core.wire.Topics;
 import sorami.edge.spool.Spool;
 import sorami.edge.spool.StationClock;
@@ -31,7 +36,15 @@ public final class Forwarder implements AutoCloseable {
   /** A burst that has waited this long for the sender is backlog. */
   private static final long LIVE_WAIT_MS = 10_000;
 
-  private record Live(String transmitter, Spool.Entry entry, long addedAtMs) {}
+  /**
+   * Below this many bursts a second each goes at once. Above it they are gathered, for longer as
+   * they grow.
+   */
+  private static final int BUSY_PER_S = 100;
+
+  private static final int MOST_GATHER_MS = 10;
+
+  private record Live(Spool.Entry entry, long addedAtMs) {}
 
   private final String station;
   private final Spool spool;
@@ -43,6 +56,11 @@ public final class Forwarder implements AutoCloseable {
   private final ScheduledExecutorService syncer = Executors.newSingleThreadScheduledExecutor();
   private final AtomicInteger unanswered = new AtomicInteger();
   private long backlogSoughtAtMs;
+
+  /** The live bursts that were sent, each fading over a second. */
+  private double recent;
+
+  private long fadedAtMs;
 
   public Forwarder(Path stationFile, Spool spool, StationClock clock, Consumer<String> messages)
       throws IOException {
@@ -64,9 +82,7 @@ public final class Forwarder implements AutoCloseable {
       }
     }
     Spool.Entry entry = spool.add(reception);
-    if (old
-        || !link.isUp()
-        || !live.offer(new Live(reception.getTransmitter(), entry, clock.monotonicMs()))) {
+    if (old || !link.isUp() || !live.offer(new Live(entry, clock.monotonicMs()))) {
       spool.settle(entry, false);
     }
   }
@@ -123,16 +139,25 @@ public final class Forwarder implements AutoCloseable {
         acknowledged -> {});
   }
 
-  private void sendLive(Live next) {
-    if (link.isUp() && clock.monotonicMs() - next.addedAtMs() < LIVE_WAIT_MS) {
-      send(
-          Topics.RECEPTIONS,
-          next.transmitter(),
-          () -> spool.uplink(next.entry()),
-          acknowledged -> spool.settle(next.entry(), acknowledged));
-    } else {
-      spool.settle(next.entry(), false);
+  private void sendLive(Live first) throws InterruptedException {
+    long nowMs = clock.monotonicMs();
+    recent *= Math.exp(Math.min(0, fadedAtMs - nowMs) / 1000.0);
+    fadedAtMs = nowMs;
+    if (recent > BUSY_PER_S) {
+      Thread.sleep(Math.min(MOST_GATHER_MS, 2 + (long) recent / 1000));
     }
+    List<Live> gathered = new ArrayList<>(List.of(first));
+    live.drainTo(gathered);
+    recent += gathered.size();
+    List<Spool.Entry> fresh = new ArrayList<>();
+    for (Live next : gathered) {
+      if (nowMs - next.addedAtMs() < LIVE_WAIT_MS) {
+        fresh.add(next.entry());
+      } else {
+        spool.settle(next.entry(), false);
+      }
+    }
+    send(Topics.RECEPTIONS, fresh, spool::settle);
   }
 
   /** Backlog waits until true time is known, which dating what an earlier boot heard needs. */
@@ -144,22 +169,52 @@ public final class Forwarder implements AutoCloseable {
       backlogSoughtAtMs = clock.monotonicMs();
       backlog.addAll(spool.takeBacklog());
     }
-    while (!backlog.isEmpty()
-        && live.isEmpty()
-        && link.isUp()
-        && pace.tryTake(clock.monotonicMs())) {
-      Spool.Entry entry = backlog.remove();
-      Uplink uplink = spool.uplink(entry);
-      long sentMs = clock.monotonicMs();
-      send(
-          Topics.BACKLOG,
-          uplink.getReception().getTransmitter(),
-          () -> uplink,
-          acknowledged -> {
-            pace.answered(clock.monotonicMs() - sentMs);
-            spool.settle(entry, acknowledged);
-          });
+    long sentMs = clock.monotonicMs();
+    List<Spool.Entry> allowed = new ArrayList<>();
+    while (!backlog.isEmpty() && pace.tryTake(sentMs)) {
+      allowed.add(backlog.remove());
     }
+    send(
+        Topics.BACKLOG,
+        allowed,
+        (entry, acknowledged) -> {
+          pace.answered(clock.monotonicMs() - sentMs);
+          spool.settle(entry, acknowledged);
+        });
+  }
+
+  private void send(
+      String topic, List<Spool.Entry> entries, BiConsumer<Spool.Entry, Boolean> done) {
+    if (!entries.isEmpty()) {
+      (link.isUp() ? link.divide(topic, entries, Spool.Entry::transmitter) : List.of(entries))
+          .forEach(together -> sendTogether(topic, together, done));
+    }
+  }
+
+  private void sendTogether(
+      String topic, List<Spool.Entry> entries, BiConsumer<Spool.Entry, Boolean> done) {
+    Consumer<Boolean> all =
+        acknowledged -> entries.forEach(entry -> done.accept(entry, acknowledged));
+    if (!link.isUp()) {
+      all.accept(false);
+      return;
+    }
+    Optional<Uplink> record =
+        entries.size() > Batches.MOST_RECEPTIONS ? Optional.empty() : asOne(spool.uplinks(entries));
+    if (record.isPresent()) {
+      send(topic, entries.get(0).transmitter(), record::get, all);
+    } else {
+      sendTogether(topic, entries.subList(0, entries.size() / 2), done);
+      sendTogether(topic, entries.subList(entries.size() / 2, entries.size()), done);
+    }
+  }
+
+  private static Optional<Uplink> asOne(List<Uplink> uplinks) {
+    Uplink first = uplinks.get(0);
+    return uplinks.size() == 1
+        ? Optional.of(first)
+        : Batches.pack(uplinks.stream().map(Uplink::getReception).toList())
+            .map(batch -> first.toBuilder().setBatch(batch).build());
   }
 
   private void send(String topic, String key, Supplier<Uplink> uplink, Consumer<Boolean> done) {

@@ -72,7 +72,7 @@ class SpoolTest {
     for (List<Spool.Entry> entries = spool.takeBacklog();
         !entries.isEmpty();
         entries = spool.takeBacklog()) {
-      entries.forEach(entry -> sent.add(spool.uplink(entry)));
+      sent.addAll(spool.uplinks(entries));
       entries.forEach(entry -> spool.settle(entry, true));
     }
     return sent;

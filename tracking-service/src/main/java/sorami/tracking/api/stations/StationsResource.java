@@ -321,6 +321,7 @@ public class StationsResource {
             accounts.issue(
                 row.id, row.keyVersion, account.kafkaUsername(), account.kafkaPassword()),
             row.keyVersion,
-            key));
+            key,
+            true));
   }
 }
