@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
@@ -58,11 +59,13 @@ class BrokerOutageTest {
               () -> sorami.as("operator-a").trackAt(at).get("state").asText().equals("airborne"));
       stop.run();
 
-      String count = "select count(*) from fix where stations = array['" + station.id + "']";
+      String heard = "position('" + station.id + "' in data) > 0";
       Wait.soon()
           .untilAsserted(
               () ->
-                  assertThat(Integer.parseInt(new Database(sorami).run(count)))
+                  assertThat(
+                          Collections.frequency(
+                              new Database(sorami).heardBy(heard), List.of(station.id)))
                       .isEqualTo(500 * sent.size()));
       assertThat(sorami.as("operator-a").fixesOf(watched.transmitter()))
           .extracting(fix -> Instant.parse(fix.get("time").asText()))

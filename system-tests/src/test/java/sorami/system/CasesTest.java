@@ -77,7 +77,6 @@ class CasesTest {
     police.api().expect(200, "PATCH", path, Map.of("state", "open"));
     assertThat(police.api().list("/alerts?type=referral&state=unseen")).isEmpty();
 
-    String count = "select count(*) from fix where transmitter = '%s'";
     try {
       sorami
           .admin()
@@ -88,7 +87,7 @@ class CasesTest {
               Map.of(
                   "retentionDays",
                   Duration.between(Instant.parse("2003-01-01T00:00:00Z"), Instant.now()).toDays()));
-      Wait.soon().until(() -> database.run(count.formatted(other.transmitter())).equals("0"));
+      Wait.soon().until(() -> database.fixesOf(other.transmitter()) == 0);
       assertThat(city.fixes(flight)).hasSize(10);
       assertThat(neighbour.api().list("/flights")).isEmpty();
 
@@ -102,7 +101,7 @@ class CasesTest {
                   .toString())
           .contains(kept.transmitter(), "\"first-heard\"");
       police.api().expect(200, "PATCH", path, Map.of("state", "closed"));
-      Wait.soon().until(() -> database.run(count.formatted(kept.transmitter())).equals("0"));
+      Wait.soon().until(() -> database.fixesOf(kept.transmitter()) == 0);
       assertThat(police.api().get(path).toString()).contains(kept.transmitter());
     } finally {
       sorami.admin().expect(200, "PATCH", "/settings", "{\"retentionDays\": null}");

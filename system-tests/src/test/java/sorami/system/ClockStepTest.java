@@ -245,7 +245,7 @@ class ClockStepTest {
       sorami.admin().expect(200, "PATCH", "/settings", Map.of("retentionDays", 2));
       Hovering drone = new Hovering(station, at, real -> real);
       Wait.soon().until(() -> owner().fixesOf(drone.drone.transmitter()).size() > 2);
-      database.run("revoke insert on fix from sorami");
+      database.run("revoke insert on open_stretch from sorami");
       try {
         Thread.sleep(5000);
         drone.silence.run();
@@ -257,7 +257,7 @@ class ClockStepTest {
         sorami.killAndAwaitRestart("tracking-service");
         Wait.soon().ignoreExceptions().until(() -> Services.isReady(sorami.port));
       } finally {
-        database.run("grant insert on fix to sorami");
+        database.run("grant insert on open_stretch to sorami");
       }
       drone.assertHistoryIsWhatWasSent();
       assertThat(isInKafka(drone.drone)).isTrue();

@@ -125,10 +125,11 @@ class DataOutTest {
     Instant kept = Instant.parse("2014-01-01T00:00:00Z");
     new GroundStation(sorami, at)
         .uploadLog(
-            drone.rows(Instant.parse("2011-01-01T00:00:00Z"), at, 3)
+            drone.rows(Instant.parse("2011-01-01T00:00:00Z"), at, 100)
                 + drone.rows(kept.minus(Duration.ofDays(3)), at, 3)
                 + drone.rows(kept, at, 3));
-    Wait.soon().until(() -> owner.fixesOf(drone.transmitter()).size() == 9);
+    Wait.soon().until(() -> owner.fixesOf(drone.transmitter()).size() == 106);
+    assertThat(new Database(sorami).run("select count(*) from stretch_2011_01")).isNotEqualTo("0");
     assertThat(
             owner
                 .get(
@@ -145,15 +146,8 @@ class DataOutTest {
               "PATCH",
               "/settings",
               Map.of("retentionDays", Duration.between(kept, Instant.now()).toDays() + 2));
-      Wait.soon()
-          .until(
-              () ->
-                  new Database(sorami)
-                      .run(
-                          "select count(*) from fix where transmitter = '"
-                              + drone.transmitter()
-                              + "'")
-                      .equals("3"));
+      Wait.soon().until(() -> new Database(sorami).fixesOf(drone.transmitter()) == 3);
+      assertThat(new Database(sorami).run("select to_regclass('stretch_2011_01')")).isNull();
       assertThat(owner.list("/flights?transmitter=" + drone.transmitter()))
           .extracting(flight -> flight.get("start").asText())
           .containsExactly(kept.toString());

@@ -35,7 +35,7 @@ class ErasureTest {
     for (String table :
         database
             .run(
-                "select string_agg(relname, ',') from pg_stat_user_tables where schemaname = 'public' and relname !~ '^fix_2'")
+                "select string_agg(relname, ',') from pg_stat_user_tables where schemaname = 'public' and relname !~ '^(fix|stretch)_2'")
             .split(",", -1)) {
       if (database.run(
               "select 1 from %s t where t::text like '%%%s%%' limit 1".formatted(table, text))
@@ -127,10 +127,7 @@ class ErasureTest {
 
     new GroundStation(sorami, at).uploadLog(rows + sold.row(flown.plus(Duration.ofDays(3)), at));
     Wait.soon().until(() -> city.list("/flights").size() == 2);
-    String count =
-        "select count(*) from fix where transmitter in ('%s', '%s')"
-            .formatted(drone.transmitter(), sold.transmitter());
-    Wait.soon().until(() -> database.run(count).equals("6"));
+    Wait.soon().until(() -> database.fixesOf(drone.transmitter(), sold.transmitter()) == 6);
   }
 
   @Test

@@ -112,8 +112,7 @@ class FullDiskTest {
 
       makeRoom();
       assertThat(flood.agent().waitFor(8, TimeUnit.MINUTES)).isTrue();
-      String count = "select count(*) from fix where transmitter = '" + heavy.transmitter() + "'";
-      Wait.soon().until(() -> new Database(sorami).run(count).equals(Integer.toString(rows)));
+      Wait.soon().until(() -> new Database(sorami).fixesOf(heavy.transmitter()) == rows);
       assertThat(sorami.admin().get("/system").get("throttledStations")).isEmpty();
     }
   }

@@ -42,7 +42,7 @@ class HistoryTroubleTest {
     try (Formation load = new Formation(sorami, new LatLon(28.9, 124.1));
         Screen admin = new Screen().logIn(sorami, "admin").go("system");
         Screen operator = new Screen("ja-JP", 1360, 820).logIn(sorami, load.owner.user())) {
-      database.run("revoke insert on fix from sorami");
+      database.run("revoke insert on open_stretch from sorami");
       try {
         operator.shows("[role=alert]", "履歴の保存が遅れています");
         operator.shows(".track", "飛行中");
@@ -55,7 +55,7 @@ class HistoryTroubleTest {
         assertThat(Metrics.sum(sorami.port, "sorami_history_delay_seconds")).isGreaterThan(8);
         load.assertANewConflictIsRaised();
       } finally {
-        database.run("grant insert on fix to sorami");
+        database.run("grant insert on open_stretch to sorami");
       }
       load.assertHistoryIsWhatWasSent();
       Wait.soon().until(() -> operator.page.locator(".notice").count() == 0);
@@ -80,8 +80,7 @@ class HistoryTroubleTest {
             .isNotNull();
       }
     }
-    String count = "select count(*) from fix where transmitter = '" + drone.transmitter() + "'";
-    Wait.soon().until(() -> database.run(count).equals("4"));
+    Wait.soon().until(() -> database.fixesOf(drone.transmitter()) == 4);
     Wait.soon()
         .until(
             () ->
@@ -131,13 +130,14 @@ class HistoryTroubleTest {
             + drone.rows(start.plusSeconds(11), at.moved(90, 110), 10);
     Callable<List<JsonNode>> fixes = () -> sorami.as("operator-a").fixesOf(drone.transmitter());
     // The reviewer cannot finish while its marks are refused.
-    database.run("alter table fix add constraint unmarked check (rejected is null) not valid");
+    database.run(
+        "alter table open_stretch add constraint unmarked check (position('impossible-jump' in data) = 0) not valid");
     try {
       new GroundStation(sorami, at).uploadLog(rows);
       Wait.soon().until(fixes, all -> all.size() == 21);
       sorami.killAndAwaitRestart("tracking-service");
     } finally {
-      database.run("alter table fix drop constraint unmarked");
+      database.run("alter table open_stretch drop constraint unmarked");
     }
     Wait.patiently().ignoreExceptions().until(() -> Services.isReady(sorami.port));
     Wait.soon().until(fixes, all -> all.get(10).has("rejected"));

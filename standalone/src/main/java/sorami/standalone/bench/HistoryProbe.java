@@ -4,7 +4,12 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import sorami.standalone.data.DataDir;
 import sorami.standalone.parts.Postgres;
 
@@ -34,7 +39,7 @@ final class HistoryProbe implements AutoCloseable {
     try (PreparedStatement query =
         database.prepareStatement(
             """
-        select (select extract(epoch from max(time)) from fix where transmitter = wanted collate "C")
+        select (select extract(epoch from max(last_time)) from any_stretch where transmitter = wanted collate "C")
         from unnest(?::text[]) with ordinality sample (wanted, n) order by n""")) {
       query.setObject(1, transmitters(sample));
       ResultSet rows = query.executeQuery();
@@ -48,33 +53,37 @@ final class HistoryProbe implements AutoCloseable {
   }
 
   synchronized Count count() throws SQLException {
-    try (PreparedStatement query =
-        database.prepareStatement(
-            """
-        select sum(fixes), sum(seconds), sum(whole) from unnest(?::text[]) wanted, lateral (
-          select count(*) fixes, count(distinct time) filter (where time >= to_timestamp(?) and time < to_timestamp(?)) seconds,
-            count(*) filter (where cardinality(stations) = ?) whole
-          from fix where transmitter = wanted collate "C") one""")) {
-      query.setObject(1, transmitters(sky.aircraft()));
-      query.setLong(2, sky.firstSecond());
-      query.setLong(3, sky.firstSecond() + sky.seconds());
-      query.setInt(4, Sky.STATIONS);
-      ResultSet row = query.executeQuery();
-      row.next();
-      long sent = sky.fixes();
-      return new Count(
-          sent, sent - row.getLong(2), row.getLong(1) - row.getLong(2), row.getLong(3));
-    }
+    Map<String, BitSet> seconds =
+        Stream.of(transmitters(sky.aircraft()))
+            .collect(Collectors.toMap(name -> name, name -> new BitSet()));
+    LongAdder stored = new LongAdder();
+    LongAdder whole = new LongAdder();
+    PackedFixes.visit(
+        database,
+        "transmitter between '%s' and '%s'"
+            .formatted(sky.transmitter(0), sky.transmitter(sky.aircraft() - 1)),
+        (transmitter, fix) -> {
+          BitSet seen = seconds.get(transmitter);
+          long second = fix.timeMs() / 1000 - sky.firstSecond();
+          if (seen != null) {
+            stored.increment();
+            whole.add(fix.hearingCount() == Sky.STATIONS ? 1 : 0);
+            if (second >= 0 && second < sky.seconds()) {
+              seen.set((int) second);
+            }
+          }
+        });
+    long distinct = seconds.values().stream().mapToLong(BitSet::cardinality).sum();
+    return new Count(sky.fixes(), sky.fixes() - distinct, stored.sum() - distinct, whole.sum());
   }
 
-  /** Of the fixes and their index. */
+  /** Of the fixes and their flights, with indexes. */
   synchronized long bytes() throws SQLException {
     try (PreparedStatement query =
-        database.prepareStatement(
-            "select sum(pg_total_relation_size(relid)) from pg_partition_tree('fix')")) {
+        database.prepareStatement("select pg_total_relation_size('flight')")) {
       ResultSet row = query.executeQuery();
       row.next();
-      return row.getLong(1);
+      return row.getLong(1) + PackedFixes.bytes(database);
     }
   }
 

@@ -4,6 +4,10 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import sorami.core.proto.Hearing;
+import sorami.standalone.bench.PackedFixes;
 import sorami.standalone.parts.Postgres;
 
 /** An instance's database, as its superuser. */
@@ -15,5 +19,25 @@ public record Database(Instance instance) {
       ResultSet rows = statement.execute(sql) ? statement.getResultSet() : null;
       return rows != null && rows.next() ? rows.getString(1) : null;
     }
+  }
+
+  /**
+   * For each packed fix of the transmitters that match an SQL condition, the stations that heard
+   * it.
+   */
+  public List<List<String>> heardBy(String condition) throws SQLException {
+    List<List<String>> fixes = new ArrayList<>();
+    try (Connection connection = Postgres.connect(instance.data(), Postgres.DATABASE)) {
+      PackedFixes.visit(
+          connection,
+          condition,
+          (transmitter, fix) ->
+              fixes.add(fix.hearings().stream().map(Hearing::getStation).toList()));
+    }
+    return fixes;
+  }
+
+  public int fixesOf(String... transmitters) throws SQLException {
+    return heardBy("transmitter in ('" + String.join("','", transmitters) + "')").size();
   }
 }

@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -120,15 +121,20 @@ public final class Formation implements AutoCloseable {
    */
   public void assertHistoryIsWhatWasSent() {
     stop.run();
-    String count =
-        "select count(*) || ' ' || count(*) filter (where cardinality(stations) = 2) from fix where transmitter in ('%s')"
-            .formatted(drones.stream().map(Drone::transmitter).collect(Collectors.joining("','")));
+    String own =
+        drones.stream()
+            .map(Drone::transmitter)
+            .collect(Collectors.joining("','", "transmitter in ('", "')"));
     Wait.soon()
         .ignoreExceptions()
         .untilAsserted(
             () ->
-                assertThat(new Database(sorami).run(count))
-                    .isEqualTo("%d %1$d".formatted(DRONES * sent.size())));
+                assertThat(
+                        new Database(sorami)
+                            .heardBy(own).stream()
+                                .collect(Collectors.groupingBy(List::size, Collectors.counting())))
+                    .as("fixes by their number of stations")
+                    .isEqualTo(Map.of(2, (long) DRONES * sent.size())));
     assertThat(owner.fixesOf(drones.get(0).transmitter()))
         .extracting(fix -> Instant.parse(fix.get("time").asText()))
         .isEqualTo(sent);

@@ -18,7 +18,6 @@ import sorami.tracking.support.threads.Workers;
 /** Deletes the fixes and alerts of erased aircraft, in short steps, and keeps their fixes out. */
 @Singleton
 class ErasedPeriods {
-  private static final int ROWS_AT_ONCE = 10_000;
 
   /** Alerts of an aircraft that was flying are still written for a while, as they clear. */
   private static final Duration SETTLED = Duration.ofMinutes(3);
@@ -41,10 +40,12 @@ class ErasedPeriods {
   private static final String UNOWNED =
       "not exists (select from ownership o where o.transmitter = e.transmitter and o.period && tstzrange(e.since, e.until))";
 
+  private final Pool pool;
   private final Sql sql;
   private final Clock clock;
 
   ErasedPeriods(Pool pool, Clock clock) {
+    this.pool = pool;
     this.sql = new Sql(pool);
     this.clock = clock;
   }
@@ -93,9 +94,7 @@ class ErasedPeriods {
           period.transmitter(),
           period.since(),
           period.until());
-      if (FixTable.deleteOldest(
-              sql, period.transmitter(), period.since(), period.until(), ROWS_AT_ONCE)
-          >= ROWS_AT_ONCE) {
+      if (FixDeletion.deleteSome(pool, period.transmitter(), period.since(), period.until())) {
         return true;
       }
     }

@@ -34,7 +34,7 @@ public final class Erasure {
   public static Uni<Void> erase(Mutiny.Session session, String org, Instant now) {
     Uni<?> done =
         session
-            .createNativeQuery("select 1 from " + HistoryStore.LOCK, Integer.class)
+            .createNativeQuery("select 1 from " + HistoryLocks.EVERYTHING, Integer.class)
             .getSingleResult()
             .chain(
                 () ->

@@ -1,6 +1,5 @@
 package sorami.tracking.records.history;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.vertx.mutiny.sqlclient.Pool;
@@ -9,11 +8,11 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import sorami.tracking.registry.SetAsidePeriod;
 import sorami.tracking.registry.accounts.Viewer;
@@ -27,6 +26,7 @@ import sorami.tracking.support.sql.Sql;
 class FlightQueries implements FlightHistory {
   private static final int CHUNK = 1000;
   private static final int FLIGHTS_LOOKED_BACK = 5;
+  private static final Pattern NOT_OF_MARK = Pattern.compile("^JA[.]|[^A-Z0-9]");
 
   private final Sql sql;
   private final HistoryStore historyStore;
@@ -87,7 +87,7 @@ class FlightQueries implements FlightHistory {
 
   @Override
   public Optional<StoredFix> lastFix(Flight flight, Area area) {
-    return scan(flight, area, flight.end(), flight.start(), true).findFirst();
+    return scan(flight, area, flight.start(), flight.end(), true).findFirst();
   }
 
   @Override
@@ -107,21 +107,46 @@ class FlightQueries implements FlightHistory {
         > 0;
   }
 
-  /**
-   * An agent repeats the mark with every fix once it has heard it, so one probe for each flight is
-   * enough.
-   */
+  /** An agent repeats the mark with every fix once it has heard it, so a flight's end is enough. */
   @Override
   public List<Flight> announcing(String mark, Box box) {
     historyStore.refile();
-    return sql.list(
-        """
-    select * from flight f where east >= $2 and north >= $3 and west <= $4 and south <= $5
-      and exists (select from unnest(f.transmitters) radio,
-        lateral (select broadcast_name from fix where transmitter = radio collate "C" and time between f.start_time and f.end_time
-          order by time desc limit 3) last
-        where radio like 'rid:%' and regexp_replace(upper(broadcast_name), '^JA[.]|[^A-Z0-9]', '', 'g') = $1)""",
-        FlightTable::read, mark, box.west(), box.south(), box.east(), box.north());
+    return sql
+        .list(
+            """
+        select * from flight f where east >= $2 and north >= $3 and west <= $4 and south <= $5 and exists (
+          select from unnest(f.transmitters) radio,
+            lateral (select names from any_stretch
+                     where transmitter = radio collate "C" and sort_time between date_bin('10 min', f.start_time, 'epoch') and f.end_time
+                       and last_time >= f.start_time and first_time <= f.end_time
+                     order by sort_time desc limit 16) last,
+            unnest(last.names) name
+          where radio like 'rid:%' and regexp_replace(upper(name), $6, '', 'g') = $1)""",
+            FlightTable::read,
+            mark,
+            box.west(),
+            box.south(),
+            box.east(),
+            box.north(),
+            NOT_OF_MARK.pattern())
+        .stream()
+        .filter(flight -> endsAnnouncing(flight, mark))
+        .toList();
+  }
+
+  private boolean endsAnnouncing(Flight flight, String mark) {
+    return flight.transmitters().stream()
+        .filter(radio -> radio.startsWith("rid:"))
+        .flatMap(
+            radio ->
+                FixScan.of(
+                        sql,
+                        new FixScan.Wanted(
+                            List.of(radio), flight.start(), flight.end(), Box.WORLD, null),
+                        true)
+                    .limit(3))
+        .map(fix -> fix.fix().getPosition().getRegistration().toUpperCase(Locale.ROOT))
+        .anyMatch(name -> NOT_OF_MARK.matcher(name).replaceAll("").equals(mark));
   }
 
   @Override
@@ -129,7 +154,7 @@ class FlightQueries implements FlightHistory {
     historyStore.refile();
     List<SetAsidePeriod> periods = registry.current().setAsidePeriods();
     Map<String, StoredFix> found = new HashMap<>();
-    FixTable.lastOfEach(sql, subjects)
+    lastOfEach(subjects)
         .forEach(
             (subject, last) ->
                 Optional.of(last.settingAside(periods))
@@ -144,8 +169,8 @@ class FlightQueries implements FlightHistory {
                                         scan(
                                                 flight,
                                                 Area.EVERYWHERE,
-                                                flight.end(),
                                                 flight.start(),
+                                                flight.end(),
                                                 true)
                                             .filter(StoredFix::isBelieved)
                                             .findFirst())
@@ -155,29 +180,34 @@ class FlightQueries implements FlightHistory {
     return found;
   }
 
+  /** The last fix of each subject's last flight. */
+  private Map<String, StoredFix> lastOfEach(Set<String> subjects) {
+    Map<String, StoredFix> found = new HashMap<>();
+    sql.each(
+        """
+        select wanted.subject, f.end_time, last.* from unnest($1::text[]) wanted (subject),
+          lateral (select * from flight where subject = wanted.subject collate "C" and not held
+                   order by end_hour desc, end_time desc limit 1) f,
+          lateral (select transmitter, data, unpacked from any_stretch
+                   where transmitter = any (f.transmitters::text[] collate "C")
+                     and sort_time between date_bin('10 min', f.end_time, 'epoch') and f.end_time
+                     and last_time >= f.end_time offset 0) last""",
+        row -> {
+          long endMs = Sql.time(row, "end_time").toEpochMilli();
+          FixScan.unpack(row, endMs, endMs)
+              .forEach(fix -> found.putIfAbsent(row.getString("subject"), fix));
+        },
+        (Object) subjects.toArray(String[]::new));
+    return found;
+  }
+
   private Stream<StoredFix> scan(
       Flight flight, Area area, Instant from, Instant to, boolean backwards) {
-    // Fixes may share a time, so a chunk resumes at the last time, past those already read.
-    AtomicReference<Instant> resumeAt = new AtomicReference<>(from);
-    AtomicInteger seen = new AtomicInteger();
     List<SetAsidePeriod> periods = registry.current().setAsidePeriods();
-    return Sql.<StoredFix>chunks(
-            CHUNK,
-            last -> {
-              for (StoredFix fix : last) {
-                seen.set(fix.time().equals(resumeAt.getAndSet(fix.time())) ? seen.get() + 1 : 1);
-              }
-              Instant at = requireNonNull(resumeAt.get());
-              return FixTable.between(
-                  sql,
-                  flight.transmitters(),
-                  backwards ? to : at,
-                  backwards ? at : to,
-                  area.bounds(),
-                  backwards,
-                  seen.get(),
-                  CHUNK);
-            })
+    return FixScan.of(
+            sql,
+            new FixScan.Wanted(flight.transmitters(), from, to, area.bounds(), null),
+            backwards)
         .filter(fix -> area.contains(fix.point()))
         .map(fix -> fix.settingAside(periods));
   }

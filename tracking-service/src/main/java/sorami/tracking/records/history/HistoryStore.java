@@ -4,33 +4,40 @@ import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import sorami.core.fix.FixTimes;
 import sorami.core.proto.Fix;
 import sorami.tracking.records.stations.RangeCheck;
-import sorami.tracking.registry.aircraft.Subjects;
 import sorami.tracking.support.config.Configuration;
-import sorami.tracking.support.geo.Box;
+import sorami.tracking.support.kafka.KeySlices;
 import sorami.tracking.support.sql.Sql;
 
 /** Writes history. Writing the same copies again changes nothing. */
 @Singleton
 class HistoryStore {
-  static final String LOCK = "pg_advisory_xact_lock(hashtext('history'))";
-
-  private static final int REFILE_BATCH = 20_000;
-  private static final Instant END_OF_TIME = Instant.parse("9999-01-01T00:00:00Z");
-
-  private record Ownership(String transmitter, String subject, Instant since, Instant until) {}
-
   private record Refiling(String transmitter, String subject, Instant since) {}
+
+  /** What fixes do to flights, each as a flight of its own. */
+  private static final class Filing {
+    final List<Flight> takeOffs = new ArrayList<>();
+    final List<Flight> misdated = new ArrayList<>();
+    final List<Flight> added = new ArrayList<>();
+
+    Stream<String> subjects() {
+      return Stream.of(takeOffs, misdated, added).flatMap(List::stream).map(Flight::subject);
+    }
+
+    void apply(FlightFiler filer) {
+      takeOffs.forEach(takeOff -> filer.rebuildAround(List.of(takeOff)));
+      filer.rebuildAround(misdated);
+      filer.file(added);
+    }
+  }
 
   private final Pool pool;
   private final RangeCheck range;
@@ -44,28 +51,55 @@ class HistoryStore {
     this.flightGap = config.flightGap();
   }
 
-  /** Stores a batch in the caller's transaction, and returns how many fixes were new. */
-  int store(Sql sql, List<Fix> sent) {
-    lock(sql);
-    List<Fix> copies = range.marked(sql, ErasedPeriods.without(sql, sent));
-    // Asked each time, since a restored database may lack one that was there.
-    copies.stream()
-        .map(
-            fix ->
-                LocalDate.ofEpochDay(Math.floorDiv(fix.getTimeMs(), FixTimes.DAY_MS))
-                    .withDayOfMonth(1))
-        .distinct()
-        .forEach(month -> sql.run("select ensure_fix_partition($1)", month));
-    FixMerge merge = FixMerge.of(FixTable.near(sql, copies), copies);
-    FixTable.delete(sql, merge.misdated());
-    FixTable.write(sql, merge.toWrite());
-    SoleFixes.add(sql, merge.soleFixes());
-    pilots.store(sql, copies);
-    merge.takeOffs().forEach(takeOff -> rebuildFlightsOf(sql, List.of(takeOff)));
-    if (!merge.misdated().isEmpty()) {
-      rebuildFlightsOf(sql, merge.misdated());
+  /**
+   * Stores a batch in the caller's transaction, and returns how many fixes were new. What other
+   * writers may also need is left to the end, so that they wait for it briefly.
+   *
+   * @param pieces by rising {@link KeySlices slice} of their transmitters
+   */
+  int store(Sql sql, Iterable<List<Fix>> pieces) {
+    FlightFiler filer = new FlightFiler(sql, flightGap);
+    Filing shared = new Filing();
+    Map<String, Long> soleFixes = new TreeMap<>();
+    int added = 0;
+    for (List<Fix> piece : pieces) {
+      FixMerge merge = merge(sql, piece);
+      FlightFiler.Owners owners = filer.owners(piece.stream().map(Fix::getTransmitter));
+      Filing own = new Filing();
+      BiConsumer<List<StoredFix>, Function<Filing, List<Flight>>> sort =
+          (fixes, list) ->
+              fixes.forEach(
+                  fix ->
+                      list.apply(owners.isShared(fix) ? shared : own)
+                          .add(Flight.of(owners.subject(fix), fix)));
+      sort.accept(merge.takeOffs(), filing -> filing.takeOffs);
+      sort.accept(merge.misdated(), filing -> filing.misdated);
+      sort.accept(merge.added(), filing -> filing.added);
+      sort.accept(merge.openers(), filing -> filing.added);
+      own.apply(filer);
+      merge.soleFixes().forEach((station, change) -> soleFixes.merge(station, change, Long::sum));
+      added += merge.added().size();
     }
-    file(sql, Stream.concat(merge.added().stream(), merge.openers().stream()).toList());
+    HistoryLocks.subjects(sql, shared.subjects());
+    shared.apply(filer);
+    SoleFixes.add(sql, soleFixes);
+    return added;
+  }
+
+  /** In a transaction of its own. */
+  void store(List<Fix> copies) {
+    Sql.inTransaction(pool, sql -> store(sql, List.of(copies)));
+  }
+
+  private FixMerge merge(Sql sql, List<Fix> sent) {
+    HistoryLocks.transmitters(sql, sent.stream().map(Fix::getTransmitter));
+    List<Fix> copies = range.marked(sql, ErasedPeriods.without(sql, sent));
+    FixEdit edit = new FixEdit(sql, Span.around(copies));
+    FixMerge merge = FixMerge.of(edit.fixes(), copies);
+    merge.misdated().forEach(edit::remove);
+    merge.toWrite().forEach(edit::put);
+    edit.save();
+    pilots.store(sql, copies);
     ReviewQueue.add(
         sql,
         Stream.of(
@@ -74,7 +108,7 @@ class HistoryStore {
                 copies.stream().filter(Fix::getSkipped))
             .flatMap(fixes -> fixes)
             .toList());
-    return merge.added().size();
+    return merge;
   }
 
   /** Works out anew the flights of transmitters that changed hands. Readers call this first. */
@@ -97,105 +131,22 @@ class HistoryStore {
   }
 
   private void refile(Sql sql, Refiling change) {
-    List<Flight> dropped =
-        sql.list(
+    sql.list(
             "delete from flight where subject in ($1, $2) and $1 = any (transmitters) and end_time >= $3 returning *",
             FlightTable::read,
             change.transmitter(),
             change.subject(),
-            change.since());
-    dropped.forEach(flight -> fileAgain(sql, flight));
+            change.since())
+        .forEach(new FlightFiler(sql, flightGap)::fileAgain);
   }
 
-  /** Word of a take-off or a wrong clock may come after the fixes have been made a flight. */
-  private void rebuildFlightsOf(Sql sql, List<StoredFix> changed) {
-    Map<String, List<Ownership>> owners = owners(sql, changed);
-    List<Flight> pieces =
-        changed.stream().map(fix -> Flight.of(subject(owners, fix), fix)).toList();
-    for (Flight flight : FlightTable.near(sql, pieces, Duration.ZERO)) {
-      // Retention may have taken all of its fixes.
-      List<Flight> shrunk =
-          FixTable.between(
-                  sql, flight.transmitters(), flight.start(), flight.end(), Box.WORLD, false, 0, 1)
-              .stream()
-              .map(flight::shrunkTo)
-              .toList();
-      FlightTable.replace(sql, List.of(flight), shrunk);
-      fileAgain(sql, flight);
-    }
-  }
-
-  private void fileAgain(Sql sql, Flight flight) {
-    List<StoredFix> fixes;
-    Instant from = flight.start();
-    do {
-      fixes =
-          FixTable.between(
-              sql, flight.transmitters(), from, flight.end(), Box.WORLD, false, 0, REFILE_BATCH);
-      file(sql, fixes);
-      from =
-          fixes.isEmpty()
-              ? from
-              : Collections.max(List.of(fixes.get(fixes.size() - 1).time(), from.plusMillis(1)));
-    } while (fixes.size() == REFILE_BATCH);
-  }
-
-  /** Two writers could each miss the other's copy of a fix, or piece of a flight. */
+  /** With every writer kept out. */
   <T> T inLockedTransaction(Function<Sql, T> work) {
     return Sql.inTransaction(
         pool,
         sql -> {
-          lock(sql);
+          HistoryLocks.everything(sql);
           return work.apply(sql);
         });
-  }
-
-  static void lock(Sql sql) {
-    sql.run("select " + LOCK);
-  }
-
-  /** Puts each fix into a flight of whoever owned its transmitter at its time. */
-  private void file(Sql sql, List<StoredFix> fixes) {
-    if (fixes.isEmpty()) {
-      return;
-    }
-    Map<String, List<Ownership>> owners = owners(sql, fixes);
-    List<Flight> pieces = fixes.stream().map(fix -> Flight.of(subject(owners, fix), fix)).toList();
-    List<Flight> before = FlightTable.near(sql, Flight.joined(pieces, flightGap), flightGap);
-    FlightTable.replace(
-        sql,
-        before,
-        Flight.joined(Stream.concat(before.stream(), pieces.stream()).toList(), flightGap));
-  }
-
-  /** From the database, not this replica's copy: a change that is refiled must be seen by now. */
-  private static Map<String, List<Ownership>> owners(Sql sql, List<StoredFix> fixes) {
-    Set<String> transmitters =
-        fixes.stream().map(fix -> fix.fix().getTransmitter()).collect(Collectors.toSet());
-    return sql
-        .list(
-            """
-            select transmitter, aircraft_id, lower(period) since, coalesce(upper(period), $2) until
-            from ownership join unnest($1::text[]) wanted (transmitter) using (transmitter)
-            where not isempty(period)""",
-            row ->
-                new Ownership(
-                    row.getString("transmitter"),
-                    Subjects.of(row.getUUID("aircraft_id")),
-                    Sql.time(row, "since"),
-                    Sql.time(row, "until")),
-            transmitters.toArray(String[]::new),
-            END_OF_TIME)
-        .stream()
-        .collect(Collectors.groupingBy(Ownership::transmitter));
-  }
-
-  private static String subject(Map<String, List<Ownership>> owners, StoredFix fix) {
-    String transmitter = fix.fix().getTransmitter();
-    return owners.getOrDefault(transmitter, List.of()).stream()
-        .filter(owner -> !fix.time().isBefore(owner.since()) && fix.time().isBefore(owner.until()))
-        .map(Ownership::subject)
-        .findFirst()
-        .orElse(transmitter);
   }
 }

@@ -22,17 +22,28 @@ public class HistoryWriter {
   /** Long enough that most copies of a burst meet in one batch and make one write. */
   private static final Duration BATCH_TIME = Duration.ofMillis(400);
 
+  /** Each takes one of the twelve connections to the database. */
+  private static final int MOST_BY_CORES = 4;
+
   void start(
       @Observes StartupEvent event,
       Workers workers,
       HistoryStore historyStore,
       TopicCopier.Services services,
       MeterRegistry meters) {
-    TopicCopier<Fix> copier =
-        new TopicCopier<>(services, Topics.HISTORY_GROUP, TOPICS, BATCH_TIME, Fixes::parse);
     Counter stored = meters.counter("sorami.history.fixes");
-    workers
-        .start(WORKER, () -> copier.next(historyStore::store).ifPresent(stored::increment))
-        .inBackground();
+    // Each is a member of the group, and is given partitions of its own.
+    for (int n = byCores(); n > 0; n--) {
+      TopicCopier<Fix> copier =
+          new TopicCopier<>(services, Topics.HISTORY_GROUP, TOPICS, BATCH_TIME, Fixes::parse);
+      workers
+          .start(
+              WORKER, () -> copier.nextInPieces(historyStore::store).ifPresent(stored::increment))
+          .inBackground();
+    }
+  }
+
+  private static int byCores() {
+    return Math.max(1, Math.min(MOST_BY_CORES, Runtime.getRuntime().availableProcessors() / 2));
   }
 }

@@ -108,7 +108,7 @@ public class LateFixReviewer {
     marks.removeIf(
         mark -> mark.getTakeOff() && flight.end().toEpochMilli() - mark.getTimeMs() < SAME_CUT_MS);
     if (!marks.isEmpty()) {
-      historyStore.inLockedTransaction(locked -> historyStore.store(locked, marks));
+      historyStore.store(marks);
     }
     sql.run("update flight set logged = false where id = $1 and logged", flight.id());
   }

@@ -27,7 +27,7 @@ final class RegisterRetention {
     // A station must not seem to have listened at a time whose flights are gone.
     sql.run("delete from station_watch where until < $1", cutOff);
     sql.run("update station_watch set since = $1 where since < $1", cutOff);
-    // A statement on a table of the registry makes every replica load it again, even with no rows.
+    // A statement on a table of the registry waits for its other changes, even with no rows.
     String contacts = "contact is not null and " + OVER;
     if (sql.run("select from aircraft where " + contacts + " limit 1", cutOff) > 0) {
       sql.run("update aircraft set contact = null where " + contacts, cutOff);

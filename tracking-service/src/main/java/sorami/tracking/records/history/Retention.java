@@ -119,21 +119,19 @@ public class Retention {
         return after;
       }
       RegisterRetention.delete(sql, cutOff);
-      sql.run(
-          "select empty_fix_partitions(least($1, (select min(start_time) from flight where held)))",
-          cutOff);
+      historyStore.inLockedTransaction(
+          locked -> locked.run("select drop_history_months($1)", cutOff));
       sql.run(
           "delete from case_file c where not exists (select from case_party where case_id = c.id and (closed_at is null or closed_at >= $1))",
           cutOff);
     }
     String done = after;
     for (long endNs = System.nanoTime() + STEP_NS; System.nanoTime() - endNs < 0; ) {
-      String transmitter = FixTable.transmitterAfter(sql, done, cutOff).orElse(null);
+      String transmitter = FixDeletion.transmitterAfter(sql, done, cutOff).orElse(null);
       if (transmitter == null) {
         return null;
       }
-      if (FixTable.deleteOldest(sql, transmitter, Instant.EPOCH, cutOff, ROWS_AT_ONCE)
-          < ROWS_AT_ONCE) {
+      if (!FixDeletion.deleteSome(pool, transmitter, Instant.EPOCH, cutOff)) {
         done = transmitter;
       }
     }

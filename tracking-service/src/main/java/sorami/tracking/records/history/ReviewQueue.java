@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import sorami.core.proto.Fix;
+import sorami.core.stretch.Stretches;
 import sorami.tracking.registry.SetAsidePeriod;
 import sorami.tracking.support.sql.Sql;
 
@@ -41,15 +42,22 @@ final class ReviewQueue {
         ADD.formatted(
             """
             (select heard.* from flight f, lateral (
-                select transmitter, time from fix where transmitter = any (f.transmitters::text[] collate "C")
-                  and time between greatest(f.start_time, $2) and least(f.end_time, $3) and $1 = any (stations)
-                limit 1) heard
-              where f.end_hour > $2::timestamptz - interval '1 hour' and f.start_time <= $3
-            union all select transmitter, time from fix where arrived_s is not null
-              and to_timestamp(arrived_s[array_position(stations, $1)]) between $2::timestamptz - interval '1 s' and $3)"""),
+               select transmitter, greatest(first_time, f.start_time, $2) from any_stretch
+               where transmitter = any (f.transmitters::text[] collate "C")
+                 and sort_time between date_bin('10 min', greatest(f.start_time, $2), 'epoch') and least(f.end_time, $3)
+                 and last_time >= greatest(f.start_time, $2) and first_time <= least(f.end_time, $3)
+                 and (position($4 in data) > 0 or unpacked::jsonb -> 'stations' ? $1) limit 1) heard
+             where f.end_hour > $2::timestamptz - interval '1 hour' and f.start_time <= $3
+             union all
+             select transmitter, unnest(array[first_time, last_time]) from any_stretch
+             where last_arrival >= $2::timestamptz - interval '1 s' and first_arrival <= $3 and position($4 in data) > 0
+             union all
+             select transmitter, time from fix where arrived_s is not null
+               and to_timestamp(arrived_s[array_position(stations, $1)]) between $2::timestamptz - interval '1 s' and $3)"""),
         period.station(),
         period.from(),
-        period.until());
+        period.until(),
+        Stretches.spelling(period.station()));
   }
 
   /**

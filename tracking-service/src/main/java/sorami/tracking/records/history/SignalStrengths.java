@@ -4,6 +4,7 @@ import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import sorami.core.aircraft.Scheme;
 import sorami.core.geo.LatLon;
 import sorami.tracking.support.geo.Box;
@@ -25,26 +26,40 @@ public class SignalStrengths {
    * From the latest flights near the station, a bounded number from each. Waits for the database.
    */
   public List<Heard> of(String station, Box near, Instant since) {
-    return sql.list(
-        """
-        select heard.* from (select * from flight where end_hour >= $2 and east >= $3 and north >= $4 and west <= $5 and south <= $6
-            order by start_time desc limit 200) f,
-          lateral (select lat_e7, lon_e7, alt_msl_m, rssi_dbm[array_position(stations, $1)] rssi from fix
-            where transmitter = any (f.transmitters::text[] collate "C") and time between f.start_time and f.end_time
-              and transmitter like $7 and rejected is null and alt_msl_m is not null
-              and hops[array_position(stations, $1)] = 1 and rssi_dbm[array_position(stations, $1)] is not null
-            limit 1000) heard""",
-        row ->
-            new Heard(
-                new LatLon(row.getInteger("lat_e7") / 1e7, row.getInteger("lon_e7") / 1e7),
-                row.getDouble("alt_msl_m"),
-                row.getShort("rssi")),
-        station,
-        since,
-        near.west(),
-        near.south(),
-        near.east(),
-        near.north(),
-        Scheme.UHF.transmitter("%"));
+    return sql
+        .list(
+            "select * from flight where end_hour >= $1 and east >= $2 and north >= $3 and west <= $4 and south <= $5 order by start_time desc limit 200",
+            FlightTable::read,
+            since,
+            near.west(),
+            near.south(),
+            near.east(),
+            near.north())
+        .stream()
+        .flatMap(flight -> of(station, flight).limit(1000))
+        .toList();
+  }
+
+  private Stream<Heard> of(String station, Flight flight) {
+    List<String> radios = flight.transmitters().stream().filter(Scheme.UHF::includes).toList();
+    return FixScan.of(
+            sql,
+            new FixScan.Wanted(radios, flight.start(), flight.end(), Box.WORLD, station),
+            false)
+        .filter(fix -> fix.fix().getRejected().isEmpty() && fix.fix().getPosition().hasAltMslM())
+        .flatMap(
+            fix ->
+                fix.hearings().stream()
+                    .filter(
+                        hearing ->
+                            hearing.getStation().equals(station)
+                                && hearing.getHops() == 1
+                                && hearing.hasRssiDbm())
+                    .map(
+                        hearing ->
+                            new Heard(
+                                fix.point(),
+                                fix.fix().getPosition().getAltMslM(),
+                                hearing.getRssiDbm())));
   }
 }

@@ -25,6 +25,9 @@ public class SoleFixes {
         .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
   }
 
+  /**
+   * @param changes in the same order for every writer, or two could wait for each other
+   */
   static void add(Sql sql, Map<String, Long> changes) {
     sql.batch(
         "insert into sole_fixes values ($1, $2) on conflict (station) do update set fixes = sole_fixes.fixes + excluded.fixes",

@@ -8,6 +8,7 @@ import sorami.core.geo.LatLon;
 import sorami.core.proto.Doubt;
 import sorami.core.proto.Fix;
 import sorami.core.proto.Hearing;
+import sorami.core.stretch.StretchReader;
 import sorami.tracking.registry.SetAsidePeriod;
 import sorami.tracking.tracks.fusion.FixRejection;
 
@@ -15,6 +16,17 @@ import sorami.tracking.tracks.fusion.FixRejection;
 public record StoredFix(Fix fix, List<Hearing> hearings) {
   static StoredFix of(Fix fix) {
     return new StoredFix(fix, List.of(fix.getHearing()));
+  }
+
+  /** The fixes of a stretch in a period, with both its ends. */
+  static List<StoredFix> unpack(String transmitter, byte[] stretch, long fromMs, long toMs) {
+    List<StoredFix> fixes = new ArrayList<>();
+    StretchReader reader = new StretchReader(transmitter, stretch);
+    reader.skipTo(fromMs);
+    while (reader.next() && reader.timeMs() <= toMs) {
+      fixes.add(new StoredFix(reader.fix(), reader.hearings()));
+    }
+    return fixes;
   }
 
   public Instant time() {
@@ -79,6 +91,19 @@ public record StoredFix(Fix fix, List<Hearing> hearings) {
                 .setOpensTrack(fix.getOpensTrack() || copy.getOpensTrack())
                 .build(),
             hearings);
+  }
+
+  /** With the hearings and verdicts of the same fix as it was stored elsewhere. */
+  StoredFix mergedWith(StoredFix other) {
+    StoredFix merged =
+        marked(
+            other.fix.getRejected().isEmpty()
+                ? other.fix.toBuilder().clearRejected().build()
+                : other.fix);
+    for (Hearing hearing : other.hearings) {
+      merged = merged.heard(hearing);
+    }
+    return merged;
   }
 
   /** At a copy's corrected time. Only the station that delivered it first can correct it. */

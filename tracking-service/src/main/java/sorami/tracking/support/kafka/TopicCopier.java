@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,15 +29,15 @@ import sorami.tracking.support.sql.Sql;
  * transaction, so whatever a failover or restore takes from the database is copied again.
  */
 public final class TopicCopier<T extends Message> {
-  private static final int BATCH_SIZE = 30_000;
+  private static final int BATCH_BYTES = 16 << 20;
 
   /**
-   * After a batch of this size the next is gathered for longer, since a larger one costs less for
-   * each record.
+   * A longer batch costs less for each record, so each of this many records a second adds the batch
+   * time once more, up to a limit.
    */
-  private static final int BUSY_SIZE = 2000;
+  private static final int BUSY_PER_S = 3000;
 
-  private static final int BUSY_FACTOR = 3;
+  private static final int MOST_BATCH_TIMES = 10;
 
   /** With nothing to write, this is how often it looks whether the database has gone back. */
   private static final long IDLE_CHECK_NS = TimeUnit.SECONDS.toNanos(5);
@@ -57,12 +58,6 @@ public final class TopicCopier<T extends Message> {
     }
   }
 
-  /** Bytes cost the garbage collector far less than what they parse to. */
-  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  private record Unread(String topic, byte @Nullable [] value) {}
-
-  private record Batch<T>(List<T> items, Map<TopicPartition, OffsetAndMetadata> next) {}
-
   private final Services services;
   private final RenewedConsumer source;
   private final TopicPositions positions;
@@ -74,9 +69,10 @@ public final class TopicCopier<T extends Message> {
   private @Nullable Map<TopicPartition, OffsetAndMetadata> expected;
 
   /** Kept until it is written, so a batch that fails is tried again. */
-  private @Nullable Batch<T> pending;
+  private @Nullable CopiedBatch<T> pending;
 
-  private boolean busy;
+  private double perS;
+  private long gatheredNs = System.nanoTime();
   private long checkedNs = System.nanoTime();
 
   public TopicCopier(
@@ -92,7 +88,7 @@ public final class TopicCopier<T extends Message> {
                 "group.id",
                 group,
                 "max.poll.records",
-                BATCH_SIZE,
+                5000,
                 "fetch.min.bytes",
                 256 << 10,
                 "fetch.max.wait.ms",
@@ -105,10 +101,22 @@ public final class TopicCopier<T extends Message> {
 
   /** Copies one batch, and returns what the writer said of it. The writer must be idempotent. */
   public <R> Optional<R> next(BiFunction<Sql, List<T>, R> writer) {
-    Batch<T> batch = pending == null ? gather() : pending;
+    return nextInPieces(
+        (sql, pieces) -> {
+          List<T> all = new ArrayList<>();
+          pieces.forEach(all::addAll);
+          return writer.apply(sql, all);
+        });
+  }
+
+  /**
+   * The same, for batches that are too large to parse at once. The pieces go by rising {@link
+   * KeySlices slice}.
+   */
+  public <R> Optional<R> nextInPieces(BiFunction<Sql, Iterable<List<T>>, R> writer) {
+    CopiedBatch<T> batch = pending == null ? gather() : pending;
     Map<TopicPartition, OffsetAndMetadata> before = expected;
-    if (before == null
-        || (batch.next().isEmpty() && System.nanoTime() - checkedNs < IDLE_CHECK_NS)) {
+    if (before == null || (batch.next.isEmpty() && System.nanoTime() - checkedNs < IDLE_CHECK_NS)) {
       return Optional.empty();
     }
     pending = batch;
@@ -116,17 +124,17 @@ public final class TopicCopier<T extends Message> {
     try {
       result = Sql.inTransaction(services.pool, sql -> write(sql, before, batch, writer));
     } catch (RuntimeException e) {
-      if (!FaultyRecords.areCauseOf(e) || !setFaultyAside(batch.items(), writer)) {
+      if (!FaultyRecords.areCauseOf(e) || !setFaultyAside(batch, writer)) {
         throw e;
       }
       return Optional.empty();
     }
     pending = null;
     checkedNs = System.nanoTime();
-    busy = batch.items().size() > BUSY_SIZE;
-    before.putAll(batch.next());
-    if (expected != null && !batch.next().isEmpty()) {
-      source.run(consumer -> mirror(consumer, batch.next()));
+
+    before.putAll(batch.next);
+    if (expected != null && !batch.next.isEmpty()) {
+      source.run(consumer -> mirror(consumer, batch.next));
     }
     return result;
   }
@@ -134,28 +142,31 @@ public final class TopicCopier<T extends Message> {
   private <R> Optional<R> write(
       Sql sql,
       Map<TopicPartition, OffsetAndMetadata> before,
-      Batch<T> batch,
-      BiFunction<Sql, List<T>, R> writer) {
+      CopiedBatch<T> batch,
+      BiFunction<Sql, Iterable<List<T>>, R> writer) {
     if (!positions.lock(sql, before.keySet()).equals(before)) {
       // The database has gone back, or another replica has had one of these partitions.
       expected = null;
       return Optional.empty();
     }
-    positions.move(sql, batch.next());
-    return batch.items().isEmpty()
-        ? Optional.empty()
-        : Optional.of(writer.apply(sql, batch.items()));
+    positions.move(sql, batch.next);
+    return batch.size() == 0 ? Optional.empty() : Optional.of(writer.apply(sql, batch));
   }
 
-  private <R> boolean setFaultyAside(List<T> items, BiFunction<Sql, List<T>, R> writer) {
-    List<T> faulty =
-        FaultyRecords.among(
-            items, some -> Sql.inTransaction(services.pool, sql -> writer.apply(sql, some)));
-    faulty.forEach(item -> services.unreadable.setAside(topics.get(0), item.toByteArray()));
-    return items.removeAll(faulty);
+  private <R> boolean setFaultyAside(
+      CopiedBatch<T> batch, BiFunction<Sql, Iterable<List<T>>, R> writer) {
+    Set<T> faulty = new HashSet<>();
+    for (List<T> piece : batch) {
+      faulty.addAll(
+          FaultyRecords.among(
+              piece,
+              some -> Sql.inTransaction(services.pool, sql -> writer.apply(sql, List.of(some)))));
+    }
+    batch.setAside(faulty);
+    return !faulty.isEmpty();
   }
 
-  private Batch<T> gather() {
+  private CopiedBatch<T> gather() {
     try {
       return source.use(this::gather);
     } catch (RuntimeException | Error e) {
@@ -165,7 +176,7 @@ public final class TopicCopier<T extends Message> {
     }
   }
 
-  private Batch<T> gather(KafkaConsumer<String, byte[]> consumer) {
+  private CopiedBatch<T> gather(KafkaConsumer<String, byte[]> consumer) {
     if (consumer.subscription().isEmpty()) {
       expected = null;
       consumer.subscribe(topics, new ForgetPositions());
@@ -173,32 +184,24 @@ public final class TopicCopier<T extends Message> {
     if (expected == null) {
       expected = seekToPositions(consumer);
     }
-    List<Unread> unread = new ArrayList<>();
-    Batch<T> batch = new Batch<>(new ArrayList<>(), new HashMap<>());
-    long endNs = System.nanoTime() + batchTime.toNanos() * (busy ? BUSY_FACTOR : 1);
+    CopiedBatch<T> batch = new CopiedBatch<>(parser, services.unreadable);
+    long endNs =
+        System.nanoTime()
+            + (long) (batchTime.toNanos() * Math.min(MOST_BATCH_TIMES, 1 + perS / BUSY_PER_S));
     for (long leftNs;
         expected != null
-            && unread.size() < BATCH_SIZE
+            && batch.bytes() < BATCH_BYTES
             && (leftNs = endNs - System.nanoTime()) > 0; ) {
-      ConsumerRecords<String, byte[]> records = consumer.poll(Duration.ofNanos(leftNs));
-      records.forEach(record -> unread.add(new Unread(record.topic(), record.value())));
-      records
-          .nextOffsets()
-          .forEach(
-              (partition, next) ->
-                  batch
-                      .next()
-                      .put(partition, TopicPositions.at(next.offset(), next.leaderEpoch())));
-    }
-    if (expected != null) {
-      for (Unread record : unread) {
-        Optional.ofNullable(record.value())
-            .flatMap(parser)
-            .ifPresentOrElse(
-                batch.items()::add,
-                () -> services.unreadable.setAside(record.topic(), record.value()));
+      ConsumerRecords<String, byte[]> records =
+          consumer.poll(Duration.ofNanos(Math.min(leftNs, batchTime.toNanos())));
+      batch.add(records);
+      if (records.isEmpty()) {
+        break;
       }
     }
+    long nowNs = System.nanoTime();
+    perS = batch.size() * 1e9 / (nowNs - gatheredNs);
+    gatheredNs = nowNs;
     return batch;
   }
 

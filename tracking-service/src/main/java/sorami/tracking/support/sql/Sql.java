@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -54,13 +55,12 @@ public final class Sql {
 
   public <T> List<T> list(String sql, Function<Row, T> mapper, @Nullable Object... arguments) {
     List<T> items = new ArrayList<>();
-    client
-        .preparedQuery(sql)
-        .execute(tuple(arguments))
-        .await()
-        .atMost(TIMEOUT)
-        .forEach(row -> items.add(mapper.apply(row)));
+    each(sql, row -> items.add(mapper.apply(row)), arguments);
     return items;
+  }
+
+  public void each(String sql, Consumer<Row> action, @Nullable Object... arguments) {
+    client.preparedQuery(sql).execute(tuple(arguments)).await().atMost(TIMEOUT).forEach(action);
   }
 
   public <T> Optional<T> first(String sql, Function<Row, T> mapper, @Nullable Object... arguments) {
@@ -95,7 +95,12 @@ public final class Sql {
     return values.stream()
         .filter(Objects::nonNull)
         .findFirst()
-        .map(sample -> values.toArray((Object[]) Array.newInstance(sample.getClass(), 0)))
+        .map(
+            sample ->
+                values.toArray(
+                    (Object[])
+                        Array.newInstance(
+                            sample instanceof Buffer ? Buffer.class : sample.getClass(), 0)))
         .orElse(null);
   }
 
