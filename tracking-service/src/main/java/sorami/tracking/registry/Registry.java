@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.index.strtree.STRtree;
 import sorami.core.aircraft.Kind;
 import sorami.core.proto.TrackState;
@@ -47,20 +48,42 @@ public final class Registry {
   final Map<String, Object> readSettings = new ConcurrentHashMap<>();
 
   private final Rows rows;
-  private final STRtree zoneIndex = new STRtree();
-  private final Map<String, Station> stationsById = new HashMap<>();
-  private final Map<String, Organisation> organisations = new HashMap<>();
-  private final Map<String, Aircraft> bySubject = new HashMap<>();
-  private final Map<String, List<Aircraft>> byTransmitter = new HashMap<>();
+  private final Map<String, Instant> endedLogins;
+  private final STRtree zoneIndex;
+  private final Map<String, Station> stationsById;
+  private final Map<String, Organisation> organisations;
+  private final Map<String, Aircraft> bySubject;
+  private final Map<String, List<Aircraft>> byTransmitter;
 
   public Registry(Rows rows) {
+    this(rows, rows.endedLogins, null);
+  }
+
+  /** Takes over the indexes of an earlier one, where their rows are the same. */
+  private Registry(Rows rows, Map<String, Instant> endedLogins, @Nullable Registry earlier) {
     this.rows = rows;
-    rows.zones.forEach(
-        zone -> zoneIndex.insert(Shapes.of(zone.bounds()).getEnvelopeInternal(), zone));
-    zoneIndex.build();
-    rows.stations.forEach(station -> stationsById.put(station.id(), station));
-    rows.organisationNames.forEach(
-        (id, name) -> organisations.put(id, Organisation.of(id, name, rows.places)));
+    this.endedLogins = endedLogins;
+    zoneIndex =
+        earlier != null && earlier.rows.zones.equals(rows.zones)
+            ? earlier.zoneIndex
+            : index(rows.zones);
+    stationsById =
+        earlier != null && earlier.rows.stations.equals(rows.stations)
+            ? earlier.stationsById
+            : rows.stations.stream().collect(Collectors.toMap(Station::id, station -> station));
+    organisations =
+        earlier != null
+                && earlier.rows.places.equals(rows.places)
+                && earlier.rows.organisationNames.equals(rows.organisationNames)
+            ? earlier.organisations
+            : organisationsOf(rows);
+    if (earlier != null && earlier.rows.claims.equals(rows.claims)) {
+      bySubject = earlier.bySubject;
+      byTransmitter = earlier.byTransmitter;
+      return;
+    }
+    bySubject = new HashMap<>();
+    byTransmitter = new HashMap<>();
     for (Aircraft aircraft : rows.claims) {
       if (aircraft.status() == Aircraft.Status.CONFIRMED) {
         bySubject.put(aircraft.subject(), aircraft);
@@ -69,6 +92,36 @@ public final class Registry {
         }
       }
     }
+  }
+
+  private static STRtree index(List<Zone> zones) {
+    STRtree index = new STRtree();
+    zones.forEach(zone -> index.insert(Shapes.of(zone.bounds()).getEnvelopeInternal(), zone));
+    index.build();
+    return index;
+  }
+
+  private static Map<String, Organisation> organisationsOf(Rows rows) {
+    Map<String, List<Place>> places =
+        rows.places.stream().collect(Collectors.groupingBy(Place::org));
+    Map<String, Organisation> all = new HashMap<>();
+    rows.organisationNames.forEach(
+        (id, name) -> all.put(id, Organisation.of(id, name, places.getOrDefault(id, List.of()))));
+    return all;
+  }
+
+  public Registry followedBy(Rows next) {
+    return new Registry(next, next.endedLogins, this);
+  }
+
+  public Registry withEndedLogins(Map<String, Instant> next) {
+    return new Registry(rows, next, this);
+  }
+
+  /** Whether nothing but log-outs lies between the two. */
+  @SuppressWarnings("ReferenceEquality") // Any other change makes new rows.
+  public boolean hasRowsOf(Registry other) {
+    return rows == other.rows;
   }
 
   public Collection<Organisation> organisations() {
@@ -124,7 +177,7 @@ public final class Registry {
   }
 
   public Optional<Instant> loginEndedAt(String id) {
-    return Optional.ofNullable(rows.endedLogins.get(id));
+    return Optional.ofNullable(endedLogins.get(id));
   }
 
   Optional<JsonNode> setting(String name) {

@@ -1,5 +1,7 @@
 package sorami.tracking.registry.store;
 
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.StartupEvent;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.Priority;
@@ -25,22 +27,25 @@ public class RegistryStore {
   private static final long POLL_MS = 250;
   private static final Duration POLL_TIMEOUT = Duration.ofSeconds(20);
 
-  /**
-   * What the database said when it was asked.
-   *
-   * @param stamp new at each change. After a failover or restore, the version alone can come round
-   *     again with other content
-   */
-  private record Loaded(long version, String stamp, Registry registry, long askedNs) {}
+  /** What the database said when it was asked. */
+  private record Loaded(RegistryCopy copy, long askedNs) {
+    Registry registry() {
+      return copy.registry();
+    }
+  }
 
   private final Mutiny.SessionFactory sessions;
   private final DatabaseRewinds rewinds;
   private final Quota quota;
-  private final RegistryLoader loader = new RegistryLoader();
-  private volatile Loaded loaded =
-      new Loaded(0, "", new Registry(new Registry.Rows()), System.nanoTime());
+  private final Counter rowsRead;
+  private volatile Loaded loaded = new Loaded(RegistryCopy.NONE, System.nanoTime());
 
-  RegistryStore(Mutiny.SessionFactory sessions, DatabaseRewinds rewinds, Configuration config) {
+  RegistryStore(
+      Mutiny.SessionFactory sessions,
+      DatabaseRewinds rewinds,
+      Configuration config,
+      MeterRegistry meters) {
+    this.rowsRead = meters.counter("sorami.registry.rows.read");
     this.sessions = sessions;
     this.rewinds = rewinds;
     this.quota = new Quota(config.limits().registryMb());
@@ -106,7 +111,6 @@ public class RegistryStore {
     EventLoop.await(() -> refresh().ifNoItem().after(POLL_TIMEOUT).fail());
   }
 
-  /** The stamp is read first, so a change during the load only causes another load. */
   private Uni<Void> refresh() {
     long askedNs = System.nanoTime();
     Loaded before = loaded;
@@ -119,15 +123,15 @@ public class RegistryStore {
                 .chain(
                     row -> {
                       long version = (Long) row[0];
-                      String stamp = version + " " + row[1];
-                      if (version < before.version()) {
+                      String stamp = (String) row[1];
+                      if (version < before.copy().version()) {
                         rewinds.note();
                       }
-                      Loaded known = loaded;
-                      return (stamp.equals(known.stamp())
-                              ? Uni.createFrom().item(known.registry())
-                              : loader.load(session))
-                          .invoke(registry -> adopt(new Loaded(version, stamp, registry, askedNs)))
+                      RegistryCopy known = loaded.copy();
+                      return (known.isOf(version, stamp)
+                              ? Uni.createFrom().item(known)
+                              : known.advancedTo(session, version, stamp, rowsRead::increment))
+                          .invoke(copy -> adopt(new Loaded(copy, askedNs)))
                           .replaceWithVoid();
                     }));
   }
