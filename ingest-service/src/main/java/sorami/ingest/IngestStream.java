@@ -20,6 +20,7 @@ class IngestStream {
             settings.stationTransmitters(),
             meters),
         Set.of(Topics.RECEPTIONS),
+        Topics.FIXES::equals,
         Map.of(
             "application.id",
             Topics.INGEST_GROUP,

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -26,16 +28,51 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Kafka clients for a stream that is quick when quiet and cheap when busy. A request costs the
- * broker about the same whatever it holds, so results linger to fill one; but while few records
- * come, they are sent as soon as the input has been worked off.
+ * broker about the same whatever it holds, so results linger to fill one. Those that somebody waits
+ * for go as soon as the input has been worked off, and when there are many, at intervals.
  */
 final class AdaptiveClients implements KafkaClientSupplier {
-  private static final int LINGER_MS = 20;
+  private static final int LINGER_MS = 200;
   private static final int BATCH_BYTES = 128 << 10;
-  private static final int BUSY_PER_S = 600;
 
-  /** The producer that this stream thread has sent with since it last polled. */
-  private static final ThreadLocal<Producer<byte[], byte[]>> USED = new ThreadLocal<>();
+  /** Each of this many records a second adds a millisecond to the interval, up to a limit. */
+  private static final int PER_S_FOR_EACH_MS = 500;
+
+  private static final int MOST_INTERVAL_MS = 30;
+
+  /** What one stream thread has sent. */
+  private static final class Sent {
+    /** The producer, while it holds a record that is awaited. */
+    @Nullable Producer<byte[], byte[]> awaitedIn;
+
+    /** The records, each fading over a second. */
+    double recent;
+
+    long fadedNs = System.nanoTime();
+    long flushedNs = System.nanoTime();
+
+    /** Returns how long a poll may wait before a flush is due. */
+    Duration flushIfDue(Duration timeout) {
+      long nowNs = System.nanoTime();
+      recent *= Math.exp((fadedNs - nowNs) / 1e9);
+      fadedNs = nowNs;
+      if (awaitedIn == null) {
+        return timeout;
+      }
+      long leftMs =
+          Math.min(MOST_INTERVAL_MS, (long) recent / PER_S_FOR_EACH_MS)
+              - TimeUnit.NANOSECONDS.toMillis(nowNs - flushedNs);
+      if (leftMs > 0) {
+        return Duration.ofMillis(Math.min(leftMs, timeout.toMillis()));
+      }
+      flushedNs = nowNs;
+      awaitedIn.flush();
+      awaitedIn = null;
+      return timeout;
+    }
+  }
+
+  private static final ThreadLocal<Sent> SENT = ThreadLocal.withInitial(Sent::new);
 
   private final List<Consumer<?, ?>> consumers = new CopyOnWriteArrayList<>();
   private final List<Producer<?, ?>> producers = new CopyOnWriteArrayList<>();
@@ -44,7 +81,10 @@ final class AdaptiveClients implements KafkaClientSupplier {
 
   private final Skipper skipper;
 
-  AdaptiveClients(Skipper skipper) {
+  private final Predicate<String> awaited;
+
+  AdaptiveClients(Skipper skipper, Predicate<String> awaited) {
+    this.awaited = awaited;
     this.skipper = skipper;
   }
 
@@ -74,12 +114,17 @@ final class AdaptiveClients implements KafkaClientSupplier {
     Map<String, Object> lingering = new HashMap<>(settings);
     lingering.put(ProducerConfig.LINGER_MS_CONFIG, LINGER_MS);
     lingering.put(ProducerConfig.BATCH_SIZE_CONFIG, BATCH_BYTES);
+    lingering.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4");
     Producer<byte[], byte[]> producer =
         new KafkaProducer<>(lingering, new ByteArraySerializer(), new ByteArraySerializer()) {
           @Override
           public Future<RecordMetadata> send(
               ProducerRecord<byte[], byte[]> record, Callback callback) {
-            USED.set(this);
+            Sent sent = SENT.get();
+            sent.recent++;
+            if (awaited.test(record.topic())) {
+              sent.awaitedIn = this;
+            }
             try {
               return super.send(record, callback);
             } catch (IllegalStateException closed) {
@@ -98,20 +143,11 @@ final class AdaptiveClients implements KafkaClientSupplier {
     // Or its successor would wait for the membership to expire.
     leaving.put("internal.leave.group.on.close", true);
     return new WakeableConsumer(leaving) {
-      /** The records that have come, each fading over a second. */
-      private double recent;
 
       @Override
       public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
-        Producer<byte[], byte[]> used = USED.get();
-        if (used != null && recent < BUSY_PER_S) {
-          used.flush();
-        }
-        USED.remove();
-        ConsumerRecords<byte[], byte[]> records = super.poll(timeout);
-        long nowNs = System.nanoTime();
-        recent = recent * Math.exp((polledNs - nowNs) / 1e9) + records.count();
-        polledNs = nowNs;
+        ConsumerRecords<byte[], byte[]> records = super.poll(SENT.get().flushIfDue(timeout));
+        polledNs = System.nanoTime();
         skipper.afterPoll(this, records);
         return records;
       }

@@ -15,6 +15,9 @@ public final class Behind {
   /** Fewer than this are worked off in about a second. */
   private static final long MANY = 5000;
 
+  /** A station may put many receptions into one record. */
+  private static final long MANY_BYTES = 1 << 20;
+
   private Behind() {}
 
   /**
@@ -29,6 +32,10 @@ public final class Behind {
       return OptionalLong.empty();
     }
     long waiting = consumer.currentLag(partition).orElse(0);
-    return waiting < MANY ? OptionalLong.empty() : OptionalLong.of(last.offset() + waiting);
+    double meanBytes =
+        records.stream().mapToInt(ConsumerRecord::serializedValueSize).average().orElse(0);
+    return waiting < MANY && (double) waiting * meanBytes < MANY_BYTES
+        ? OptionalLong.empty()
+        : OptionalLong.of(last.offset() + waiting);
   }
 }

@@ -13,6 +13,8 @@ import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Predicate;
+import net.jpountz.util.Native;
 import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
@@ -49,6 +51,7 @@ public final class StreamRunner implements AutoCloseable {
   private record Running(KafkaStreams streams, AdaptiveClients clients) {}
 
   private final Topology topology;
+  private final Predicate<String> awaited;
   private final Properties settings = new Properties();
   private final MeterRegistry meters;
   private final Skipper skipper;
@@ -63,6 +66,7 @@ public final class StreamRunner implements AutoCloseable {
   StreamRunner(
       StreamPlan plan, Map<String, Object> connection, String stateDir, MeterRegistry meters) {
     this.topology = plan.topology();
+    this.awaited = plan.awaited();
     this.meters = meters;
     this.skipper =
         new Skipper(
@@ -75,8 +79,13 @@ public final class StreamRunner implements AutoCloseable {
     settings.put("main.consumer.session.timeout.ms", 6000);
     settings.put("main.consumer.heartbeat.interval.ms", 1500);
     settings.put("processing.exception.handler", SkipFaultyRecord.class);
-    settings.put("topic." + Topics.FUTURE_STAMPS, Long.toString(Long.MAX_VALUE));
+
     settings.put("state.dir", stateDir);
+    settings.put("metadata.max.age.ms", Topics.PARTITIONS_NOTICED_MS);
+    settings.put("max.task.idle.ms", -1);
+    // A task's state is read in a second or two, so it moves at once to where there is room.
+    settings.put("acceptable.recovery.lag", Long.MAX_VALUE);
+    Topics.CHANGELOG_SETTINGS.forEach((name, value) -> settings.put("topic." + name, value));
     settings.putAll(plan.settings());
   }
 
@@ -96,9 +105,21 @@ public final class StreamRunner implements AutoCloseable {
   }
 
   public void start() {
+    loadNativeCompression();
     thread.setDaemon(true);
     thread.setUncaughtExceptionHandler((dead, failure) -> endProcess(failure.toString()));
     thread.start();
+  }
+
+  /** The library loads its faster native code by itself only from the system class path. */
+  private static void loadNativeCompression() {
+    try {
+      Native.load();
+    } catch (RuntimeException | LinkageError e) {
+      LOG.log(
+          System.Logger.Level.INFO,
+          "LZ4 runs in Java, since its native code cannot be loaded: " + e.getMessage());
+    }
   }
 
   /** Whether a failed stream would still be replaced. It holds without a broker too. */
@@ -148,7 +169,7 @@ public final class StreamRunner implements AutoCloseable {
   }
 
   private void runOne() throws InterruptedException {
-    AdaptiveClients clients = new AdaptiveClients(skipper);
+    AdaptiveClients clients = new AdaptiveClients(skipper, awaited);
     KafkaStreams streams = new KafkaStreams(topology, settings, clients);
     streams.setUncaughtExceptionHandler(
         failure -> StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse.SHUTDOWN_CLIENT);

@@ -6,11 +6,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.config.ConfigResource;
 import org.jspecify.annotations.Nullable;
 import sorami.core.wire.Topics;
@@ -20,6 +24,8 @@ public final class TopicSetup {
   /** What version 0.1.0 set, and this one sets otherwise. */
   private static final Set<String> OUTDATED =
       Set.of("retention.ms=259200000", "segment.ms=86400000");
+
+  public static final int MOST_PARTITIONS = 960;
 
   private TopicSetup() {}
 
@@ -40,8 +46,11 @@ public final class TopicSetup {
 
   /** Gives topics the settings that they lack. One that an admin has changed is left alone. */
   public static void updateSettings(Admin admin) throws ExecutionException, InterruptedException {
-    Map<String, Map<String, String>> wanted = Topics.settings();
+    Map<String, Map<String, String>> wanted = new HashMap<>(Topics.settings());
     Set<String> existing = admin.listTopics().names().get();
+    existing.stream()
+        .filter(TopicSetup::isChangelog)
+        .forEach(name -> wanted.put(name, Topics.CHANGELOG_SETTINGS));
     List<ConfigResource> topics =
         wanted.keySet().stream()
             .filter(existing::contains)
@@ -67,6 +76,49 @@ public final class TopicSetup {
                           }
                         }));
     admin.incrementalAlterConfigs(changes).all().get();
+  }
+
+  /**
+   * Gives every topic this many partitions, and returns the names of those that had fewer. The
+   * changelogs go first, since a stream does not start a task that has none.
+   *
+   * @throws IllegalArgumentException if one has more, which Kafka cannot undo
+   */
+  public static List<String> raisePartitions(Admin admin, int partitions)
+      throws ExecutionException, InterruptedException {
+    List<String> ours =
+        admin.listTopics().names().get().stream()
+            .filter(name -> isChangelog(name) || Topics.settings().containsKey(name))
+            .toList();
+    List<String> fewer = new ArrayList<>();
+    for (TopicDescription topic :
+        new TreeMap<>(admin.describeTopics(ours).allTopicNames().get()).values()) {
+      int count = topic.partitions().size();
+      if (count > partitions) {
+        throw new IllegalArgumentException(
+            topic.name() + " has " + count + " partitions, and Kafka cannot take any away");
+      }
+      if (count < partitions) {
+        fewer.add(topic.name());
+      }
+    }
+    for (boolean changelogs : List.of(true, false)) {
+      admin
+          .createPartitions(
+              fewer.stream()
+                  .filter(name -> isChangelog(name) == changelogs)
+                  .collect(
+                      Collectors.toMap(name -> name, name -> NewPartitions.increaseTo(partitions))))
+          .all()
+          .get();
+    }
+    return fewer;
+  }
+
+  private static boolean isChangelog(String topic) {
+    return topic.endsWith(Topics.CHANGELOG)
+        && (topic.startsWith(Topics.INGEST_GROUP + "-")
+            || topic.startsWith(Topics.TRACKING_GROUP + "-"));
   }
 
   private static boolean isOursToSet(@Nullable ConfigEntry current) {

@@ -69,7 +69,7 @@ public final class Terrain implements GroundModel {
     if (levels.isEmpty() || Math.abs(lat) >= 85) {
       return Optional.empty();
     }
-    Patch.Spot spot = Patch.Spot.of(lat, lon);
+    Patch.Spot spot = new Patch.Spot(lat, lon);
     for (Level level : levels) {
       TileId id = level.tileAt(spot);
       Patch patch = id == null ? null : cache.get(level, id, patience);

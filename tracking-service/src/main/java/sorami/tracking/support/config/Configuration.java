@@ -129,7 +129,10 @@ public interface Configuration {
     @WithDefault("false")
     boolean suppliedAccounts();
 
-    /** The broker throttles a station that sends more. A reception takes about 150 bytes. */
+    /**
+     * The broker throttles a station that sends more. A reception takes about 150 bytes alone, and
+     * at least 32 in a batch.
+     */
     @WithDefault("1500000")
     long bytesPerSecond();
   }

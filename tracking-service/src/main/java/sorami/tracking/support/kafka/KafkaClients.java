@@ -23,6 +23,7 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import sorami.core.wire.Topics;
 import sorami.tracking.support.clock.ClockStep;
 
 /** Kafka clients that log in as this service. */
@@ -122,6 +123,7 @@ public class KafkaClients {
   private Map<String, Object> with(Map<String, Object> settings) {
     Map<String, Object> all = new HashMap<>(connection);
     all.remove("group.id");
+    all.put("metadata.max.age.ms", Topics.PARTITIONS_NOTICED_MS);
     all.putAll(settings);
     return all;
   }

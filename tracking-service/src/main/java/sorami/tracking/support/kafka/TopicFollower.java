@@ -6,6 +6,8 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -20,6 +22,8 @@ import sorami.core.streams.Behind;
 
 /** Reads all of a topic for this replica alone, starting a while back. */
 public final class TopicFollower implements AutoCloseable {
+  private static final long PASSING_NS = TimeUnit.SECONDS.toNanos(2);
+
   private final RenewedConsumer source;
   private final String topic;
   private final Instant since;
@@ -30,9 +34,16 @@ public final class TopicFollower implements AutoCloseable {
 
   private volatile boolean caughtUp;
   private @Nullable Clock clock;
+  private Set<Integer> leftOut = Set.of();
+  private volatile boolean allLeftOut;
+
+  /** Where the partitions that are left out ended when that was last asked. */
+  private Map<TopicPartition, Long> passed = Map.of();
+
+  private long passedNs = System.nanoTime();
 
   public TopicFollower(KafkaClients kafka, String topic, Instant since) {
-    this.source = kafka.consumer(Map.of("max.poll.records", 5000, "metadata.max.age.ms", 30_000));
+    this.source = kafka.consumer(Map.of("max.poll.records", 5000));
     this.topic = topic;
     this.since = since;
   }
@@ -48,6 +59,16 @@ public final class TopicFollower implements AutoCloseable {
   public TopicFollower stayingCurrent(Clock by) {
     clock = by;
     return this;
+  }
+
+  /** Has it not read some partitions, for as long as they are in this set. */
+  public TopicFollower leavingOut(Set<Integer> partitions) {
+    leftOut = partitions;
+    return this;
+  }
+
+  public boolean leavesOutAll() {
+    return allLeftOut;
   }
 
   /** Whether everything that the topic held at the start has been handed over. */
@@ -77,6 +98,7 @@ public final class TopicFollower implements AutoCloseable {
       assign(
           consumer, IntStream.range(0, count).mapToObj(n -> new TopicPartition(topic, n)).toList());
     }
+    leaveOut(consumer);
     ConsumerRecords<String, byte[]> records = consumer.poll(wait);
     records.nextOffsets().forEach((partition, offset) -> next.put(partition, offset.offset()));
     Clock current = clock;
@@ -87,6 +109,30 @@ public final class TopicFollower implements AutoCloseable {
       }
     }
     return records;
+  }
+
+  /** It keeps a few seconds behind their ends, so as to miss nothing when one is wanted again. */
+  private void leaveOut(KafkaConsumer<String, byte[]> consumer) {
+    Set<Integer> now = Set.copyOf(leftOut);
+    List<TopicPartition> unwanted =
+        consumer.assignment().stream()
+            .filter(partition -> now.contains(partition.partition()))
+            .toList();
+    // With more writers than partitions, each partition also has what others write.
+    if (unwanted.size() < now.size()) {
+      unwanted = List.of();
+    }
+    consumer.resume(consumer.paused());
+    consumer.pause(unwanted);
+    allLeftOut = unwanted.size() == consumer.assignment().size();
+    if (System.nanoTime() - passedNs > PASSING_NS) {
+      for (TopicPartition partition : unwanted) {
+        consumer.seek(
+            partition, next.merge(partition, passed.getOrDefault(partition, 0L), Math::max));
+      }
+      passed = unwanted.isEmpty() ? Map.of() : consumer.endOffsets(unwanted);
+      passedNs = System.nanoTime();
+    }
   }
 
   private void assign(KafkaConsumer<String, byte[]> consumer, List<TopicPartition> all) {

@@ -2,7 +2,9 @@ package sorami.tracking.tracks.alertrules;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import sorami.core.proto.Alert;
 import sorami.tracking.support.input.Check;
 
@@ -28,11 +30,14 @@ public enum AlertType {
   WATCH(track -> List.of(), Audience.ADDRESSEE, 0, 0);
 
   private static final List<AlertType> ALL = List.of(values());
+  private static final Map<String, AlertType> BY_LABEL =
+      ALL.stream().collect(Collectors.toMap(AlertType::label, type -> type));
 
   final long raiseAfterMs;
   final long clearAfterMs;
   private final AlertRule rule;
   private final Audience audience;
+  private final String label = Check.label(this);
 
   AlertType(AlertRule rule, Audience audience, int raiseAfterS, int clearAfterS) {
     this.rule = rule;
@@ -58,11 +63,11 @@ public enum AlertType {
   }
 
   public String label() {
-    return Check.label(this);
+    return label;
   }
 
   /** Empty for a type that only a newer version knows. */
   public static Optional<AlertType> of(Alert alert) {
-    return ALL.stream().filter(type -> type.label().equals(alert.getType())).findFirst();
+    return Optional.ofNullable(BY_LABEL.get(alert.getType()));
   }
 }

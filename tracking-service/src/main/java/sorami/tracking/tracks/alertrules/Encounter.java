@@ -63,13 +63,16 @@ record Encounter(Mover own, Mover other) {
     }
     boolean crewed = own.crewed() || other.crewed();
     AlertLimits.Protected volume = crewed ? limits.crewed() : limits.drones();
+    double withinM = factor * volume.horizontalM();
+    if (passWide(withinM + MOST_UNHEARD_M, factor * limits.lookAhead().toSeconds())) {
+      return Level.NO_LEVEL;
+    }
     Span vertical =
         Span.holdingZero(
             above().widened(factor * volume.verticalM()), other.climbMps() - own.climbMps());
     double fromS = Math.max(0, vertical.fromS());
     double toS = Math.min(factor * limits.lookAhead().toSeconds(), vertical.toS());
     double warnS = crewed ? toS : Math.min(toS, factor * limits.warnAhead().toSeconds());
-    double withinM = factor * volume.horizontalM();
     Span imminent = new Span(fromS, Math.min(warnS, IMMINENT_S));
     if (meet(own.straightOn(), other.straightOn(), new Span(fromS, warnS), withinM)
         || meet(own.straightOn(), other.straightOn(), imminent, withinM + unheardM())) {
@@ -83,6 +86,15 @@ record Encounter(Mover own, Mover other) {
       }
     }
     return Level.NO_LEVEL;
+  }
+
+  /** A quick answer for most neighbours. */
+  private boolean passWide(double withinM, double withinS) {
+    if (!own.planned().isEmpty() || !other.planned().isEmpty()) {
+      return false;
+    }
+    Span near = Span.within(apart(), closing(), withinM);
+    return near.toS() < 0 || near.fromS() > withinS;
   }
 
   /** Either may have turned since its last fix. */

@@ -22,7 +22,15 @@ public final class TrackDetails {
   /** The track's position, without the details that have stopped coming while its fixes went on. */
   public static Position current(TrackState track) {
     long oldestMs = track.getTimeMs() - CURRENT_MS;
-    Position.Builder position = track.getPosition().toBuilder();
+    Position at = track.getPosition();
+    if (!at.hasBatteryPercent()
+        && !at.hasPilotLat()
+        && !at.hasHeightAboveTakeoffM()
+        && !at.hasHeightAboveGroundM()
+        && (!at.hasUserBits() || track.getUserBitsMs() >= oldestMs)) {
+      return at;
+    }
+    Position.Builder position = at.toBuilder();
     if (track.getBatteryMs() < oldestMs) {
       position.clearBatteryPercent();
     }

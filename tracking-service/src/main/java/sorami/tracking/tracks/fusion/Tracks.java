@@ -9,6 +9,7 @@ import sorami.core.fix.Fixes;
 import sorami.core.geo.LatLon;
 import sorami.core.geo.Offset;
 import sorami.core.proto.Contact;
+import sorami.core.proto.Estimate;
 import sorami.core.proto.Fix;
 import sorami.core.proto.Footing;
 import sorami.core.proto.Position;
@@ -99,13 +100,35 @@ public final class Tracks {
   }
 
   /** The track without what only fusion needs. */
-  public static TrackState published(TrackState track) {
+  public static TrackState.Builder published(TrackState track) {
     return track.toBuilder()
         .clearSenders()
         .clearMovement()
         .clearStray()
-        .setFooting(track.getFooting().toBuilder().clearRest())
-        .build();
+        .clearRival()
+        .clearUnanswered()
+        .clearFirstFixes()
+        .setEstimate(published(track.getEstimate()))
+        .setFooting(track.getFooting().toBuilder().clearRest());
+  }
+
+  /** Digits beyond those of a float are noise, which does not compress. */
+  private static Estimate.Builder published(Estimate estimate) {
+    return estimate.toBuilder()
+        .clearScore()
+        .clearAltMslM()
+        .clearAltVariance()
+        .clearAltTimeMs()
+        .clearClimbMps()
+        .clearLevelShiftM()
+        .clearFixErrorM()
+        .setVariance((float) estimate.getVariance())
+        .setNorthMps((float) estimate.getNorthMps())
+        .setEastMps((float) estimate.getEastMps())
+        .setVelocityVariance((float) estimate.getVelocityVariance())
+        .setTurnRadps((float) estimate.getTurnRadps())
+        .setAccelerationMps2((float) estimate.getAccelerationMps2())
+        .setManoeuvre((float) estimate.getManoeuvre());
   }
 
   /**

@@ -34,7 +34,7 @@ import sorami.tracking.support.kafka.UnreadableRecords;
 import sorami.tracking.support.threads.Workers;
 import sorami.tracking.tracks.fusion.Tracks;
 
-/** Every current track, as this replica has read it from the tracks topic. */
+/** Every current track, as this replica has fused it or read it from the tracks topic. */
 @Readiness
 @HealthGroup("serving")
 @Default
@@ -45,6 +45,7 @@ public class LivePicture implements HealthCheck {
 
   private final Map<String, TrackState> tracks = new ConcurrentHashMap<>();
   private final Set<String> changed = new HashSet<>();
+  private final Set<Integer> fusing = ConcurrentHashMap.newKeySet();
   private final TopicFollower present;
 
   /** At the start, the tracks that are no longer sent are read beside the present. */
@@ -70,7 +71,8 @@ public class LivePicture implements HealthCheck {
     this.liveWindow = config.liveWindow();
     this.clock = clock;
     this.keep = config.flightGap();
-    this.present = TopicFollower.fromNow(kafka, Topics.TRACKS).stayingCurrent(clock);
+    this.present =
+        TopicFollower.fromNow(kafka, Topics.TRACKS).stayingCurrent(clock).leavingOut(fusing);
     this.past = new TopicFollower(kafka, Topics.TRACKS, clock.instant().minus(keep));
     this.unreadable = unreadable;
     meters.gauge("sorami.tracks", tracks, Map::size);
@@ -94,6 +96,30 @@ public class LivePicture implements HealthCheck {
     return HealthCheckResponse.named("Live picture")
         .status(hasPast && present.isCaughtUp())
         .build();
+  }
+
+  /** Takes a track that this replica has fused. */
+  public void show(TrackState track) {
+    tracks.merge(track.getSubject(), track, this::later);
+    announce(List.of(track));
+  }
+
+  /** The tracks of a partition that this replica fuses need not be read back. */
+  public void setFusing(int partition, boolean here) {
+    if (here) {
+      fusing.add(partition);
+    } else {
+      fusing.remove(partition);
+    }
+  }
+
+  public int partitionsFused() {
+    return fusing.size();
+  }
+
+  /** Whether no other replica fuses anything, and so none waits for this one's tracks. */
+  public boolean fusesAll() {
+    return present.leavesOutAll();
   }
 
   public Collection<TrackState> tracks() {

@@ -1,8 +1,11 @@
 package sorami.tracking.tracks.picture;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
 import sorami.core.fix.Fixes;
 import sorami.core.proto.TrackState;
 
@@ -33,6 +36,14 @@ final class PastTracks {
         partitions.values().stream()
             .filter(partition -> !Fixes.isFuture(partition.lastStampMs, nowMs))
             .flatMap(partition -> partition.tracks.values().stream())
+            // One that was handed over is in two.
+            .collect(
+                Collectors.toMap(
+                    TrackState::getSubject,
+                    track -> track,
+                    BinaryOperator.maxBy(Comparator.comparingLong(TrackState::getTimeMs))))
+            .values()
+            .stream()
             .toList();
     partitions.clear();
     return all;

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Fix;
 import sorami.core.proto.StationReport;
+import sorami.core.proto.TrackState;
 import sorami.maps.ground.Ground;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.tracks.alertrules.Traffic;
@@ -15,6 +16,17 @@ interface Environment {
 
   /** All tracks, including those that other tasks and replicas fuse. */
   Traffic traffic(long nowMs);
+
+  /** How many partitions the tracks are divided among. */
+  int partitions();
+
+  /** Says that this replica has begun or ceased to fuse a partition. */
+  void setFusing(int partition, boolean fusing);
+
+  int partitionsFused();
+
+  /** Takes a track for this replica's viewers, ahead of its way through Kafka to the others. */
+  void show(TrackState track);
 
   Optional<Ground> ground(LatLon at);
 

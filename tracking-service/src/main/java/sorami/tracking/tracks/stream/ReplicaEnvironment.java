@@ -9,11 +9,14 @@ import org.jspecify.annotations.Nullable;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Fix;
 import sorami.core.proto.StationReport;
+import sorami.core.proto.TrackState;
+import sorami.core.wire.Topics;
 import sorami.maps.ground.Ground;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.registry.store.RegistryStore;
 import sorami.tracking.support.config.Configuration;
 import sorami.tracking.support.errors.Failures;
+import sorami.tracking.support.kafka.KafkaClients;
 import sorami.tracking.support.kafka.UnreadableRecords;
 import sorami.tracking.tracks.alertrules.AlertLimits;
 import sorami.tracking.tracks.alertrules.Traffic;
@@ -28,6 +31,9 @@ class ReplicaEnvironment implements Environment {
   /** The tasks of one replica share one index for a round of reviews. */
   private static final long TRAFFIC_KEPT_MS = 450;
 
+  /** With more tracks than this, a round takes twice as long. */
+  private static final int CROWD = 2000;
+
   private static final int LOGGED_EVERY = 1000;
   private static final Logger LOG = Logger.getLogger(ReplicaEnvironment.class);
 
@@ -39,6 +45,8 @@ class ReplicaEnvironment implements Environment {
   private final AlertLimits limits;
   private final RadioRange range;
   private final KnownGround ground;
+  private final KafkaClients kafka;
+  private final Counter fused;
   private @Nullable Traffic traffic;
   private long trafficAtMs;
 
@@ -47,11 +55,14 @@ class ReplicaEnvironment implements Environment {
       LivePicture picture,
       StationMonitor stations,
       UnreadableRecords unreadable,
+      KafkaClients kafka,
       KnownGround ground,
       Configuration config,
       MeterRegistry meters) {
     this.failedReviews = meters.counter("sorami.alerts.failed.reviews");
     this.ground = ground;
+    this.kafka = kafka;
+    this.fused = meters.counter("sorami.fusion.tracks");
     this.store = store;
     this.picture = picture;
     this.stations = stations;
@@ -67,11 +78,33 @@ class ReplicaEnvironment implements Environment {
 
   @Override
   public synchronized Traffic traffic(long nowMs) {
-    if (traffic == null || Math.abs(nowMs - trafficAtMs) > TRAFFIC_KEPT_MS) {
+    long keptMs = TRAFFIC_KEPT_MS * (picture.tracks().size() > CROWD ? 2 : 1);
+    if (traffic == null || Math.abs(nowMs - trafficAtMs) > keptMs) {
       traffic = new Traffic(picture.tracks(), registry(), limits, nowMs);
       trafficAtMs = nowMs;
     }
     return traffic;
+  }
+
+  @Override
+  public int partitions() {
+    return kafka.producer().partitionsFor(Topics.AIRCRAFT_FIXES).size();
+  }
+
+  @Override
+  public void setFusing(int partition, boolean fusing) {
+    picture.setFusing(partition, fusing);
+  }
+
+  @Override
+  public int partitionsFused() {
+    return picture.partitionsFused();
+  }
+
+  @Override
+  public void show(TrackState track) {
+    fused.increment();
+    picture.show(track);
   }
 
   @Override

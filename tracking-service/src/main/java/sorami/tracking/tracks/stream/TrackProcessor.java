@@ -2,8 +2,10 @@ package sorami.tracking.tracks.stream;
 
 import static java.util.Objects.requireNonNull;
 import static sorami.tracking.tracks.stream.TrackingTopology.ALERTS;
+import static sorami.tracking.tracks.stream.TrackingTopology.HANDOVERS;
 import static sorami.tracking.tracks.stream.TrackingTopology.HISTORY;
 import static sorami.tracking.tracks.stream.TrackingTopology.PULSES;
+import static sorami.tracking.tracks.stream.TrackingTopology.REGROUPED;
 import static sorami.tracking.tracks.stream.TrackingTopology.TRACKS;
 
 import com.google.protobuf.Message;
@@ -12,21 +14,26 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 import sorami.core.fix.Fixes;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Fix;
+import sorami.core.proto.Handover;
 import sorami.core.proto.StationReport;
 import sorami.core.proto.StoredTrack;
 import sorami.core.proto.TrackState;
 import sorami.core.streams.Received;
+import sorami.core.wire.Protos;
 import sorami.core.wire.Topics;
 import sorami.tracking.registry.Registry;
+import sorami.tracking.support.kafka.KeySlices;
 import sorami.tracking.tracks.alertrules.AlertBook;
 import sorami.tracking.tracks.alertrules.AlertLimits;
 import sorami.tracking.tracks.alertrules.AlertType;
@@ -44,10 +51,19 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
   /** A share of the tracks is reviewed at each turn, so that no fix waits for all of them. */
   private static final long TURN_MS = 100;
 
-  private static final int TURNS = 5;
+  /** With more tracks than this, the rules may take long enough to keep fixes waiting. */
+  private static final int CROWD = 500;
+
+  /** A crowd is reviewed at every second turn at most, which is as often as its fixes come. */
+  private static final long LEAST_REST_MS = 150;
+
+  private static final long LONGEST_REST_MS = 1000;
 
   /** The first partition also keeps the stations' alerts, under a key that is no subject. */
   private static final String STATIONS = "stations";
+
+  /** A track this young may only have begun because its fixes came ahead of its handover. */
+  private static final long STAND_IN_MS = 30_000;
 
   private final Environment environment;
   private final AlertLimits limits;
@@ -63,7 +79,10 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
   /** When this task last had reason to think that it is behind its input. */
   private long behindAtMs;
 
+  private int partition;
+  private int partitions;
   private long lastTurn;
+  private long restUntilMs;
   private long longestWaitMs;
 
   TrackProcessor(
@@ -79,6 +98,9 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
   public void init(ProcessorContext<String, Message> context) {
     super.init(context);
     tracks = new TrackStore(context.getStateStore(TrackingTopology.TRACK_STORE));
+    partition = context.taskId().partition();
+    partitions = environment.partitions();
+    environment.setFusing(partition, true);
     behindAtMs = context.currentSystemTimeMs();
     lastTurn = behindAtMs / TURN_MS;
     context.schedule(Duration.ofMillis(TURN_MS), PunctuationType.WALL_CLOCK_TIME, this::review);
@@ -86,14 +108,32 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
   }
 
   @Override
+  public void close() {
+    environment.setFusing(partition, false);
+  }
+
+  @Override
   public void process(Record<String, Received<Fix>> record) {
-    String subject = record.key();
+    String topic = context().recordMetadata().map(RecordMetadata::topic).orElse(Topics.FIXES);
+    boolean sentOver = topic.equals(Topics.AIRCRAFT_FIXES);
+    long nowMs = context().currentSystemTimeMs();
     Fix fix = record.value().value().orElse(null);
-    if (subject == null || fix == null) {
-      environment.setAside(Topics.AIRCRAFT_FIXES, record.value().bytes());
+    if (fix == null) {
+      Protos.parse(Handover.parser(), record.value().bytes())
+          .map(Handover::getStored)
+          .filter(stored -> sentOver && !stored.getTrack().getSubject().isEmpty())
+          .ifPresentOrElse(
+              stored -> adopt(stored, nowMs),
+              () -> environment.setAside(topic, record.value().bytes()));
       return;
     }
-    long nowMs = context().currentSystemTimeMs();
+    Registry registry = environment.registry();
+    String subject = Homes.subject(registry, fix, nowMs);
+    String home = Homes.key(registry, subject);
+    if (!sentOver && !isHere(home)) {
+      REGROUPED.send(context(), home, fix, record.timestamp());
+      return;
+    }
     if (nowMs - record.timestamp() > limits.liveWindow().toMillis() / 2) {
       behindAtMs = nowMs;
     }
@@ -120,7 +160,7 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
                       subject,
                       stored.toBuilder().setTrack(track).setPublishedAtMs(nowMs).build(),
                       nowMs);
-              TRACKS.send(context(), subject, Tracks.published(track), nowMs);
+              publish(track, nowMs);
               step.marks()
                   .forEach(mark -> HISTORY.send(context(), mark.getTransmitter(), mark, nowMs));
               if (track.getFlightStartMs() != stored.getTrack().getFlightStartMs()) {
@@ -131,6 +171,33 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
                     nowMs);
               }
             });
+  }
+
+  private boolean isHere(String home) {
+    return KeySlices.partition(home, partitions) == partition;
+  }
+
+  private void publish(TrackState track, long nowMs) {
+    TrackState published = Tracks.published(track).setPartition(partition).build();
+    environment.show(published);
+    TRACKS.send(context(), track.getSubject(), published, nowMs);
+  }
+
+  /** Takes over a track whose home has moved, so that it keeps its ID and its alerts. */
+  private void adopt(StoredTrack handed, long nowMs) {
+    TrackState track = handed.getTrack();
+    StoredTrack own = tracks().get(track.getSubject());
+    long ownStartMs = own.getTrack().getFlightStartMs();
+    if (ownStartMs == track.getFlightStartMs()) {
+      return;
+    }
+    if (!own.hasTrack()
+        || (ownStartMs > track.getFlightStartMs() && nowMs - ownStartMs < STAND_IN_MS)) {
+      end(track.getSubject(), nowMs);
+      tracks().put(track.getSubject(), handed, nowMs);
+    } else {
+      clearAlerts(handed, nowMs);
+    }
   }
 
   /** A fix that moved the track on, or only strayed, shows that the link is there. */
@@ -156,21 +223,24 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
   private void review(long nowMs) {
     boolean steady =
         nowMs - behindAtMs > limits.liveWindow().toMillis() && environment.isFeedSteady(nowMs);
-    long turn = nowMs / TURN_MS;
-    long turnsDue = Math.abs(turn - lastTurn);
-    lastTurn = turn;
-    for (String subject : tracks().keys()) {
-      if (!subject.equals(STATIONS) && Math.floorMod(turn - subject.hashCode(), TURNS) < turnsDue) {
-        try {
-          reviewTrack(subject, tracks().get(subject), steady, nowMs);
-        } catch (KafkaException e) {
-          throw e;
-        } catch (RuntimeException e) {
-          environment.noteFailedReview(e);
-        }
+    if (tracks().size() <= CROWD) {
+      long turn = nowMs / TURN_MS;
+      for (long due = Math.min(TrackStore.SHARES, Math.abs(turn - lastTurn)); due > 0; due--) {
+        reviewShare(turn - due + 1, steady, nowMs);
       }
+      lastTurn = turn;
+    } else if (nowMs >= restUntilMs || restUntilMs - nowMs > LONGEST_REST_MS) {
+      // Kafka Streams would run late turns back to back, with hardly a fix between them.
+      long startNs = System.nanoTime();
+      reviewShare(++lastTurn, steady, nowMs);
+      long tookMs = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNs);
+      restUntilMs =
+          nowMs
+              + Math.max(
+                  LEAST_REST_MS,
+                  Math.min(LONGEST_REST_MS, 2 * tookMs * environment.partitionsFused()));
     }
-    if (context().taskId().partition() == 0) {
+    if (partition == 0) {
       List<Finding> down =
           environment.registry().stations().stream()
               .flatMap(
@@ -183,6 +253,20 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
     }
   }
 
+  private void reviewShare(long turn, boolean steady, long nowMs) {
+    for (String subject : tracks().keys(Math.floorMod(turn, TrackStore.SHARES))) {
+      try {
+        if (!subject.equals(STATIONS)) {
+          reviewTrack(subject, tracks().get(subject), steady, nowMs);
+        }
+      } catch (KafkaException e) {
+        throw e;
+      } catch (RuntimeException e) {
+        environment.noteFailedReview(e);
+      }
+    }
+  }
+
   private void reviewTrack(String subject, StoredTrack stored, boolean steady, long nowMs) {
     TrackState track = stored.getTrack();
     Registry registry = environment.registry();
@@ -191,6 +275,12 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
         || predatesStepBack(stored, nowMs)
         || !registry.isCurrent(track, Instant.ofEpochMilli(nowMs))) {
       end(subject, nowMs);
+      return;
+    }
+    String home = Homes.key(registry, subject);
+    if (!isHere(home)) {
+      HANDOVERS.send(context(), home, Handover.newBuilder().setStored(stored).build(), nowMs);
+      forget(subject);
       return;
     }
     LatLon at = Tracks.point(track);
@@ -213,7 +303,7 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
     StoredTrack next = weigh(stored, subject, AlertType.checkAll(situation), nowMs);
     // A replica that starts reads only the last minutes of the topic.
     if (sought && Math.abs(nowMs - stored.getPublishedAtMs()) > AlertBook.REPEAT.toMillis()) {
-      TRACKS.send(context(), subject, Tracks.published(track), nowMs);
+      publish(track, nowMs);
       next = next.toBuilder().setPublishedAtMs(nowMs).build();
     }
     tracks().put(subject, next, nowMs);
@@ -226,8 +316,16 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
   }
 
   private void end(String subject, long nowMs) {
-    AlertBook.close(tracks().get(subject).getConditionsList(), nowMs)
+    clearAlerts(tracks().get(subject), nowMs);
+    forget(subject);
+  }
+
+  private void clearAlerts(StoredTrack stored, long nowMs) {
+    AlertBook.close(stored.getConditionsList(), nowMs)
         .forEach(alert -> ALERTS.send(context(), alert.getId(), alert, nowMs));
+  }
+
+  private void forget(String subject) {
     tracks().remove(subject);
     reviewed.remove(subject);
   }
@@ -240,8 +338,9 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
             .setWaitMs(longestWaitMs)
             .setOfFusion(true)
             .build();
-    PULSES.send(context(), "/fusion/" + context().taskId().partition(), pulse, nowMs);
+    PULSES.send(context(), "/fusion/" + partition, pulse, nowMs);
     longestWaitMs = 0;
+    partitions = environment.partitions();
   }
 
   private StoredTrack weigh(StoredTrack stored, String key, List<Finding> findings, long nowMs) {

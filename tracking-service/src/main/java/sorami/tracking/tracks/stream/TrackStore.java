@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import sorami.core.proto.StoredTrack;
@@ -15,6 +16,9 @@ import sorami.core.proto.TrackState;
  * Mere movement is stored only now and then, since the next fix makes up for it.
  */
 final class TrackStore {
+  /** The keys are divided into this many. */
+  static final int SHARES = 5;
+
   private static final long MOVEMENT_STORED_MS = 5000;
 
   private static final class Kept {
@@ -24,7 +28,8 @@ final class TrackStore {
   }
 
   private final KeyValueStore<String, StoredTrack> store;
-  private final Map<String, Kept> all = new HashMap<>();
+  private final List<Map<String, Kept>> shares =
+      Stream.<Map<String, Kept>>generate(HashMap::new).limit(SHARES).toList();
 
   TrackStore(KeyValueStore<String, StoredTrack> store) {
     this.store = store;
@@ -36,13 +41,17 @@ final class TrackStore {
     }
   }
 
-  List<String> keys() {
-    return new ArrayList<>(all.keySet());
+  List<String> keys(int share) {
+    return new ArrayList<>(shares.get(share).keySet());
+  }
+
+  int size() {
+    return shares.stream().mapToInt(Map::size).sum();
   }
 
   /** An empty one for a key that has none. */
   StoredTrack get(String key) {
-    Kept kept = all.get(key);
+    Kept kept = share(key).get(key);
     return kept == null ? StoredTrack.getDefaultInstance() : kept.stored;
   }
 
@@ -61,12 +70,16 @@ final class TrackStore {
   }
 
   void remove(String key) {
-    all.remove(key);
+    share(key).remove(key);
     store.delete(key);
   }
 
+  private Map<String, Kept> share(String key) {
+    return shares.get(Math.floorMod(key.hashCode(), SHARES));
+  }
+
   private Kept kept(String key) {
-    return all.computeIfAbsent(key, absent -> new Kept());
+    return share(key).computeIfAbsent(key, absent -> new Kept());
   }
 
   /** A flight's start names its pseudonym, and conditions keep an alert from being raised twice. */

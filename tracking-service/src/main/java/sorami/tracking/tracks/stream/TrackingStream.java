@@ -8,16 +8,21 @@ import sorami.core.streams.StreamPlan;
 import sorami.core.wire.Topics;
 import sorami.tracking.support.config.Configuration;
 import sorami.tracking.tracks.alertrules.AlertLimits;
+import sorami.tracking.tracks.picture.LivePicture;
 
 /** Has fusion and the alert rules run. */
 class TrackingStream {
   @Produces
   @Singleton
-  StreamPlan plan(Environment environment, Configuration config) {
+  StreamPlan plan(Environment environment, LivePicture picture, Configuration config) {
     return new StreamPlan(
         TrackingTopology.build(
             environment, AlertLimits.of(config), config.flightGap(), config.lostKept()),
         Set.of(Topics.FIXES, Topics.AIRCRAFT_FIXES),
-        Map.of("application.id", Topics.PREFIX + "tracking"));
+        topic ->
+            topic.equals(Topics.AIRCRAFT_FIXES)
+                || topic.equals(Topics.ALERTS)
+                || (topic.equals(Topics.TRACKS) && !picture.fusesAll()),
+        Map.of("application.id", Topics.TRACKING_GROUP));
   }
 }

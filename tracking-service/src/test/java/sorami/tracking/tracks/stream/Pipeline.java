@@ -1,28 +1,37 @@
 package sorami.tracking.tracks.stream;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.protobuf.Message;
 import java.time.Duration;
-import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Properties;
 import java.util.function.Function;
 import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.utils.Utils;
+import org.apache.kafka.streams.processor.TaskId;
 import org.apache.kafka.streams.processor.api.MockProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.Stores;
+import sorami.core.fix.Fixes;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Alert;
 import sorami.core.proto.Fix;
+import sorami.core.proto.Handover;
 import sorami.core.proto.StationReport;
 import sorami.core.proto.StoredTrack;
 import sorami.core.proto.TrackState;
 import sorami.core.streams.ProtoSerdes;
 import sorami.core.streams.Received;
+import sorami.core.wire.Topics;
 import sorami.maps.ground.Ground;
 import sorami.tracking.registry.Registry;
 import sorami.tracking.tracks.alertrules.Traffic;
@@ -36,51 +45,93 @@ public final class Pipeline implements Environment {
   public final Map<String, StationReport> heartbeats = new HashMap<>();
 
   public final Map<String, TrackState> tracks = new HashMap<>();
-  private final Registry registry;
+  Registry registry;
+  int partitions = 1;
+
+  /** How many records went from one partition to another. */
+  int sentOver;
+
   private final Function<LatLon, OptionalDouble> tiles;
-  private final TrackProcessor processor;
-  private final MockProcessorContext<String, Message> context =
-      new MockProcessorContext<>() {
-        @Override
-        public <K extends String, V extends Message> void forward(Record<K, V> record, String to) {
-          if (record.value() instanceof TrackState track) {
-            tracks.put(track.getSubject(), track);
-          } else if (record.value() instanceof Alert alert) {
-            published.add(alert);
-          }
-        }
-      };
+  private final List<Task> tasks = new ArrayList<>();
+  private final Deque<Record<String, ? extends Message>> underWay = new ArrayDeque<>();
   private Traffic traffic;
+
+  private final class Task extends MockProcessorContext<String, Message> {
+    final TrackProcessor processor =
+        new TrackProcessor(
+            Pipeline.this, Sample.LIMITS, Duration.ofMinutes(2), Duration.ofHours(24));
+
+    Task(int partition, long nowMs) {
+      super(new Properties(), new TaskId(0, partition), null);
+      KeyValueStore<String, StoredTrack> store =
+          Stores.keyValueStoreBuilder(
+                  Stores.inMemoryKeyValueStore(TrackingTopology.TRACK_STORE),
+                  Serdes.String(),
+                  ProtoSerdes.of(StoredTrack.parser()))
+              .withLoggingDisabled()
+              .build();
+      setCurrentSystemTimeMs(nowMs);
+      store.init(getStateStoreContext(), store);
+      addStateStore(store);
+      processor.init(this);
+    }
+
+    @Override
+    public <K extends String, V extends Message> void forward(Record<K, V> record, String to) {
+      if (record.value() instanceof TrackState track) {
+        tracks.put(track.getSubject(), track);
+      } else if (record.value() instanceof Alert alert) {
+        published.add(alert);
+      } else if (to.equals(TrackingTopology.REGROUPED.sink())
+          || record.value() instanceof Handover) {
+        underWay.add(new Record<>(record.key(), record.value(), record.timestamp()));
+      }
+    }
+  }
 
   public Pipeline(Registry registry, Function<LatLon, OptionalDouble> tiles) {
     this.registry = registry;
     this.tiles = tiles;
-    KeyValueStore<String, StoredTrack> store =
-        Stores.keyValueStoreBuilder(
-                Stores.inMemoryKeyValueStore(TrackingTopology.TRACK_STORE),
-                Serdes.String(),
-                ProtoSerdes.of(StoredTrack.parser()))
-            .withLoggingDisabled()
-            .build();
-    context.setCurrentSystemTimeMs(Sample.START_MS - 60_000);
-    store.init(context.getStateStoreContext(), store);
-    context.addStateStore(store);
-    processor =
-        new TrackProcessor(this, Sample.LIMITS, Duration.ofMinutes(2), Duration.ofHours(24));
-    processor.init(context);
+    tasks.add(new Task(0, Sample.START_MS - 60_000));
+  }
+
+  void raisePartitions(int count, long nowMs) {
+    partitions = count;
+    while (tasks.size() < count) {
+      tasks.add(new Task(tasks.size(), nowMs));
+    }
+    tasks.forEach(task -> task.scheduledPunctuators().get(1).getPunctuator().punctuate(nowMs));
   }
 
   public void hear(Fix fix, long nowMs) {
-    context.setCurrentSystemTimeMs(nowMs);
-    String subject = registry.subjectAt(fix.getTransmitter(), Instant.ofEpochMilli(nowMs));
-    processor.process(new Record<>(subject, new Received<>(Optional.of(fix), null), nowMs));
+    deliver(Topics.FIXES, fix.getTransmitter(), new Received<>(Optional.of(fix), null), nowMs);
+    sendOver(nowMs);
   }
 
   /** Puts all tracks to the rules, if half a second has passed since the last time. */
   public void review(long nowMs) {
-    context.setCurrentSystemTimeMs(nowMs);
     traffic = new Traffic(tracks.values(), registry, Sample.LIMITS, nowMs);
-    context.scheduledPunctuators().get(0).getPunctuator().punctuate(nowMs);
+    for (Task task : tasks) {
+      task.setCurrentSystemTimeMs(nowMs);
+      task.scheduledPunctuators().get(0).getPunctuator().punctuate(nowMs);
+    }
+    sendOver(nowMs);
+  }
+
+  private void sendOver(long nowMs) {
+    for (Record<String, ? extends Message> record; (record = underWay.poll()) != null; sentOver++) {
+      byte[] bytes = record.value().toByteArray();
+      deliver(
+          Topics.AIRCRAFT_FIXES, record.key(), new Received<>(Fixes.parse(bytes), bytes), nowMs);
+    }
+  }
+
+  private void deliver(String topic, String key, Received<Fix> value, long nowMs) {
+    int partition = Utils.toPositive(Utils.murmur2(key.getBytes(UTF_8))) % partitions;
+    Task task = tasks.get(partition);
+    task.setCurrentSystemTimeMs(nowMs);
+    task.setRecordMetadata(topic, partition, 0);
+    task.processor.process(new Record<>(key, value, nowMs));
   }
 
   @Override
@@ -92,6 +143,22 @@ public final class Pipeline implements Environment {
   public Traffic traffic(long nowMs) {
     return traffic;
   }
+
+  @Override
+  public int partitions() {
+    return partitions;
+  }
+
+  @Override
+  public void setFusing(int partition, boolean fusing) {}
+
+  @Override
+  public int partitionsFused() {
+    return 1;
+  }
+
+  @Override
+  public void show(TrackState track) {}
 
   @Override
   public Optional<Ground> ground(LatLon at) {

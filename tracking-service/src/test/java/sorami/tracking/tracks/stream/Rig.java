@@ -197,6 +197,22 @@ final class Rig implements Environment, AutoCloseable {
   }
 
   @Override
+  public int partitions() {
+    return 1;
+  }
+
+  @Override
+  public void setFusing(int partition, boolean fusing) {}
+
+  @Override
+  public int partitionsFused() {
+    return 1;
+  }
+
+  @Override
+  public void show(TrackState track) {}
+
+  @Override
   public Optional<Ground> ground(LatLon at) {
     return terrainMslM.stream()
         .mapToObj(

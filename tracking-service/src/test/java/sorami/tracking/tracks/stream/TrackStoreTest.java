@@ -54,6 +54,6 @@ class TrackStoreTest {
     assertThat(inherited()).isEqualTo(alerted);
 
     tracks.remove("uhf:1");
-    assertThat(new TrackStore(store).keys()).isEmpty();
+    assertThat(new TrackStore(store).size()).isZero();
   }
 }
