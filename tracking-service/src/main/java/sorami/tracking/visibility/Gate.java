@@ -68,6 +68,19 @@ public final class Gate {
             : Area.NOWHERE;
   }
 
+  /**
+   * For a feed, which asks for the same IDs again and again. The gate is then for one thread at a
+   * time.
+   *
+   * @param tracks how many there are
+   */
+  public Gate following(@Nullable Gate earlier, int tracks) {
+    pseudonyms.rememberWith(
+        earlier != null && earlier.viewer.org().equals(viewer.org()) ? earlier.pseudonyms : null,
+        2 * tracks);
+    return this;
+  }
+
   /** For live tracks. What the viewer sees of others depends on where its own aircraft are. */
   public TrackGate tracks(Collection<TrackState> all, Collection<Alert> alerts) {
     return new TrackGate(this, all, alerts);
@@ -201,9 +214,8 @@ public final class Gate {
             .toList());
   }
 
-  @SuppressWarnings("ReferenceEquality") // Every change makes a new registry.
   public boolean hasRightsOf(Gate other) {
-    return registry == other.registry && received.equals(other.received);
+    return registry.hasRowsOf(other.registry) && received.equals(other.received);
   }
 
   String label(Flight flight) {

@@ -4,14 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.UUID;
 import javax.crypto.Cipher;
 import javax.crypto.spec.SecretKeySpec;
+import org.jspecify.annotations.Nullable;
 import sorami.core.wire.Hmac;
 
 /**
@@ -24,6 +27,11 @@ final class Pseudonyms {
   /** Finding a cipher costs far more than using it. */
   private static final ThreadLocal<Cipher> AES = ThreadLocal.withInitial(Pseudonyms::cipher);
 
+  private record TrackId(long flightStartMs, String id) {}
+
+  /** By subject. Null unless it serves a live feed, which has it to itself. */
+  private @Nullable Map<String, TrackId> remembered;
+
   private final byte[] trackKey;
   private final byte[] flightKey;
   private final byte[] alertKey;
@@ -34,7 +42,27 @@ final class Pseudonyms {
     this.flightKey = Hmac.ofText(secret.getBytes(UTF_8), "flight", org);
   }
 
+  /**
+   * Remembers the IDs of tracks from now on, with those that another of the same organisation has.
+   */
+  void rememberWith(@Nullable Pseudonyms earlier, int most) {
+    Map<String, TrackId> known = earlier == null ? null : earlier.remembered;
+    remembered = known == null || known.size() > most ? new HashMap<>() : known;
+  }
+
   String track(String subject, long flightStartMs) {
+    if (remembered == null) {
+      return derive(subject, flightStartMs);
+    }
+    TrackId known = remembered.get(subject);
+    if (known == null || known.flightStartMs() != flightStartMs) {
+      known = new TrackId(flightStartMs, derive(subject, flightStartMs));
+      remembered.put(subject, known);
+    }
+    return known.id();
+  }
+
+  private String derive(String subject, long flightStartMs) {
     return HexFormat.of()
         .formatHex(Hmac.ofText(trackKey, subject, Long.toString(flightStartMs)), 0, 10);
   }

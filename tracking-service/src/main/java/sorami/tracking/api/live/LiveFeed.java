@@ -4,7 +4,6 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -64,7 +63,7 @@ final class LiveFeed {
   }
 
   private final Set<Client> clients = ConcurrentHashMap.newKeySet();
-  private final Map<Viewer, VisiblePicture> pictures = new HashMap<>();
+  private final Map<Viewer, VisiblePicture> pictures = new ConcurrentHashMap<>();
   private final FeedSource source;
   private final int connectionsPerUser;
   private final Clock clock;
@@ -119,17 +118,20 @@ final class LiveFeed {
     Map<Viewer, List<Client>> groups =
         clients.stream().collect(Collectors.groupingBy(Client::asAnyColleague));
     pictures.keySet().retainAll(groups.keySet());
-    groups.forEach(
-        (viewer, group) -> {
-          try {
-            serve(viewer, group, moved, now);
-          } catch (RuntimeException e) {
-            LOG.error("The live feed failed for one organisation: " + Failures.describe(e));
-            group.forEach(client -> drop(client, "The feed has failed."));
-          }
-        });
+    // Organisations share nothing that changes, so they are served on as many cores as there are.
+    (groups.size() > 1 ? groups.entrySet().parallelStream() : groups.entrySet().stream())
+        .forEach(group -> serveOrDrop(group.getKey(), group.getValue(), moved, now));
     // A message costs about the same whatever it holds, so a busy feed sends fewer and larger ones.
     Thread.sleep(Math.min(MOST_GATHER_MS, clients.size() / 2 + source.tracks().size() / 250));
+  }
+
+  private void serveOrDrop(Viewer viewer, List<Client> group, List<String> moved, Instant now) {
+    try {
+      serve(viewer, group, moved, now);
+    } catch (RuntimeException e) {
+      LOG.error("The live feed failed for one organisation: " + Failures.describe(e));
+      group.forEach(client -> drop(client, "The feed has failed."));
+    }
   }
 
   private void serve(Viewer viewer, List<Client> group, List<String> moved, Instant now) {

@@ -4,28 +4,29 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import jakarta.inject.Singleton;
 import java.io.UncheckedIOException;
-import org.jspecify.annotations.Nullable;
 
 /** Writes messages as JSON. Viewers who see the same are sent the same one in a row. */
 @Singleton
 class MessageWriter {
+  private record Written(Object message, String text) {}
+
+  private static final ThreadLocal<Written> LAST =
+      ThreadLocal.withInitial(() -> new Written("", ""));
+
   private final ObjectMapper json;
-  private @Nullable Object last;
-  private String lastText = "";
 
   MessageWriter(ObjectMapper json) {
     this.json = json;
   }
 
-  synchronized String write(Object message) {
-    if (!message.equals(last)) {
+  String write(Object message) {
+    if (!message.equals(LAST.get().message())) {
       try {
-        lastText = json.writeValueAsString(message);
+        LAST.set(new Written(message, json.writeValueAsString(message)));
       } catch (JsonProcessingException e) {
         throw new UncheckedIOException(e);
       }
-      last = message;
     }
-    return lastText;
+    return LAST.get().text();
   }
 }

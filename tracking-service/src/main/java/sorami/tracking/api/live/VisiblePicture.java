@@ -59,7 +59,7 @@ final class VisiblePicture {
     if (before != null && !afresh && now.isBefore(sweptAt.plus(SWEEP)) && !now.isBefore(sweptAt)) {
       return moved.stream().filter(subject -> look(subject, before, before)).toList();
     }
-    Gate opened = source.gate(viewer);
+    Gate opened = source.gate(viewer).following(lastOpened, source.tracks().size());
     AlertGate alertGate = opened.alerts();
     TrackGate current = opened.tracks(source.tracks(), source.alerts());
     gate = current;

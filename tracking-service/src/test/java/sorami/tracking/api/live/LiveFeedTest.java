@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Alert;
@@ -46,6 +47,12 @@ class LiveFeedTest {
   private Instant now = World.NOW;
   private final LiveFeed feed =
       new LiveFeed(new Source(), 2, new TurnedClock(() -> now), new SimpleMeterRegistry());
+
+  /** Outside Quarkus, Mutiny sets itself up at its first use, which two threads cannot share. */
+  @BeforeAll
+  static void startMutiny() {
+    Uni.createFrom().voidItem().subscribe().with(done -> {});
+  }
 
   LiveFeedTest() {
     world.register("alpha", null, "uhf:1");
