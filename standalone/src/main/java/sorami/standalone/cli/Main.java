@@ -21,6 +21,7 @@ import sorami.standalone.dev.Checkout;
       TokenCommand.class,
       AuditCommand.class,
       AreaCommand.class,
+      PartitionsCommand.class,
       EdgeCommand.class,
       DecodeCommand.class,
       BridgeCommand.class,

@@ -1,6 +1,7 @@
 package sorami.standalone.parts;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -142,6 +143,24 @@ public final class Kafka {
       return true;
     } catch (ExecutionException e) {
       throw new IOException(e);
+    }
+  }
+
+  /** Returns the topics that had fewer. */
+  public static List<String> raisePartitions(DataDir data, int partitions)
+      throws IOException, InterruptedException {
+    try {
+      new Socket(InetAddress.getLoopbackAddress(), data.port(Port.KAFKA)).close();
+    } catch (IOException e) {
+      throw new IOException("Kafka does not answer; start Sorami first", e);
+    }
+    try (Admin admin =
+        Admin.create(login(data, "admin", Secret.KAFKA_ADMIN_PASSWORD).clientSettings())) {
+      return TopicSetup.raisePartitions(admin, partitions);
+    } catch (ExecutionException | IllegalArgumentException e) {
+      throw new IOException(
+          "the partitions cannot be raised: " + requireNonNullElse(e.getCause(), e).getMessage(),
+          e);
     }
   }
 }
