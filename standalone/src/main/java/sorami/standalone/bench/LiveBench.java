@@ -25,6 +25,7 @@ import sorami.standalone.data.DataDir;
  * @param warmUpS seconds in which the load builds up, and which count only towards lost and doubled
  *     fixes
  * @param stalledViewers further viewers that connect and never read
+ * @param killReplica the load goes on after the measurement, and a replica is then killed
  * @param stall begins when the warm-up ends
  */
 public record LiveBench(
@@ -32,7 +33,10 @@ public record LiveBench(
     int warmUpS,
     int seconds,
     int viewers,
+    int organisations,
     int stalledViewers,
+    int replicas,
+    boolean killReplica,
     @Nullable Stall stall) {
   /**
    * How long history and the viewers may make no progress before what is missing counts as lost.
@@ -40,6 +44,7 @@ public record LiveBench(
   private static final long PATIENCE_MS = 15_000;
 
   private static final int FLOOR_S = 10;
+  private static final int TAKEOVER_S = 30;
 
   /**
    * What a run measured.
@@ -63,24 +68,32 @@ public record LiveBench(
       long fixesHeardByAll,
       long databaseBytesPerFix,
       long kafkaBytesPerFix,
+      long changelogKb,
+      long machineCpuPercent,
       List<Usage.OfProcess> processes,
+      List<Replicas.Share> shares,
       @JsonInclude(JsonInclude.Include.NON_NULL) Stall.@Nullable Recovery afterStall) {}
 
   public Report run(DataDir data)
       throws IOException, InterruptedException, SQLException, ExecutionException {
     Path scratch = Files.createTempDirectory("sorami-bench");
     try (Stations stations = new Stations(data, scratch);
-        Audience audience = new Audience(data)) {
+        Replicas tracking = new Replicas(scratch);
+        Audience audience = new Audience(data, Math.min(organisations, viewers + stalledViewers))) {
+      tracking.start(data, replicas);
       stations.start();
       // Connecting takes a while, and the schedule waits for nobody.
       Sky sky =
           Sky.after(
-              2 + (viewers + stalledViewers) / 50, aircraft, warmUpS + seconds, warmUpS * 2 / 3);
+              2 + (viewers + stalledViewers) / 50,
+              aircraft,
+              warmUpS + seconds + (killReplica ? TAKEOVER_S : 0),
+              warmUpS * 2 / 3);
       for (int n = 0; n < viewers + stalledViewers; n++) {
         audience.add(sky, warmUpS, n < viewers);
       }
       try (HistoryProbe history = new HistoryProbe(data, sky)) {
-        return fly(data, scratch, sky, stations, audience, history);
+        return fly(data, scratch, sky, stations, tracking, audience, history);
       }
     } finally {
       DataDir.deleteTree(scratch);
@@ -92,11 +105,12 @@ public record LiveBench(
       Path scratch,
       Sky sky,
       Stations stations,
+      Replicas tracking,
       Audience audience,
       HistoryProbe history)
       throws IOException, InterruptedException, SQLException, ExecutionException {
     long databaseBytes = history.bytes();
-    long kafkaBytes = kafkaBytes(data);
+    long kafkaBytes = kafkaBytes(data, "");
     ExecutorService thread = Executors.newFixedThreadPool(2);
     Future<?> sending =
         thread.submit(
@@ -109,23 +123,30 @@ public record LiveBench(
         thread.submit(() -> stall == null ? null : stall.run(data, sky, audience.first()));
     thread.shutdown();
     Usage usage = new Usage(data.path(""), scratch);
+    tracking.beginCounting();
     Histogram lag = Delays.histogram();
-    while (!sending.isDone()) {
+    while (!sending.isDone() && System.currentTimeMillis() < sky.dueMs(0, warmUpS + seconds)) {
       lag.recordValue(history.lagMs());
       Thread.sleep(470);
     }
-    sending.get();
+    long machineCpuPercent = usage.machineCpuPercent();
     List<Usage.OfProcess> processes = usage.sinceStart();
+    List<Replicas.Share> shares = tracking.shares();
+    long changelogBytes = kafkaBytes(data, Topics.CHANGELOG);
+    Delays beforeKill = audience.delays();
+    Stall.Recovery recovered =
+        killReplica ? Stall.ofReplica(tracking, sky, audience.first()) : recovery.get();
+    sending.get();
     HistoryProbe.Count count = settled(history);
     databaseBytes = history.bytes() - databaseBytes;
-    kafkaBytes = kafkaBytes(data) - kafkaBytes;
+    kafkaBytes = kafkaBytes(data, "") - kafkaBytes;
     return new Report(
         aircraft,
         aircraft * Sky.STATIONS,
         seconds,
         viewers,
         stalledViewers,
-        audience.delays(),
+        killReplica ? beforeKill : audience.delays(),
         KafkaHop.measure(data, aircraft, Math.min(seconds, FLOOR_S)),
         Delays.of(lag),
         audience.unseen(),
@@ -136,8 +157,11 @@ public record LiveBench(
         count.heardByAll(),
         databaseBytes / count.sent(),
         kafkaBytes / count.sent(),
+        changelogBytes >> 10,
+        machineCpuPercent,
         processes,
-        recovery.get());
+        shares,
+        recovered);
   }
 
   private static HistoryProbe.Count settled(HistoryProbe history)
@@ -154,10 +178,12 @@ public record LiveBench(
     return count;
   }
 
-  private static long kafkaBytes(DataDir data) throws IOException {
+  /** Of the topics whose names hold a text. */
+  private static long kafkaBytes(DataDir data, String named) throws IOException {
     try (Stream<Path> folders = Files.list(data.path("kafka"))) {
       return folders
           .filter(folder -> folder.getFileName().toString().startsWith(Topics.PREFIX))
+          .filter(folder -> folder.getFileName().toString().contains(named))
           .flatMap(
               folder -> Stream.of(requireNonNullElse(folder.toFile().listFiles(), new File[0])))
           .filter(file -> file.getName().endsWith(".log"))

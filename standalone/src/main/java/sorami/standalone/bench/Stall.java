@@ -48,13 +48,29 @@ public record Stall(List<String> parts, int seconds) {
       signal("CONT", frozen);
       Runtime.getRuntime().removeShutdownHook(thaw);
     }
+    return recovery(sky, viewer, FRESH_MS);
+  }
+
+  /**
+   * Kills a replica. A fix counts only if it was due afterwards, so the time includes up to a
+   * second's wait for one.
+   */
+  static Recovery ofReplica(Replicas replicas, Sky sky, Watcher viewer)
+      throws IOException, InterruptedException {
+    replicas.killLast();
+    return recovery(sky, viewer, 0);
+  }
+
+  private static Recovery recovery(Sky sky, Watcher viewer, long graceMs)
+      throws InterruptedException {
     long thawedMs = System.currentTimeMillis();
     long againMs = -1;
     long forGoodMs = -1;
     for (long nowMs = thawedMs;
         nowMs < sky.dueMs(0, sky.seconds());
         nowMs = System.currentTimeMillis()) {
-      boolean live = viewer.shareSeenSince(nowMs - FRESH_MS) >= LIVE_SHARE;
+      boolean live =
+          viewer.shareSeenSince(Math.max(thawedMs - graceMs, nowMs - FRESH_MS)) >= LIVE_SHARE;
       forGoodMs = !live ? -1 : forGoodMs < 0 ? nowMs - thawedMs : forGoodMs;
       againMs = againMs < 0 ? forGoodMs : againMs;
       Thread.sleep(50);

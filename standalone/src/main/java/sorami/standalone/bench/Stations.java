@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import sorami.core.frame.Frame;
 import sorami.core.frame.FrameCodec;
 import sorami.core.geo.LatLon;
@@ -26,6 +27,7 @@ final class Stations implements AutoCloseable {
   private final List<String> ids = new ArrayList<>();
   private final List<Child> agents = new ArrayList<>();
   private final Path root;
+  private final Random fading = new Random(1);
 
   Stations(DataDir data, Path root) {
     this.data = data;
@@ -68,7 +70,8 @@ final class Stations implements AutoCloseable {
   void hear(Sky sky, int second, int[] aircraft) throws IOException {
     ByteArrayOutputStream frames = new ByteArrayOutputStream();
     for (int index : aircraft) {
-      frames.writeBytes(FrameCodec.encode(new Frame(sky.burst(index, second), -80)));
+      frames.writeBytes(
+          FrameCodec.encode(new Frame(sky.burst(index, second), -85 + fading.nextInt(11))));
     }
     for (Child agent : agents) {
       frames.writeTo(agent.standardInput());

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sorami.standalone.process.PidFiles;
 
@@ -25,6 +26,7 @@ final class Usage {
   private final Map<String, ProcessHandle> processes = new TreeMap<>();
   private final Map<String, Long> startMs = new HashMap<>();
   private final long startNs = System.nanoTime();
+  private final long startTicks = machineTicks();
 
   /**
    * Starts counting for the children that run in these directories, and for the benchmark itself.
@@ -35,6 +37,22 @@ final class Usage {
     }
     processes.put("benchmark", ProcessHandle.current());
     processes.forEach((name, process) -> startMs.put(name, cpuMs(process)));
+  }
+
+  /** Of one core, with everything that runs on the machine; 0 where the system does not say. */
+  long machineCpuPercent() {
+    return Math.round((machineTicks() - startTicks) * 1e9 / (System.nanoTime() - startNs));
+  }
+
+  /** In hundredths of a second. */
+  private static long machineTicks() {
+    try {
+      String[] ticks = Files.readAllLines(Path.of("/proc/stat")).get(0).split(" +", -1);
+      // User, nice, system, and the two kinds of interrupt.
+      return IntStream.of(1, 2, 3, 6, 7).mapToLong(column -> Long.parseLong(ticks[column])).sum();
+    } catch (IOException notLinux) {
+      return 0;
+    }
   }
 
   List<OfProcess> sinceStart() {

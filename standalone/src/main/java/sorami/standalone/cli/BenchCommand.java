@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import sorami.standalone.bench.Hills;
 import sorami.standalone.bench.LiveBench;
 import sorami.standalone.bench.QueryBench;
 import sorami.standalone.bench.Stall;
@@ -25,6 +26,7 @@ import sorami.standalone.data.Port;
 import sorami.standalone.data.Ports;
 import sorami.standalone.demo.DemoSetup;
 import sorami.standalone.parts.Http;
+import sorami.standalone.parts.Kafka;
 import sorami.standalone.platform.Platform;
 
 /** {@code sorami bench}. */
@@ -51,6 +53,23 @@ final class BenchCommand implements Callable<Integer> {
 
   @Option(names = "--viewers", defaultValue = "1", description = "Each is sent every aircraft.")
   int viewers;
+
+  @Option(
+      names = "--organisations",
+      defaultValue = "2",
+      description = "The viewers are spread over this many.")
+  int organisations;
+
+  @Option(
+      names = "--replicas",
+      defaultValue = "1",
+      description = "Of tracking-service. A demo of its own gets as many partitions.")
+  int replicas;
+
+  @Option(
+      names = "--kill-replica",
+      description = "After the measurement, kill one and time the map's return.")
+  boolean killReplica;
 
   @Option(
       names = "--stalled-viewers",
@@ -95,6 +114,11 @@ final class BenchCommand implements Callable<Integer> {
     requireWithin("--seconds", seconds, 1, 3000);
     requireWithin("--warm-up", warmUpS, 0, 300);
     requireWithin("--viewers", viewers, 1, 400);
+    requireWithin("--organisations", organisations, 1, 400);
+    requireWithin("--replicas", replicas, killReplica ? 2 : 1, 16);
+    if (killReplica && !stalledParts.isEmpty()) {
+      throw new IOException("give either --kill-replica or --stall");
+    }
     requireWithin("--stalled-viewers", stalledViewers, 0, 100);
     requireWithin("--stored-fixes", requireNonNullElse(storedFixes, 1L), 1, 1_000_000_000);
     if (!stalledParts.isEmpty()) {
@@ -112,6 +136,8 @@ final class BenchCommand implements Callable<Integer> {
     try (Platform platform =
         Platform.open(root, Mode.DEMO, Map.of(Port.HTTP, Ports.anyFree()), null, progress)) {
       DemoSetup.start(platform);
+      Hills.load(platform.data());
+      Kafka.raisePartitions(platform.data(), Math.max(Kafka.PARTITIONS, replicas));
       measure(platform.data());
     }
     DataDir.deleteTree(root);
@@ -133,7 +159,10 @@ final class BenchCommand implements Callable<Integer> {
                         warmUpS,
                         seconds,
                         viewers,
+                        organisations,
                         stalledViewers,
+                        replicas,
+                        killReplica,
                         stalledParts.isEmpty() ? null : new Stall(stalledParts, stallS))
                     .run(data)
                 : new QueryBench(storedFixes).run(data));

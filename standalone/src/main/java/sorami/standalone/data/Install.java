@@ -28,7 +28,9 @@ public final class Install {
   public static List<String> server(int heapMb, String... arguments) {
     // A track is replaced every second, so a young generation that lasts longer promotes few.
     String options =
-        "-XX:+UseParallelGC -XX:-UseAdaptiveSizePolicy -Xms512m -Xmn320m -XX:MetaspaceSize=192m"
+        "-XX:+UseParallelGC -XX:-UseAdaptiveSizePolicy -Xmn320m -XX:MetaspaceSize=192m -Xms"
+            + heapMb
+            + "m"
             + " -XX:InitialTenuringThreshold=2 -XX:MaxTenuringThreshold=2";
     if (System.getProperty("os.name").equals("Linux")) {
       options += " -XX:+UseTransparentHugePages";

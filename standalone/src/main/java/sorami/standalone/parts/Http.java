@@ -40,6 +40,10 @@ public final class Http {
     return exchange(HttpRequest.newBuilder(URI.create(url))).statusCode() == 200;
   }
 
+  public static String text(String url) throws IOException, InterruptedException {
+    return exchange(HttpRequest.newBuilder(URI.create(url))).body();
+  }
+
   /** What needs no token. */
   public static JsonNode read(String url) throws IOException, InterruptedException {
     return json(HttpRequest.newBuilder(URI.create(url)));
