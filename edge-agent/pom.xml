@@ -4,7 +4,7 @@
   <parent>
     <groupId>sorami</groupId>
     <artifactId>sorami-parent</artifactId>
-    <version>0.7.0</version>
+    <version>0.8.0</version>
   </parent>
   <artifactId>sorami-edge-agent</artifactId>
   <description>Runs on a station: inputs, decoders and the Kafka uplink. Also the bridge to other systems</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>sorami</groupId>
     <artifactId>sorami-parent</artifactId>
-    <version>0.7.0</version>
+    <version>0.8.0</version>
   </parent>
   <artifactId>sorami-standalone</artifactId>
   <description>The one-machine distribution: the command line, Kafka, PostgreSQL and Keycloak</description>
