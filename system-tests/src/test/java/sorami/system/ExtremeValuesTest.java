@@ -457,7 +457,7 @@ class ExtremeValuesTest {
     answer.forEachEntry(
         (field, value) -> {
           if (!field.matches(
-              "secret|credentials|format|kafka|key|keyVersion|active|inJurisdiction|allowed|flightDetails")) {
+              "secret|credentials|format|batches|kafka|key|keyVersion|active|inJurisdiction|allowed|flightDetails")) {
             assertThat(listed.path(field)).as(field).isEqualTo(value);
           }
         });

@@ -54,6 +54,9 @@ public final class Erasure {
           done.chain(
               () -> session.createNativeQuery(statement).setParameter(1, org).executeUpdate());
     }
-    return done.replaceWithVoid();
+    // The log of changes names its rows. Without that, every replica reads the registry anew.
+    return done.chain(() -> session.createNativeQuery(
+        "delete from registry_change where table_name is not null or version < (select version from registry_version)").executeUpdate())
+        .replaceWithVoid();
   }
 }
