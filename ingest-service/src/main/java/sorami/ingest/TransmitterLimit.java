@@ -13,24 +13,33 @@ final class TransmitterLimit {
 
   private final int most;
 
-  /** For each station, when it last heard each transmitter. */
-  private final Map<String, Map<String, Long>> heard = new HashMap<>();
+  /**
+   * For each station, when it last heard each transmitter. It is changed in place, to make no
+   * garbage.
+   */
+  private final Map<String, Map<String, long[]>> heard = new HashMap<>();
 
   TransmitterLimit(int most) {
     this.most = most;
   }
 
   boolean admit(String station, String transmitter, long nowMs) {
-    Map<String, Long> admitted = heard.computeIfAbsent(station, id -> new HashMap<>());
-    if (admitted.size() >= most && !admitted.containsKey(transmitter)) {
+    Map<String, long[]> admitted = heard.computeIfAbsent(station, id -> new HashMap<>());
+    long[] atMs = admitted.get(transmitter);
+    if (atMs != null) {
+      atMs[0] = nowMs;
+    } else if (admitted.size() < most) {
+      admitted.put(transmitter, new long[] {nowMs});
+    } else {
       return false;
     }
-    admitted.put(transmitter, nowMs);
     return true;
   }
 
   void freeSilent(long nowMs) {
-    heard.values().forEach(admitted -> admitted.values().removeIf(atMs -> nowMs - atMs > KEPT_MS));
+    heard
+        .values()
+        .forEach(admitted -> admitted.values().removeIf(atMs -> nowMs - atMs[0] > KEPT_MS));
     heard.values().removeIf(Map::isEmpty);
   }
 }

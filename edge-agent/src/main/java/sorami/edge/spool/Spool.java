@@ -58,6 +58,7 @@ public final class Spool implements Closeable {
   /** Of segments that are no longer written, until they are synced or deleted. */
   private final Map<Segment, FileChannel> finished = new HashMap<>();
 
+  private final WriteBuffer buffer = new WriteBuffer();
   private long sequence;
   private long bytes;
   private long depth;
@@ -104,6 +105,18 @@ public final class Spool implements Closeable {
     }
   }
 
+  /** Hands the system what a busy station has gathered, so that it outlives the process. */
+  public synchronized void writeOut() {
+    try {
+      if (writer != null) {
+        buffer.flush(writer);
+      }
+    } catch (IOException e) {
+      messages.accept("the spool cannot be written: " + e.getMessage());
+      endSegment();
+    }
+  }
+
   /** For input that can wait, such as a file: nothing is dropped for its sake. */
   public synchronized void awaitRoom() throws InterruptedException {
     while (bytes > maxBytes / 2 && depth > 0) {
@@ -119,6 +132,7 @@ public final class Spool implements Closeable {
 
   /** The oldest receptions that nobody is sending; at most one file's worth. */
   public synchronized List<Entry> takeBacklog() {
+    writeOut();
     for (Segment segment : segments) {
       BitSet waiting = segment.waiting();
       if (!waiting.isEmpty()) {
@@ -162,6 +176,7 @@ public final class Spool implements Closeable {
     Map<Segment, FileChannel> toClose;
     FileChannel open;
     synchronized (this) {
+      writeOut();
       if (writer != null && segments.getLast().unacknowledged.isEmpty()) {
         finishSegment();
       }
@@ -225,13 +240,16 @@ public final class Spool implements Closeable {
     Segment segment = segments.getLast();
     segment.bytes += record.remaining();
     bytes += record.remaining();
-    while (record.hasRemaining()) {
-      writer.write(record);
-    }
+    buffer.write(record, writer);
     return segment;
   }
 
   private void finishSegment() {
+    writeOut();
+    endSegment();
+  }
+
+  private void endSegment() {
     if (writer != null) {
       finished.put(segments.getLast(), writer);
       writer = null;

@@ -42,7 +42,7 @@ public final class Forwarder implements AutoCloseable {
    */
   private static final int BUSY_PER_S = 100;
 
-  private static final int MOST_GATHER_MS = 10;
+  private static final int MOST_GATHER_MS = 30;
 
   private record Live(Spool.Entry entry, long addedAtMs) {}
 
@@ -117,6 +117,7 @@ public final class Forwarder implements AutoCloseable {
       if (next != null) {
         sendLive(next);
       }
+      spool.writeOut();
       sendBacklog();
     }
     syncing.cancel(false);
@@ -144,7 +145,7 @@ public final class Forwarder implements AutoCloseable {
     recent *= Math.exp(Math.min(0, fadedAtMs - nowMs) / 1000.0);
     fadedAtMs = nowMs;
     if (recent > BUSY_PER_S) {
-      Thread.sleep(Math.min(MOST_GATHER_MS, 2 + (long) recent / 1000));
+      Thread.sleep(Math.min(MOST_GATHER_MS, 1 + (long) recent / 250));
     }
     List<Live> gathered = new ArrayList<>(List.of(first));
     live.drainTo(gathered);

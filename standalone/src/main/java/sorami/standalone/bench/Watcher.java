@@ -1,9 +1,6 @@
 package sorami.standalone.bench;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.net.http.WebSocket;
 import java.time.Instant;
 import java.util.Arrays;
@@ -11,7 +8,6 @@ import java.util.concurrent.CompletionStage;
 import java.util.stream.IntStream;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
-import sorami.standalone.parts.Http;
 
 /**
  * A viewer of the live feed that times each fix from when it was due. A fix that the feed passed
@@ -52,45 +48,40 @@ final class Watcher implements WebSocket.Listener {
   @Override
   public synchronized @Nullable CompletionStage<?> onText(
       WebSocket socket, CharSequence part, boolean last) {
-    text.append(part);
+    // Appending it as it is would go a character at a time.
+    text.append(part.toString());
     if (last) {
-      try (JsonParser message = Http.JSON.createParser(text.toString())) {
-        read(message, System.currentTimeMillis());
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+      read(text.toString(), System.currentTimeMillis());
       text.setLength(0);
     }
     return null;
   }
 
-  private void read(JsonParser message, long nowMs) throws IOException {
-    message.nextToken();
-    for (String field; (field = message.nextFieldName()) != null; ) {
-      message.nextToken();
-      if (field.equals("tracks")) {
-        while (message.nextToken() == JsonToken.START_OBJECT) {
-          readTrack(message, nowMs);
-        }
-      } else {
-        alerts += field.equals("alert") ? 1 : 0;
-        message.skipChildren();
-      }
+  /** A JSON parser would take a good part of the cores that are being measured. */
+  private void read(String message, long nowMs) {
+    if (message.startsWith("{\"type\":\"alert\"")) {
+      alerts++;
+      return;
+    }
+    // A predicted position has a time too, so each track is found by its label.
+    for (int at = 0; (at = message.indexOf("\"label\":", at)) >= 0; ) {
+      int timeAt = after(message, "\"time\":\"", at);
+      int latAt = after(message, "\"lat\":", timeAt);
+      at = after(message, "\"lon\":", latAt);
+      setTime(message.substring(timeAt, message.indexOf('"', timeAt)));
+      note(number(message, latAt), number(message, at), nowMs);
     }
   }
 
-  private void readTrack(JsonParser track, long nowMs) throws IOException {
-    double lat = 0;
-    double lon = 0;
-    for (String field; (field = track.nextFieldName()) != null; ) {
-      track.nextToken();
-      switch (field) {
-        case "lat" -> lat = track.getDoubleValue();
-        case "lon" -> lon = track.getDoubleValue();
-        case "time" -> setTime(track.getText());
-        default -> track.skipChildren();
-      }
-    }
+  private static int after(String message, String name, int from) {
+    return message.indexOf(name, from) + name.length();
+  }
+
+  private static double number(String message, int at) {
+    return NumberInput.parseDouble(message.substring(at, message.indexOf(',', at)), true);
+  }
+
+  private void note(double lat, double lon, long nowMs) {
     int index = sky.indexAt(lat, lon);
     long second = timeSecond - sky.firstSecond();
     // A later fix in the cell is not of this run.

@@ -31,10 +31,9 @@ public final class Install {
         "-XX:+UseParallelGC -XX:-UseAdaptiveSizePolicy -Xmn320m -XX:MetaspaceSize=192m -Xms"
             + heapMb
             + "m"
-            + " -XX:InitialTenuringThreshold=2 -XX:MaxTenuringThreshold=2";
-    if (System.getProperty("os.name").equals("Linux")) {
-      options += " -XX:+UseTransparentHugePages";
-    }
+            + " -XX:InitialTenuringThreshold=2 -XX:MaxTenuringThreshold=2"
+            + " -XX:Tier4InvocationThreshold=30000 -XX:Tier4MinInvocationThreshold=3000 -XX:Tier4CompileThreshold=80000";
+
     if (Runtime.getRuntime().availableProcessors() < 4) {
       options +=
           " -XX:MaxInlineLevel=6 -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:LoopOptsCount=10"
@@ -48,6 +47,9 @@ public final class Install {
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(
         List.of("-Xmx" + heapMb + "m", "-XX:+ExitOnOutOfMemoryError", "-Dfile.encoding=UTF-8"));
+    if (System.getProperty("os.name").equals("Linux")) {
+      command.addAll(List.of("-XX:+UseTransparentHugePages", "-XX:-PrintWarnings"));
+    }
     command.addAll(List.of(options.split(" ", -1)));
     command.addAll(List.of(arguments));
     return command;

@@ -55,8 +55,12 @@ public final class Erasure {
               () -> session.createNativeQuery(statement).setParameter(1, org).executeUpdate());
     }
     // The log of changes names its rows. Without that, every replica reads the registry anew.
-    return done.chain(() -> session.createNativeQuery(
-        "delete from registry_change where table_name is not null or version < (select version from registry_version)").executeUpdate())
+    return done.chain(
+            () ->
+                session
+                    .createNativeQuery(
+                        "delete from registry_change where table_name is not null or version < (select version from registry_version)")
+                    .executeUpdate())
         .replaceWithVoid();
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import sorami.core.geo.LatLon;
 import sorami.core.proto.Doubt;
 import sorami.core.proto.Fix;
 import sorami.tracking.registry.Registry;
@@ -53,11 +54,16 @@ public class RangeCheck {
   }
 
   private Fix marked(Fix fix, @Nullable Whereabouts station) {
-    return station == null
-            || station.when(fix).stream().anyMatch(place -> range.reaches(place, fix))
-        ? fix
-        : fix.toBuilder()
-            .setHearing(fix.getHearing().toBuilder().setDoubt(Doubt.OUT_OF_RANGE))
-            .build();
+    if (station == null) {
+      return fix;
+    }
+    for (LatLon place : station.when(fix)) {
+      if (range.reaches(place, fix)) {
+        return fix;
+      }
+    }
+    return fix.toBuilder()
+        .setHearing(fix.getHearing().toBuilder().setDoubt(Doubt.OUT_OF_RANGE))
+        .build();
   }
 }

@@ -44,15 +44,18 @@ record Whereabouts(Station station, List<Stop> former, List<Stop> reported) {
     }
     long lastMs = before == null ? Long.MIN_VALUE : before.untilMs();
     boolean enrolledSince =
-        former.stream().anyMatch(place -> place.untilMs() > lastMs && place.untilMs() <= timeMs);
+        before != null
+            && former.stream()
+                .anyMatch(place -> place.untilMs() > lastMs && place.untilMs() <= timeMs);
     return List.of(before == null || enrolledSince ? enrolledAt(timeMs) : before.at());
   }
 
   private LatLon enrolledAt(long timeMs) {
-    return former.stream()
-        .filter(place -> timeMs < place.untilMs())
-        .map(Stop::at)
-        .findFirst()
-        .orElse(station.position());
+    for (Stop place : former) {
+      if (timeMs < place.untilMs()) {
+        return place.at();
+      }
+    }
+    return station.position();
   }
 }

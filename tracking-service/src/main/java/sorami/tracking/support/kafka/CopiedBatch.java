@@ -25,15 +25,13 @@ import org.jspecify.annotations.Nullable;
 final class CopiedBatch<T extends Message> implements Iterable<List<T>> {
   private static final int PIECE = 4000;
 
-  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  private record Unread(String topic, byte @Nullable [] value) {}
-
   /** Where each partition goes on. */
   final Map<TopicPartition, OffsetAndMetadata> next = new HashMap<>();
 
   private final Function<byte[], Optional<T>> parser;
   private final UnreadableRecords unreadable;
-  private final Map<Integer, List<Unread>> slices = new TreeMap<>();
+  private final Map<Integer, HeldRecords> slices = new HashMap<>();
+  private final List<String> topics = new ArrayList<>();
   private int size;
   private long bytes;
 
@@ -44,10 +42,13 @@ final class CopiedBatch<T extends Message> implements Iterable<List<T>> {
 
   void add(ConsumerRecords<String, byte[]> records) {
     for (ConsumerRecord<String, byte[]> record : records) {
+      if (!topics.contains(record.topic())) {
+        topics.add(record.topic());
+      }
       slices
           .computeIfAbsent(
-              KeySlices.of(requireNonNullElse(record.key(), "")), slice -> new ArrayList<>())
-          .add(new Unread(record.topic(), record.value()));
+              KeySlices.of(requireNonNullElse(record.key(), "")), slice -> new HeldRecords())
+          .add(topics.indexOf(record.topic()), record.value());
       bytes += record.serializedValueSize();
     }
     size += records.count();
@@ -72,7 +73,7 @@ final class CopiedBatch<T extends Message> implements Iterable<List<T>> {
    */
   @Override
   public Iterator<List<T>> iterator() {
-    Iterator<List<Unread>> rest = slices.values().iterator();
+    Iterator<HeldRecords> rest = new TreeMap<>(slices).values().iterator();
     return new Iterator<>() {
       @Override
       public boolean hasNext() {
@@ -83,7 +84,7 @@ final class CopiedBatch<T extends Message> implements Iterable<List<T>> {
       public List<T> next() {
         List<T> piece = new ArrayList<>();
         do {
-          rest.next().removeIf(record -> !read(record, piece));
+          rest.next().sift((topic, value) -> read(topic, value, piece));
         } while (rest.hasNext() && piece.size() < PIECE);
         return piece;
       }
@@ -92,25 +93,25 @@ final class CopiedBatch<T extends Message> implements Iterable<List<T>> {
 
   /** Sets aside the records that these were read from. */
   void setAside(Set<T> faulty) {
-    for (List<Unread> slice : slices.values()) {
-      slice.removeIf(
-          record -> {
-            boolean found = parse(record).filter(faulty::contains).isPresent();
+    for (HeldRecords slice : slices.values()) {
+      slice.sift(
+          (topic, value) -> {
+            boolean found = parse(value).filter(faulty::contains).isPresent();
             if (found) {
-              unreadable.setAside(record.topic(), record.value());
+              unreadable.setAside(topics.get(topic), value);
             }
-            return found;
+            return !found;
           });
     }
   }
 
-  private boolean read(Unread record, List<T> piece) {
-    Optional<T> item = parse(record);
-    item.ifPresentOrElse(piece::add, () -> unreadable.setAside(record.topic(), record.value()));
+  private boolean read(int topic, byte @Nullable [] value, List<T> piece) {
+    Optional<T> item = parse(value);
+    item.ifPresentOrElse(piece::add, () -> unreadable.setAside(topics.get(topic), value));
     return item.isPresent();
   }
 
-  private Optional<T> parse(Unread record) {
-    return Optional.ofNullable(record.value()).flatMap(parser);
+  private Optional<T> parse(byte @Nullable [] value) {
+    return Optional.ofNullable(value).flatMap(parser);
   }
 }

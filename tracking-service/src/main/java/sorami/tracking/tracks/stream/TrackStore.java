@@ -21,6 +21,9 @@ final class TrackStore {
 
   private static final long MOVEMENT_STORED_MS = 5000;
 
+  /** With more tracks than this in a share, movement is stored a third as often. */
+  private static final int CROWD = 200;
+
   private static final class Kept {
     StoredTrack stored = StoredTrack.getDefaultInstance();
     boolean saved = true;
@@ -62,7 +65,8 @@ final class TrackStore {
     boolean urgent = stored != kept.stored && !hasMerelyMoved(kept.stored, stored);
     kept.saved &= stored == kept.stored;
     kept.stored = stored;
-    if (urgent || (!kept.saved && Math.abs(nowMs - kept.savedAtMs) >= MOVEMENT_STORED_MS)) {
+    long dueMs = MOVEMENT_STORED_MS * (share(key).size() > CROWD ? 3 : 1);
+    if (urgent || (!kept.saved && Math.abs(nowMs - kept.savedAtMs) >= dueMs)) {
       store.put(key, stored);
       kept.saved = true;
       kept.savedAtMs = nowMs;
