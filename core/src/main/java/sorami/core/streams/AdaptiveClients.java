@@ -38,7 +38,7 @@ final class AdaptiveClients implements KafkaClientSupplier {
   /** Each of this many records a second adds a millisecond to the interval, up to a limit. */
   private static final int PER_S_FOR_EACH_MS = 500;
 
-  private static final int MOST_INTERVAL_MS = 30;
+  private static final int MOST_INTERVAL_MS = 20;
 
   /** What one stream thread has sent. */
   private static final class Sent {

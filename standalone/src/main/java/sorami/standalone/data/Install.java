@@ -2,13 +2,18 @@ package sorami.standalone.data;
 
 import static java.util.Objects.requireNonNull;
 
+import com.sun.management.OperatingSystemMXBean;
 import java.io.File;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The unpacked distribution. Nothing is written to it, so instances can share it. */
 public final class Install {
+  private static final int YOUNG_MB = 320;
+  private static final int ROOMY_MACHINE_MB = 7000;
+
   private Install() {}
 
   public static Path home() {
@@ -26,11 +31,25 @@ public final class Install {
    * less and to give way, or it takes minutes of the time that the load needs.
    */
   public static List<String> server(int heapMb, String... arguments) {
+    return server(heapMb, YOUNG_MB, arguments);
+  }
+
+  /**
+   * The same for tracking-service. Each collection copies every track, so a machine with memory to
+   * spare has fewer of them.
+   */
+  public static List<String> roomyServer(int heapMb, String... arguments) {
+    long machineMb =
+        ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize() >> 20;
+    int moreMb = machineMb < ROOMY_MACHINE_MB ? 0 : 1024;
+    return server(heapMb + moreMb, YOUNG_MB + moreMb, arguments);
+  }
+
+  private static List<String> server(int heapMb, int youngMb, String... arguments) {
     // A track is replaced every second, so a young generation that lasts longer promotes few.
     String options =
-        "-XX:+UseParallelGC -XX:-UseAdaptiveSizePolicy -Xmn320m -XX:MetaspaceSize=192m -Xms"
-            + heapMb
-            + "m"
+        "-XX:+UseParallelGC -XX:-UseAdaptiveSizePolicy -XX:MetaspaceSize=192m -Xms%dm -Xmn%dm"
+                .formatted(heapMb, youngMb)
             + " -XX:InitialTenuringThreshold=2 -XX:MaxTenuringThreshold=2"
             + " -XX:Tier4InvocationThreshold=30000 -XX:Tier4MinInvocationThreshold=3000 -XX:Tier4CompileThreshold=80000";
 

@@ -119,14 +119,13 @@ public final class Services {
     environment.put("QUARKUS_HTTP_HOST", "127.0.0.1");
     environment.put("QUARKUS_HTTP_PORT", Integer.toString(port));
     Path jar = Install.home().resolve(service).resolve("quarkus-run.jar");
+    String[] arguments = {"-Dkafka-streams.state.dir=runtime/" + name, "-jar", jar.toString()};
     return new Program(
         name,
         // A third of tracking-service's is for terrain, and is taken only as it is needed.
-        Install.server(
-            service.equals("tracking-service") ? 1024 : 512,
-            "-Dkafka-streams.state.dir=runtime/" + name,
-            "-jar",
-            jar.toString()),
+        service.equals("tracking-service")
+            ? Install.roomyServer(1024, arguments)
+            : Install.server(512, arguments),
         environment);
   }
 }

@@ -122,7 +122,7 @@ final class LiveFeed {
     (groups.size() > 1 ? groups.entrySet().parallelStream() : groups.entrySet().stream())
         .forEach(group -> serveOrDrop(group.getKey(), group.getValue(), moved, now));
     // A message costs about the same whatever it holds, so a busy feed sends fewer and larger ones.
-    Thread.sleep(Math.min(MOST_GATHER_MS, clients.size() / 2 + source.tracks().size() / 250));
+    Thread.sleep(Math.min(MOST_GATHER_MS, clients.size() / 2 + source.tracks().size() / 500));
   }
 
   private void serveOrDrop(Viewer viewer, List<Client> group, List<String> moved, Instant now) {

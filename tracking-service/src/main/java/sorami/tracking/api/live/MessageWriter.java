@@ -1,5 +1,7 @@
 package sorami.tracking.api.live;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamWriteFeature;
@@ -35,7 +37,7 @@ class MessageWriter {
   String write(Object message) {
     if (!message.equals(LAST.get().message())) {
       try {
-        LAST.set(new Written(message, json.writeValueAsString(message)));
+        LAST.set(new Written(message, new String(json.writeValueAsBytes(message), UTF_8)));
       } catch (JsonProcessingException e) {
         throw new UncheckedIOException(e);
       }

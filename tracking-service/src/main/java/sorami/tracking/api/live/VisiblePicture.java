@@ -1,16 +1,20 @@
 package sorami.tracking.api.live;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import sorami.core.proto.Alert;
 import sorami.core.proto.TrackState;
 import sorami.tracking.records.alertlog.AlertLog;
 import sorami.tracking.registry.accounts.Viewer;
@@ -37,6 +41,7 @@ final class VisiblePicture {
   private final Map<String, Shown> shown = new HashMap<>();
   private @Nullable TrackGate gate;
   private List<AlertView> alerts = List.of();
+  private IdentityHashMap<Alert, Optional<AlertView>> alertViews = new IdentityHashMap<>();
   private @Nullable Gate lastOpened;
   private String rights = "";
   private Census.@Nullable Beat beat;
@@ -60,14 +65,11 @@ final class VisiblePicture {
       return moved.stream().filter(subject -> look(subject, before, before)).toList();
     }
     Gate opened = source.gate(viewer).following(lastOpened, source.tracks().size());
-    AlertGate alertGate = opened.alerts();
+    boolean sameRights = lastOpened != null && opened.hasRightsOf(lastOpened);
     TrackGate current = opened.tracks(source.tracks(), source.alerts());
     gate = current;
-    alerts =
-        source.alerts().stream()
-            .flatMap(alert -> alertGate.view(new AlertLog.Entry(alert, null)).stream())
-            .toList();
-    if (lastOpened == null || !opened.hasRightsOf(lastOpened)) {
+    viewAlerts(opened.alerts(), sameRights ? alertViews : Map.of());
+    if (!sameRights) {
       rights = opened.rightsVersion();
     }
     lastOpened = opened;
@@ -98,6 +100,20 @@ final class VisiblePicture {
   /** A new list after each sweep. */
   List<AlertView> alerts() {
     return alerts;
+  }
+
+  private void viewAlerts(AlertGate alertGate, Map<Alert, Optional<AlertView>> standing) {
+    IdentityHashMap<Alert, Optional<AlertView>> views = new IdentityHashMap<>();
+    List<AlertView> visible = new ArrayList<>();
+    for (Alert alert : source.alerts()) {
+      Optional<AlertView> view =
+          requireNonNullElseGet(
+              standing.get(alert), () -> alertGate.view(new AlertLog.Entry(alert, null)));
+      views.put(alert, view);
+      view.ifPresent(visible::add);
+    }
+    alertViews = views;
+    alerts = visible;
   }
 
   private void count(Gate opened, Census.Beat latest) {

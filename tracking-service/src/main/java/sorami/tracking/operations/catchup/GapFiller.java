@@ -33,6 +33,7 @@ import sorami.tracking.support.kafka.KafkaClients;
 import sorami.tracking.support.kafka.RenewedConsumer;
 import sorami.tracking.support.kafka.UnreadableRecords;
 import sorami.tracking.support.threads.Workers;
+import sorami.tracking.tracks.picture.LiveDelay;
 
 /**
  * Sends what the streams passed over on its way to history: receptions through the backlog, and

@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sorami.core.geo.Rounding;
 import sorami.tracking.operations.catchup.HistoryDelay;
-import sorami.tracking.operations.catchup.LiveDelay;
 import sorami.tracking.operations.disk.DiskSpace;
 import sorami.tracking.operations.disk.Disks;
 import sorami.tracking.operations.disk.Throttle;
@@ -20,6 +19,7 @@ import sorami.tracking.support.kafka.UnreadableRecords;
 import sorami.tracking.support.sql.DatabaseRewinds;
 import sorami.tracking.support.threads.Workers;
 import sorami.tracking.tracks.heartbeats.StationMonitor;
+import sorami.tracking.tracks.picture.LiveDelay;
 
 /** Puts together what the meters and probes last found. It waits for nothing. */
 @Singleton

@@ -19,6 +19,7 @@ import sorami.tracking.support.geo.Area;
 import sorami.tracking.support.sql.Sql;
 import sorami.tracking.support.threads.Workers;
 import sorami.tracking.tracks.fusion.Fusion;
+import sorami.tracking.tracks.picture.LiveDelay;
 
 /**
  * Puts flights that gained late fixes through fusion, which never saw them, so that a backlog or an
@@ -28,18 +29,24 @@ import sorami.tracking.tracks.fusion.Fusion;
 public class LateFixReviewer {
   private static final long SAME_CUT_MS = 10_000;
 
+  /** It rests after each transmitter while the live path is this late. */
+  private static final long LIVE_LATE_MS = 150;
+
   private final Sql sql;
   private final FlightHistory flights;
   private final HistoryStore historyStore;
   private final RegistryStore registry;
   private final Fusion fusion;
+  private final LiveDelay live;
 
   LateFixReviewer(
       Pool pool,
       FlightHistory flights,
       HistoryStore historyStore,
       RegistryStore registry,
+      LiveDelay live,
       Configuration config) {
+    this.live = live;
     this.sql = new Sql(pool);
     this.flights = flights;
     this.historyStore = historyStore;
@@ -68,6 +75,9 @@ public class LateFixReviewer {
         .toList()
         .forEach(this::review);
     ReviewQueue.finish(sql, entry);
+    if (live.ms().orElse(0) > LIVE_LATE_MS) {
+      Thread.sleep(100);
+    }
   }
 
   private void review(Flight flight) {

@@ -1,10 +1,9 @@
-package sorami.tracking.operations.catchup;
+package sorami.tracking.tracks.picture;
 
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.OptionalLong;
 import sorami.tracking.tracks.heartbeats.StationMonitor;
-import sorami.tracking.tracks.picture.LivePicture;
 
 /** How long a reception takes from the broker to this replica's picture. */
 @Singleton
