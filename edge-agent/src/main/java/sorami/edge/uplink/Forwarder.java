@@ -145,7 +145,7 @@ public final class Forwarder implements AutoCloseable {
     recent *= Math.exp(Math.min(0, fadedAtMs - nowMs) / 1000.0);
     fadedAtMs = nowMs;
     if (recent > BUSY_PER_S) {
-      Thread.sleep(Math.min(MOST_GATHER_MS, 1 + (long) recent / 250));
+      Thread.sleep(Math.min(MOST_GATHER_MS, 1 + (long) recent / 125));
     }
     List<Live> gathered = new ArrayList<>(List.of(first));
     live.drainTo(gathered);

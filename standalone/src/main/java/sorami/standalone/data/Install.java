@@ -50,8 +50,7 @@ public final class Install {
     String options =
         "-XX:+UseParallelGC -XX:-UseAdaptiveSizePolicy -XX:MetaspaceSize=192m -Xms%dm -Xmn%dm"
                 .formatted(heapMb, youngMb)
-            + " -XX:InitialTenuringThreshold=2 -XX:MaxTenuringThreshold=2"
-            + " -XX:Tier4InvocationThreshold=30000 -XX:Tier4MinInvocationThreshold=3000 -XX:Tier4CompileThreshold=80000";
+            + " -XX:InitialTenuringThreshold=2 -XX:MaxTenuringThreshold=2";
 
     if (Runtime.getRuntime().availableProcessors() < 4) {
       options +=

@@ -30,7 +30,7 @@ public class LateFixReviewer {
   private static final long SAME_CUT_MS = 10_000;
 
   /** It rests after each transmitter while the live path is this late. */
-  private static final long LIVE_LATE_MS = 150;
+  private static final long LIVE_LATE_MS = 80;
 
   private final Sql sql;
   private final FlightHistory flights;

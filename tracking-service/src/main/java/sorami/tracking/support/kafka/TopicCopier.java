@@ -35,7 +35,7 @@ public final class TopicCopier<T extends Message> {
    * A longer batch costs less for each record, so each of this many records a second adds the batch
    * time once more, up to a limit.
    */
-  private static final int BUSY_PER_S = 3000;
+  private static final int BUSY_PER_S = 4000;
 
   private static final int MOST_BATCH_TIMES = 10;
 
