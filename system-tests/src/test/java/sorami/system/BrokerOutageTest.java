@@ -6,7 +6,8 @@ import java.io.ByteArrayOutputStream;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -28,7 +29,8 @@ class BrokerOutageTest {
     List<Drone> drones = Stream.generate(Drone::new).limit(500).toList();
     Drone watched = drones.get(0);
     sorami.register("alpha", "outage", watched.transmitter());
-    List<Instant> sent = new CopyOnWriteArrayList<>();
+    // A sender that is held up may send one second twice, which is one fix.
+    Set<Instant> sent = new ConcurrentSkipListSet<>();
     Function<Instant, byte[]> sky =
         now -> {
           ByteArrayOutputStream frames = new ByteArrayOutputStream();
@@ -69,7 +71,7 @@ class BrokerOutageTest {
                       .isEqualTo(500 * sent.size()));
       assertThat(sorami.as("operator-a").fixesOf(watched.transmitter()))
           .extracting(fix -> Instant.parse(fix.get("time").asText()))
-          .isEqualTo(sent);
+          .containsExactlyElementsOf(sent);
     }
   }
 }

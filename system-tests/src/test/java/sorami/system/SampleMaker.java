@@ -11,10 +11,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.utils.Utils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import sorami.core.geo.LatLon;
@@ -22,6 +25,7 @@ import sorami.core.proto.Gap;
 import sorami.core.wire.Topics;
 import sorami.edge.spool.SystemClock;
 import sorami.maps.TileServer;
+import sorami.standalone.parts.Kafka;
 import sorami.system.harness.Api;
 import sorami.system.harness.Broker;
 import sorami.system.harness.Cli;
@@ -114,7 +118,12 @@ class SampleMaker {
   private static void fillRegistry(Instance demo) {
     for (Drone drone :
         List.of(Sample.IN_DATABASE, Sample.IN_UPLINK, Sample.IN_TOPICS, Sample.IN_SPOOL)) {
-      demo.register("alpha", "配送" + drone.id() + "号", drone.transmitter());
+      String name = "配送" + drone.id() + "号";
+      if (drone.equals(Sample.IN_TOPICS)) {
+        demo.register("alpha", name, inOtherPartition(drone.transmitter()), drone.transmitter());
+      } else {
+        demo.register("alpha", name, drone.transmitter());
+      }
     }
     demo.as("operator-a")
         .create(
@@ -129,6 +138,17 @@ class SampleMaker {
                 Map.of("name", "避難所"),
                 "geometry",
                 Instance.square(HERE, 0.01)));
+  }
+
+  /** As an aircraft's first transmitter, it has the other's fixes sent over. */
+  private static String inOtherPartition(String transmitter) {
+    ToIntFunction<String> partition =
+        key -> Utils.toPositive(Utils.murmur2(key.getBytes(UTF_8))) % Kafka.PARTITIONS;
+    return IntStream.range(110, 200)
+        .mapToObj(id -> "uhf:" + id)
+        .filter(other -> partition.applyAsInt(other) != partition.applyAsInt(transmitter))
+        .findFirst()
+        .orElseThrow();
   }
 
   private void addCaseAndRecord(Instance demo) {
