@@ -53,7 +53,7 @@ class OpenApiTest {
     JsonNode earlier =
         Api.parse(
             new String(
-                OpenApiTest.class.getResourceAsStream("/openapi-0.7.0.json").readAllBytes(),
+                OpenApiTest.class.getResourceAsStream("/openapi-0.8.0.json").readAllBytes(),
                 UTF_8));
     assertThat(promises(earlier))
         .hasSizeGreaterThan(300)
