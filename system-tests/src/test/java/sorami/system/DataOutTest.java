@@ -125,7 +125,7 @@ class DataOutTest {
     Instant kept = Instant.parse("2014-01-01T00:00:00Z");
     new GroundStation(sorami, at)
         .uploadLog(
-            drone.rows(Instant.parse("2011-01-01T00:00:00Z"), at, 100)
+            drone.rows(Instant.parse("2011-01-01T00:00:00Z"), at.moved(180, 3000), 100)
                 + drone.rows(kept.minus(Duration.ofDays(3)), at, 3)
                 + drone.rows(kept, at, 3));
     Wait.soon().until(() -> owner.fixesOf(drone.transmitter()).size() == 106);
