@@ -60,23 +60,18 @@ class DashboardLookTest {
 
   private static final Instance sorami = Instance.shared();
 
-  @ParameterizedTest
-  @CsvSource("ja, 1360, 820, light")
-  void everyPageIsAccessibleAndFitsItsScreen(String locale, int width, int height, String theme)
-      throws Exception {
-    check(locale, width, height, theme);
-  }
-
   @Tag("slow")
   @ParameterizedTest
   @CsvSource({
+    "ja, 1360, 820, light",
     "en-GB, 1360, 820, light",
     "en-GB, 820, 1180, dark",
     "ja, 820, 1180, light",
     "ja, 390, 664, light",
     "en-GB, 390, 664, dark"
   })
-  void soItIsInTheOtherSizes(String locale, int width, int height, String theme) throws Exception {
+  void everyPageIsAccessibleAndFitsItsScreen(String locale, int width, int height, String theme)
+      throws Exception {
     check(locale, width, height, theme);
   }
 
