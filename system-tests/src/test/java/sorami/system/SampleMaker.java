@@ -17,11 +17,11 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.utils.Utils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import sorami.core.geo.LatLon;
 import sorami.core.proto.Gap;
+import sorami.core.streams.KeySlices;
 import sorami.core.wire.Topics;
 import sorami.edge.spool.SystemClock;
 import sorami.maps.TileServer;
@@ -142,8 +142,7 @@ class SampleMaker {
 
   /** As an aircraft's first transmitter, it has the other's fixes sent over. */
   private static String inOtherPartition(String transmitter) {
-    ToIntFunction<String> partition =
-        key -> Utils.toPositive(Utils.murmur2(key.getBytes(UTF_8))) % Kafka.PARTITIONS;
+    ToIntFunction<String> partition = key -> KeySlices.partition(key, Kafka.PARTITIONS);
     return IntStream.range(110, 200)
         .mapToObj(id -> "uhf:" + id)
         .filter(other -> partition.applyAsInt(other) != partition.applyAsInt(transmitter))

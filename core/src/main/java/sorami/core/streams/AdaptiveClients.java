@@ -25,6 +25,7 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
 import org.jspecify.annotations.Nullable;
+import sorami.core.clock.FadingRate;
 
 /**
  * Kafka clients for a stream that is quick when quiet and cheap when busy. A request costs the
@@ -45,22 +46,18 @@ final class AdaptiveClients implements KafkaClientSupplier {
     /** The producer, while it holds a record that is awaited. */
     @Nullable Producer<byte[], byte[]> awaitedIn;
 
-    /** The records, each fading over a second. */
-    double recent;
-
-    long fadedNs = System.nanoTime();
+    final FadingRate records = new FadingRate();
     long flushedNs = System.nanoTime();
 
     /** Returns how long a poll may wait before a flush is due. */
     Duration flushIfDue(Duration timeout) {
       long nowNs = System.nanoTime();
-      recent *= Math.exp((fadedNs - nowNs) / 1e9);
-      fadedNs = nowNs;
+      double perS = records.perS(TimeUnit.NANOSECONDS.toMillis(nowNs));
       if (awaitedIn == null) {
         return timeout;
       }
       long leftMs =
-          Math.min(MOST_INTERVAL_MS, (long) recent / PER_S_FOR_EACH_MS)
+          Math.min(MOST_INTERVAL_MS, (long) perS / PER_S_FOR_EACH_MS)
               - TimeUnit.NANOSECONDS.toMillis(nowNs - flushedNs);
       if (leftMs > 0) {
         return Duration.ofMillis(Math.min(leftMs, timeout.toMillis()));
@@ -121,7 +118,7 @@ final class AdaptiveClients implements KafkaClientSupplier {
           public Future<RecordMetadata> send(
               ProducerRecord<byte[], byte[]> record, Callback callback) {
             Sent sent = SENT.get();
-            sent.recent++;
+            sent.records.add(1);
             if (awaited.test(record.topic())) {
               sent.awaitedIn = this;
             }

@@ -25,8 +25,6 @@ public final class TopicSetup {
   private static final Set<String> OUTDATED =
       Set.of("retention.ms=259200000", "segment.ms=86400000");
 
-  public static final int MOST_PARTITIONS = 960;
-
   private TopicSetup() {}
 
   /** Leaves those that exist as they are, and returns the names of those that it made. */

@@ -24,10 +24,10 @@ import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 import sorami.core.clock.ClockSteps;
 import sorami.core.proto.Uplink;
+import sorami.core.streams.KeySlices;
 import sorami.core.wire.StationFile;
 import sorami.core.wire.StationKey;
 import sorami.edge.spool.StationClock;
@@ -96,10 +96,7 @@ final class BrokerLink implements AutoCloseable {
       if (batches && items.size() > 1) {
         return items.stream()
             .collect(
-                Collectors.groupingBy(
-                    item ->
-                        Utils.toPositive(Utils.murmur2(key.apply(item).getBytes(UTF_8)))
-                            % partitions))
+                Collectors.groupingBy(item -> KeySlices.partition(key.apply(item), partitions)))
             .values();
       }
     } catch (KafkaException | IOException e) {

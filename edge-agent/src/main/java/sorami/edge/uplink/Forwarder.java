@@ -19,6 +19,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import sorami.core.aircraft.Transmitters;
+import sorami.core.clock.FadingRate;
 import sorami.core.proto.Heartbeat;
 import sorami.core.proto.Reception;
 import sorami.core.proto.Uplink;
@@ -42,6 +43,7 @@ public final class Forwarder implements AutoCloseable {
    */
   private static final int BUSY_PER_S = 100;
 
+  private static final int PER_S_FOR_EACH_MS = 70;
   private static final int MOST_GATHER_MS = 30;
 
   private record Live(Spool.Entry entry, long addedAtMs) {}
@@ -53,14 +55,10 @@ public final class Forwarder implements AutoCloseable {
   private final BlockingQueue<Live> live = new ArrayBlockingQueue<>(MOST_WAITING_LIVE);
   private final Deque<Spool.Entry> backlog = new ArrayDeque<>();
   private final BacklogPace pace = new BacklogPace();
+  private final FadingRate sentLive = new FadingRate();
   private final ScheduledExecutorService syncer = Executors.newSingleThreadScheduledExecutor();
   private final AtomicInteger unanswered = new AtomicInteger();
   private long backlogSoughtAtMs;
-
-  /** The live bursts that were sent, each fading over a second. */
-  private double recent;
-
-  private long fadedAtMs;
 
   public Forwarder(Path stationFile, Spool spool, StationClock clock, Consumer<String> messages)
       throws IOException {
@@ -142,14 +140,13 @@ public final class Forwarder implements AutoCloseable {
 
   private void sendLive(Live first) throws InterruptedException {
     long nowMs = clock.monotonicMs();
-    recent *= Math.exp(Math.min(0, fadedAtMs - nowMs) / 1000.0);
-    fadedAtMs = nowMs;
-    if (recent > BUSY_PER_S) {
-      Thread.sleep(Math.min(MOST_GATHER_MS, 1 + (long) recent / 125));
+    double perS = sentLive.perS(nowMs);
+    if (perS > BUSY_PER_S) {
+      Thread.sleep(Math.min(MOST_GATHER_MS, (long) perS / PER_S_FOR_EACH_MS));
     }
     List<Live> gathered = new ArrayList<>(List.of(first));
     live.drainTo(gathered);
-    recent += gathered.size();
+    sentLive.add(gathered.size());
     List<Spool.Entry> fresh = new ArrayList<>();
     for (Live next : gathered) {
       if (nowMs - next.addedAtMs() < LIVE_WAIT_MS) {

@@ -6,7 +6,7 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
-import sorami.core.streams.TopicSetup;
+import sorami.core.streams.KeySlices;
 import sorami.standalone.data.DataDir;
 import sorami.standalone.data.Mode;
 import sorami.standalone.parts.Kafka;
@@ -27,8 +27,8 @@ final class PartitionsCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    if (count < 1 || count > TopicSetup.MOST_PARTITIONS) {
-      throw new IOException("COUNT must be from 1 to " + TopicSetup.MOST_PARTITIONS);
+    if (count < 1 || count > KeySlices.COUNT) {
+      throw new IOException("COUNT must be from 1 to " + KeySlices.COUNT);
     }
     List<String> raised = Kafka.raisePartitions(DataDir.existing(data.path(Mode.UP)), count);
     System.out.println(

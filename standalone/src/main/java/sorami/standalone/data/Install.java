@@ -51,11 +51,14 @@ public final class Install {
         "-XX:+UseParallelGC -XX:-UseAdaptiveSizePolicy -XX:MetaspaceSize=192m -Xms%dm -Xmn%dm"
                 .formatted(heapMb, youngMb)
             + " -XX:InitialTenuringThreshold=2 -XX:MaxTenuringThreshold=2";
+    // Under a light load, busy code would otherwise stay in its slow, profiling form for minutes.
+    options +=
+        " -XX:Tier4InvocationThreshold=1000 -XX:Tier4MinInvocationThreshold=200 -XX:Tier4CompileThreshold=3000";
 
     if (Runtime.getRuntime().availableProcessors() < 4) {
       options +=
           " -XX:MaxInlineLevel=6 -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:LoopOptsCount=10"
-              + " -XX:ThreadPriorityPolicy=1 -XX:CompilerThreadPriority=5 -XX:-PrintWarnings";
+              + " -XX:ThreadPriorityPolicy=1 -XX:CompilerThreadPriority=5";
     }
     return command(heapMb, options, arguments);
   }
@@ -64,9 +67,13 @@ public final class Install {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(
-        List.of("-Xmx" + heapMb + "m", "-XX:+ExitOnOutOfMemoryError", "-Dfile.encoding=UTF-8"));
+        List.of(
+            "-Xmx" + heapMb + "m",
+            "-XX:+ExitOnOutOfMemoryError",
+            "-XX:-PrintWarnings",
+            "-Dfile.encoding=UTF-8"));
     if (System.getProperty("os.name").equals("Linux")) {
-      command.addAll(List.of("-XX:+UseTransparentHugePages", "-XX:-PrintWarnings"));
+      command.add("-XX:+UseTransparentHugePages");
     }
     command.addAll(List.of(options.split(" ", -1)));
     command.addAll(List.of(arguments));

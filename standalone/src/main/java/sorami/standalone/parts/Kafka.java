@@ -122,9 +122,7 @@ public final class Kafka {
 
   /** Fails until the broker answers; then makes the topics and permissions that are missing. */
   public static boolean setUp(DataDir data) throws IOException, InterruptedException {
-    new Socket(InetAddress.getLoopbackAddress(), data.port(Port.KAFKA)).close();
-    try (Admin admin =
-        Admin.create(login(data, "admin", Secret.KAFKA_ADMIN_PASSWORD).clientSettings())) {
+    try (Admin admin = admin(data)) {
       TopicSetup.updateSettings(admin);
       TopicSetup.createMissing(admin, PARTITIONS, (short) 1);
       AccessControlEntry ingest =
@@ -149,18 +147,22 @@ public final class Kafka {
   /** Returns the topics that had fewer. */
   public static List<String> raisePartitions(DataDir data, int partitions)
       throws IOException, InterruptedException {
-    try {
-      new Socket(InetAddress.getLoopbackAddress(), data.port(Port.KAFKA)).close();
-    } catch (IOException e) {
-      throw new IOException("Kafka does not answer; start Sorami first", e);
-    }
-    try (Admin admin =
-        Admin.create(login(data, "admin", Secret.KAFKA_ADMIN_PASSWORD).clientSettings())) {
+    try (Admin admin = admin(data)) {
       return TopicSetup.raisePartitions(admin, partitions);
     } catch (ExecutionException | IllegalArgumentException e) {
       throw new IOException(
           "the partitions cannot be raised: " + requireNonNullElse(e.getCause(), e).getMessage(),
           e);
     }
+  }
+
+  /** Fails at once without a broker, where the client would wait a minute. */
+  private static Admin admin(DataDir data) throws IOException {
+    try {
+      new Socket(InetAddress.getLoopbackAddress(), data.port(Port.KAFKA)).close();
+    } catch (IOException e) {
+      throw new IOException("Kafka does not answer; start Sorami first", e);
+    }
+    return Admin.create(login(data, "admin", Secret.KAFKA_ADMIN_PASSWORD).clientSettings());
   }
 }

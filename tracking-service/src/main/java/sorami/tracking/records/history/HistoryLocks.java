@@ -1,7 +1,7 @@
 package sorami.tracking.records.history;
 
 import java.util.stream.Stream;
-import sorami.tracking.support.kafka.KeySlices;
+import sorami.core.streams.KeySlices;
 import sorami.tracking.support.sql.Sql;
 
 /**

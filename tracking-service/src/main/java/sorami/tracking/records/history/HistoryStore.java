@@ -12,9 +12,9 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import sorami.core.proto.Fix;
+import sorami.core.streams.KeySlices;
 import sorami.tracking.records.stations.RangeCheck;
 import sorami.tracking.support.config.Configuration;
-import sorami.tracking.support.kafka.KeySlices;
 import sorami.tracking.support.sql.Sql;
 
 /** Writes history. Writing the same copies again changes nothing. */

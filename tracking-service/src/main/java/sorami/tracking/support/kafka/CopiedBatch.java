@@ -17,6 +17,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
+import sorami.core.streams.KeySlices;
 
 /**
  * The records of one transaction. They are parsed a piece at a time, since bytes cost the garbage
@@ -41,15 +42,18 @@ final class CopiedBatch<T extends Message> implements Iterable<List<T>> {
   }
 
   void add(ConsumerRecords<String, byte[]> records) {
-    for (ConsumerRecord<String, byte[]> record : records) {
-      if (!topics.contains(record.topic())) {
-        topics.add(record.topic());
+    for (TopicPartition partition : records.partitions()) {
+      if (!topics.contains(partition.topic())) {
+        topics.add(partition.topic());
       }
-      slices
-          .computeIfAbsent(
-              KeySlices.of(requireNonNullElse(record.key(), "")), slice -> new HeldRecords())
-          .add(topics.indexOf(record.topic()), record.value());
-      bytes += record.serializedValueSize();
+      int topic = topics.indexOf(partition.topic());
+      for (ConsumerRecord<String, byte[]> record : records.records(partition)) {
+        slices
+            .computeIfAbsent(
+                KeySlices.of(requireNonNullElse(record.key(), "")), slice -> new HeldRecords())
+            .add(topic, record.value());
+        bytes += record.serializedValueSize();
+      }
     }
     size += records.count();
     records

@@ -21,6 +21,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
+import sorami.core.streams.KeySlices;
 import sorami.tracking.support.sql.DatabaseRewinds;
 import sorami.tracking.support.sql.Sql;
 

@@ -1,7 +1,5 @@
 package sorami.tracking.tracks.stream;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.protobuf.Message;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -15,7 +13,6 @@ import java.util.OptionalDouble;
 import java.util.Properties;
 import java.util.function.Function;
 import org.apache.kafka.common.serialization.Serdes;
-import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.processor.TaskId;
 import org.apache.kafka.streams.processor.api.MockProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -29,6 +26,7 @@ import sorami.core.proto.Handover;
 import sorami.core.proto.StationReport;
 import sorami.core.proto.StoredTrack;
 import sorami.core.proto.TrackState;
+import sorami.core.streams.KeySlices;
 import sorami.core.streams.ProtoSerdes;
 import sorami.core.streams.Received;
 import sorami.core.wire.Topics;
@@ -127,7 +125,7 @@ public final class Pipeline implements Environment {
   }
 
   private void deliver(String topic, String key, Received<Fix> value, long nowMs) {
-    int partition = Utils.toPositive(Utils.murmur2(key.getBytes(UTF_8))) % partitions;
+    int partition = KeySlices.partition(key, partitions);
     Task task = tasks.get(partition);
     task.setCurrentSystemTimeMs(nowMs);
     task.setRecordMetadata(topic, partition, 0);

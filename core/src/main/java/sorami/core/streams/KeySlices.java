@@ -1,4 +1,4 @@
-package sorami.tracking.support.kafka;
+package sorami.core.streams;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
