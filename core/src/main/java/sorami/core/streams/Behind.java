@@ -32,10 +32,12 @@ public final class Behind {
       return OptionalLong.empty();
     }
     long waiting = consumer.currentLag(partition).orElse(0);
-    double meanBytes =
-        records.stream().mapToInt(ConsumerRecord::serializedValueSize).average().orElse(0);
-    return waiting < MANY && (double) waiting * meanBytes < MANY_BYTES
+    return waiting < MANY && (double) waiting * meanBytes(records) < MANY_BYTES
         ? OptionalLong.empty()
         : OptionalLong.of(last.offset() + waiting);
+  }
+
+  static double meanBytes(List<? extends ConsumerRecord<?, ?>> records) {
+    return records.stream().mapToInt(ConsumerRecord::serializedValueSize).average().orElse(0);
   }
 }

@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -30,12 +32,23 @@ final class Skipper {
   /** A gap is noted in pieces, each of which is filled in and committed by itself. */
   private static final int PIECE = 5000;
 
+  /** A larger record is a batch, which may hold hundreds of receptions. */
+  private static final int SINGLE_BYTES = 512;
+
+  private static final int BATCHES_PIECE_BYTES = 256 << 10;
+
+  /**
+   * What is old this soon after a jump was old when it came, so a further jump would gain nothing.
+   */
+  private static final long BETWEEN_JUMPS_NS = TimeUnit.SECONDS.toNanos(3);
+
   private static final long REST_NS = TimeUnit.SECONDS.toNanos(10);
 
   private final Set<String> liveTopics;
   private final Supplier<Producer<byte[], byte[]>> producers;
   private final Clock clock;
   private final MeterRegistry meters;
+  private final Map<TopicPartition, Long> jumpedNs = new HashMap<>();
   private long failedNs = System.nanoTime() - REST_NS;
 
   Skipper(
@@ -51,11 +64,17 @@ final class Skipper {
 
   void afterPoll(Consumer<byte[], byte[]> consumer, ConsumerRecords<byte[], byte[]> polled) {
     for (TopicPartition partition : polled.partitions()) {
-      if (liveTopics.contains(partition.topic()) && System.nanoTime() - failedNs >= REST_NS) {
+      if (liveTopics.contains(partition.topic()) && hasRested(partition)) {
         Behind.jumpTo(consumer, partition, polled, clock.millis())
             .ifPresent(to -> jump(consumer, partition, polled.records(partition), to));
       }
     }
+  }
+
+  private boolean hasRested(TopicPartition partition) {
+    Long lastNs = jumpedNs.get(partition);
+    return System.nanoTime() - failedNs >= REST_NS
+        && (lastNs == null || System.nanoTime() - lastNs >= BETWEEN_JUMPS_NS);
   }
 
   private void jump(
@@ -64,15 +83,18 @@ final class Skipper {
       List<ConsumerRecord<byte[], byte[]>> taken,
       long to) {
     ConsumerRecord<byte[], byte[]> last = taken.get(taken.size() - 1);
+    double meanBytes = Behind.meanBytes(taken);
+    int piece =
+        meanBytes <= SINGLE_BYTES ? PIECE : (int) Math.ceil(BATCHES_PIECE_BYTES / meanBytes);
     Gap.Builder gap =
         Gap.newBuilder().setTopic(partition.topic()).setPartition(partition.partition());
     try (Producer<byte[], byte[]> producer = producers.get()) {
       List<Future<?>> sent = new ArrayList<>();
       for (long from = last.offset() + 1;
           from < to && sent.stream().limit(1).noneMatch(Skipper::hasFailed);
-          from += PIECE) {
+          from += piece) {
         byte[] value =
-            gap.setFromOffset(from).setToOffset(Math.min(to, from + PIECE)).build().toByteArray();
+            gap.setFromOffset(from).setToOffset(Math.min(to, from + piece)).build().toByteArray();
         // Stamped with the age of what it stands for, which history's delay goes by.
         sent.add(
             producer.send(
@@ -92,6 +114,7 @@ final class Skipper {
       }
     }
     consumer.seek(partition, to);
+    jumpedNs.put(partition, System.nanoTime());
     meters
         .counter("sorami.skipped.records", "topic", partition.topic())
         .increment((double) (to - last.offset() - 1));

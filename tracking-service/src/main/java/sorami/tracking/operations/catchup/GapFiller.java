@@ -46,6 +46,13 @@ class GapFiller {
 
   private static final int MOST_WAITS = 10;
   private static final long WAIT_MS = 300;
+
+  /**
+   * Ingest shares its time evenly with the backlog, and the delay that this causes is known only a
+   * second later.
+   */
+  private static final long INGEST_REST_MS = 150;
+
   private static final Duration PATIENCE = Duration.ofSeconds(30);
 
   /** More than ingest accepts, and little enough that the header always fits beside it. */
@@ -94,6 +101,9 @@ class GapFiller {
                 gap,
                 record -> onward(record).ifPresent(next -> sent.add(producer.send(next)))));
     sent.forEach(KafkaClients::await);
+    if (gap.getTopic().equals(Topics.RECEPTIONS)) {
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(INGEST_REST_MS));
+    }
   }
 
   /**
