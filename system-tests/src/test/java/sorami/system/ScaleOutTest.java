@@ -3,6 +3,7 @@ package sorami.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
 import java.util.List;
 import org.apache.kafka.clients.admin.Admin;
 import org.junit.jupiter.api.Tag;
@@ -15,6 +16,7 @@ import sorami.system.harness.Database;
 import sorami.system.harness.Drone;
 import sorami.system.harness.Formation;
 import sorami.system.harness.Instance;
+import sorami.system.harness.LiveClient;
 import sorami.system.harness.Metrics;
 import sorami.system.harness.Replica;
 import sorami.system.harness.Wait;
@@ -53,12 +55,14 @@ class ScaleOutTest {
   @Tag("slow")
   void partitionsAreRaisedUnderLoadAndThreeReplicasThenShareTheWork() throws Exception {
     try (Instance sorami = new Instance("scaled", "demo", "--no-traffic").start();
-        Formation load = new Formation(sorami, new LatLon(30.1, 128.1))) {
+        Formation load = new Formation(sorami, new LatLon(30.1, 128.1));
+        LiveClient feed = LiveClient.open(load.owner, "")) {
       List<JsonNode> ids = load.pair(load.owner).stream().map(track -> track.get("id")).toList();
+      Instant raised = Instant.now();
 
-      assertThat(Cli.succeed(Cli.SORAMI, "partitions", 6, "--data", sorami.root)).contains("6");
+      assertThat(Cli.succeed(Cli.SORAMI, "partitions", 5, "--data", sorami.root)).contains("5");
       assertThat(Cli.run(Cli.command("partitions", 4, "--data", sorami.root)).err())
-          .contains("has 6 partitions");
+          .contains("has 5 partitions");
       try (Admin admin = new Broker(sorami).admin()) {
         assertThat(
                 admin
@@ -66,7 +70,7 @@ class ScaleOutTest {
                     .allTopicNames()
                     .get()
                     .values())
-            .allMatch(topic -> topic.partitions().size() == 6);
+            .allMatch(topic -> topic.partitions().size() == 5);
       }
 
       try (Replica second = Replica.ofTracking(sorami);
@@ -82,8 +86,17 @@ class ScaleOutTest {
         assertThat(load.pair(far))
             .extracting(track -> track.get("id"))
             .containsExactlyInAnyOrderElementsOf(ids);
+        assertThat(feed.messages.stream().flatMap(message -> message.path("tracks").valueStream()))
+            .filteredOn(track -> track.has("identity"))
+            .extracting(track -> track.get("id"))
+            .hasSameElementsAs(ids);
         load.assertNoAlertIsDoubled();
         load.assertHistoryIsWhatWasSent();
+        // A flight's label is made of the time at which its track began.
+        assertThat(
+                new Database(sorami)
+                    .run("select count(*) from flight where track_start >= '%s'".formatted(raised)))
+            .isEqualTo("0");
       }
     }
   }

@@ -28,6 +28,9 @@ interface Environment {
   /** Takes a track for this replica's viewers, ahead of its way through Kafka to the others. */
   void show(TrackState track);
 
+  /** A subject's track as viewers have it, wherever it is fused. */
+  Optional<TrackState> shown(String subject);
+
   Optional<Ground> ground(LatLon at);
 
   boolean isOutOfRange(Fix fix);

@@ -108,6 +108,11 @@ class ReplicaEnvironment implements Environment {
   }
 
   @Override
+  public Optional<TrackState> shown(String subject) {
+    return picture.track(subject);
+  }
+
+  @Override
   public Optional<Ground> ground(LatLon at) {
     return ground.terrain().under(at);
   }

@@ -62,7 +62,7 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
   /** The first partition also keeps the stations' alerts, under a key that is no subject. */
   private static final String STATIONS = "stations";
 
-  /** A track this young may only have begun because its fixes came ahead of its handover. */
+  /** A track this young may only have begun because its handover was overdue. */
   private static final long STAND_IN_MS = 30_000;
 
   private final Environment environment;
@@ -70,6 +70,7 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
   private final Duration flightGap;
   private final Duration lostKept;
   private final Fusion fusion;
+  private final HeldFixes held = new HeldFixes();
 
   private @Nullable TrackStore tracks;
 
@@ -141,6 +142,37 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
     if (Fixes.isFuture(fix.getTimeMs(), nowMs)) {
       return;
     }
+    if (awaitsHandover(subject, home, nowMs)) {
+      held.hold(subject, new HeldFixes.Held(fix, record.timestamp()), nowMs);
+    } else {
+      fuse(subject, fix, record.timestamp(), nowMs);
+    }
+  }
+
+  private boolean awaitsHandover(String subject, String home, long nowMs) {
+    return !tracks().get(subject).hasTrack()
+        && (held.holds(subject)
+            || environment
+                .shown(subject)
+                .filter(track -> !Tracks.isSilent(track, nowMs, flightGap))
+                .filter(
+                    track -> environment.registry().isCurrent(track, Instant.ofEpochMilli(nowMs)))
+                .filter(track -> track.getPartition() != partition || !isHere(home))
+                .isPresent());
+  }
+
+  private void release(String subject, long nowMs) {
+    String home = Homes.key(environment.registry(), subject);
+    for (HeldFixes.Held one : held.release(subject)) {
+      if (tracks().get(subject).hasTrack() || isHere(home)) {
+        fuse(subject, one.fix(), one.arrivedMs(), nowMs);
+      } else {
+        REGROUPED.send(context(), home, one.fix(), one.arrivedMs());
+      }
+    }
+  }
+
+  private void fuse(String subject, Fix fix, long arrivedMs, long nowMs) {
     if (predatesStepBack(tracks().get(subject), nowMs)) {
       end(subject, nowMs);
     }
@@ -154,7 +186,7 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
         .ifPresent(
             step -> {
               TrackState track =
-                  followRoute(arrived(stored.getTrack(), step.track(), fix, record.timestamp()));
+                  followRoute(arrived(stored.getTrack(), step.track(), fix, arrivedMs));
               tracks()
                   .put(
                       subject,
@@ -195,6 +227,7 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
         || (ownStartMs > track.getFlightStartMs() && nowMs - ownStartMs < STAND_IN_MS)) {
       end(track.getSubject(), nowMs);
       tracks().put(track.getSubject(), handed, nowMs);
+      release(track.getSubject(), nowMs);
     } else {
       clearAlerts(handed, nowMs);
     }
@@ -221,6 +254,7 @@ final class TrackProcessor extends ContextualProcessor<String, Received<Fix>, St
   }
 
   private void review(long nowMs) {
+    held.overdue(nowMs).forEach(subject -> release(subject, nowMs));
     boolean steady =
         nowMs - behindAtMs > limits.liveWindow().toMillis() && environment.isFeedSteady(nowMs);
     if (tracks().size() <= CROWD) {

@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sorami.core.aircraft.Kind;
 import sorami.core.geo.LatLon;
@@ -60,6 +61,7 @@ class HomesTest {
         .allMatch(
             track ->
                 track.getFlightStartMs() == Sample.START_MS && track.getTimeMs() == nowMs - 1000);
+    assertThat(pipeline.shownStartsMs).containsExactly(Sample.START_MS);
     assertThat(pipeline.published).noneMatch(Alert::hasClearedAtMs);
     assertThat(pipeline.published.stream().map(Alert::getId).distinct()).hasSize(PAIRS);
   }
@@ -89,5 +91,31 @@ class HomesTest {
 
     assertThat(pipeline.tracks.values()).extracting(TrackState::getPartition).contains(0, 1, 2, 3);
     assertOneTrackAndOneAlertEach();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 4", "2, 4", "2, 3", "4, 7"})
+  void noOtherIdIsShownWhileThePartitionsLearnOfEachOther(int from, int to) {
+    pipeline.raisePartitions(from, nowMs);
+    fly(10, n -> "uhf:" + (100 + n));
+    pipeline.addPartitions(to, nowMs);
+    fly(6, n -> "uhf:" + (100 + n));
+    pipeline.noticePartitions(nowMs);
+    fly(20, n -> "uhf:" + (100 + n));
+
+    assertOneTrackAndOneAlertEach();
+  }
+
+  @Test
+  void aTrackThatIsNeverHandedOverBeginsAgainWithTheFixesThatWaited() {
+    fly(10, n -> "uhf:" + (100 + n));
+    long lostMs = nowMs;
+    pipeline.raisePartitions(4, nowMs);
+    pipeline.replaceTask(0, nowMs);
+    fly(9, n -> "uhf:" + (100 + n));
+
+    assertThat(pipeline.tracks.values())
+        .hasSize(2 * PAIRS)
+        .allMatch(track -> track.getFlightStartMs() == lostMs && track.getTimeMs() == nowMs - 1000);
   }
 }

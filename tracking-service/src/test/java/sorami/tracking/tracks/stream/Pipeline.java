@@ -6,11 +6,13 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Properties;
+import java.util.Set;
 import java.util.function.Function;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.processor.TaskId;
@@ -48,6 +50,9 @@ public final class Pipeline implements Environment {
 
   /** How many records went from one partition to another. */
   int sentOver;
+
+  /** The start of each flight that viewers were ever shown, which its ID is made of. */
+  final Set<Long> shownStartsMs = new HashSet<>();
 
   private final Function<LatLon, OptionalDouble> tiles;
   private final List<Task> tasks = new ArrayList<>();
@@ -94,10 +99,24 @@ public final class Pipeline implements Environment {
   }
 
   void raisePartitions(int count, long nowMs) {
+    addPartitions(count, nowMs);
+    noticePartitions(nowMs);
+  }
+
+  /** The tasks that were there go on with the old number. */
+  void addPartitions(int count, long nowMs) {
     partitions = count;
     while (tasks.size() < count) {
       tasks.add(new Task(tasks.size(), nowMs));
     }
+  }
+
+  /** As when a partition's stored state is gone. */
+  void replaceTask(int partition, long nowMs) {
+    tasks.set(partition, new Task(partition, nowMs));
+  }
+
+  void noticePartitions(long nowMs) {
     tasks.forEach(task -> task.scheduledPunctuators().get(1).getPunctuator().punctuate(nowMs));
   }
 
@@ -156,7 +175,14 @@ public final class Pipeline implements Environment {
   }
 
   @Override
-  public void show(TrackState track) {}
+  public void show(TrackState track) {
+    shownStartsMs.add(track.getFlightStartMs());
+  }
+
+  @Override
+  public Optional<TrackState> shown(String subject) {
+    return Optional.ofNullable(tracks.get(subject));
+  }
 
   @Override
   public Optional<Ground> ground(LatLon at) {

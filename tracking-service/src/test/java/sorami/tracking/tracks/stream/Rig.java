@@ -213,6 +213,11 @@ final class Rig implements Environment, AutoCloseable {
   public void show(TrackState track) {}
 
   @Override
+  public Optional<TrackState> shown(String subject) {
+    return Optional.empty();
+  }
+
+  @Override
   public Optional<Ground> ground(LatLon at) {
     return terrainMslM.stream()
         .mapToObj(
