@@ -20,10 +20,13 @@ import sorami.system.harness.Database;
 import sorami.system.harness.Drone;
 import sorami.system.harness.GroundStation;
 import sorami.system.harness.Instance;
+import sorami.system.harness.Metrics;
 import sorami.system.harness.Wait;
 
 /** How history is stored, and how what earlier versions stored comes to be so. */
 class PackedHistoryTest {
+  private static final String MONTHS_LEFT = "sorami_history_unpacked_months";
+
   private final Instance sorami = Instance.shared();
   private final Database database = new Database(sorami);
 
@@ -141,6 +144,8 @@ class PackedHistoryTest {
     List<JsonNode> before = owner.fixesOf("uhf:610000150");
     assertThat(before).hasSize(1000);
 
+    Wait.soon().until(() -> Metrics.sum(sorami.port, MONTHS_LEFT) > 0);
+
     for (String victim : List.of("tracking-service", "postgres")) {
       long left = unpacked();
       Wait.soon().pollInterval(Duration.ofMillis(50)).until(() -> unpacked() < left);
@@ -154,6 +159,7 @@ class PackedHistoryTest {
     }
 
     Wait.patiently().until(() -> database.run("select to_regclass('fix_2016_05')") == null);
+    Wait.soon().until(() -> Metrics.text(sorami.port).contains(MONTHS_LEFT + " 0.0"));
     assertThat(owner.fixesOf("uhf:610000150")).isEqualTo(before);
     assertThat(
             database.heardBy("transmitter like 'uhf:610000___'").stream()

@@ -1,5 +1,6 @@
 package sorami.tracking.records.history;
 
+import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.StartupEvent;
 import io.vertx.mutiny.sqlclient.Pool;
 import io.vertx.mutiny.sqlclient.Row;
@@ -9,6 +10,7 @@ import java.time.Instant;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 import sorami.tracking.support.sql.Sql;
@@ -25,6 +27,7 @@ class Packer {
   private static final long REST_MS = 15_000;
 
   private final Pool pool;
+  private final AtomicInteger monthsLeft = new AtomicInteger();
 
   /**
    * Up to where the oldest month has been packed. It only saves passing over deleted rows again.
@@ -33,8 +36,9 @@ class Packer {
 
   private Instant doneTime = Instant.EPOCH;
 
-  Packer(Pool pool) {
+  Packer(Pool pool, MeterRegistry meters) {
     this.pool = pool;
+    meters.gauge("sorami.history.unpacked.months", monthsLeft);
   }
 
   void start(@Observes StartupEvent event, Workers workers) {
@@ -83,16 +87,24 @@ class Packer {
     Thread.sleep(more ? TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNs) + 10 : REST_MS);
   }
 
+  private void report(int months) {
+    if (monthsLeft.getAndSet(months) != months) {
+      LOG.info(
+          months == 0
+              ? "All fixes of earlier versions are packed"
+              : "Months of earlier versions' fixes still to pack: " + months);
+    }
+  }
+
   private boolean packSome(Sql sql) {
-    Row month =
-        sql.first(
-                "select * from history_month where parent = 'fix' order by since limit 1",
-                row -> row)
-            .orElse(null);
-    if (month == null
+    List<Row> months =
+        sql.list("select * from history_month where parent = 'fix' order by since", row -> row);
+    report(months.size());
+    if (months.isEmpty()
         || sql.run("select where pg_try_advisory_xact_lock(hashtext('packing'))") == 0) {
       return false;
     }
+    Row month = months.get(0);
     HistoryLocks.transmitters(sql, Stream.empty());
     List<Span> rows =
         sql.list(
