@@ -38,7 +38,7 @@ public final class Main {
     } else if (String.join(" ", args).matches("raise-partitions [1-9][0-9]{0,3}")) {
       System.exit(
           withAdmin(
-              "the partitions cannot be raised",
+              "the partitions cannot be changed",
               admin ->
                   "Topics raised: "
                       + TopicSetup.raisePartitions(admin, Integer.parseInt(args[1]))));

@@ -94,7 +94,11 @@ public final class TopicSetup {
       int count = topic.partitions().size();
       if (count > partitions) {
         throw new IllegalArgumentException(
-            topic.name() + " has " + count + " partitions, and Kafka cannot take any away");
+            "Kafka already has "
+                + count
+                + " partitions of "
+                + topic.name()
+                + ", and cannot take any away");
       }
       if (count < partitions) {
         fewer.add(topic.name());

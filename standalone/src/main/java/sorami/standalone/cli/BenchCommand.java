@@ -94,7 +94,8 @@ final class BenchCommand implements Callable<Integer> {
   @Option(
       names = "--stored-fixes",
       paramLabel = "N",
-      description = "Instead of live load: store this many fixes, and time queries of history.")
+      description =
+          "Instead of live load: store this many fixes, rounded up to a multiple of 1,200,000, and time queries of history.")
   @Nullable Long storedFixes;
 
   @Option(

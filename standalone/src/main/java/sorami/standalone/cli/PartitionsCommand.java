@@ -39,6 +39,11 @@ final class PartitionsCommand implements Callable<Integer> {
                 + " topics to "
                 + count
                 + " partitions. Nothing needs a restart.");
+    if (KeySlices.COUNT % count != 0) {
+      System.err.printf(
+          "%d does not divide %d, so history's writers will sometimes wait for each other.%n",
+          count, KeySlices.COUNT);
+    }
     return 0;
   }
 }

@@ -151,7 +151,7 @@ public final class Kafka {
       return TopicSetup.raisePartitions(admin, partitions);
     } catch (ExecutionException | IllegalArgumentException e) {
       throw new IOException(
-          "the partitions cannot be raised: " + requireNonNullElse(e.getCause(), e).getMessage(),
+          "the partitions cannot be changed: " + requireNonNullElse(e.getCause(), e).getMessage(),
           e);
     }
   }
