@@ -8,9 +8,7 @@ public final class FadingRate {
   private double perS;
   private long atMs;
 
-  /**
-   * @param nowMs on a clock that is never set
-   */
+  /** The rate at a time, which is read from a clock that is never set. */
   public double perS(long nowMs) {
     perS *= Math.exp(Math.min(0, atMs - nowMs) / 1000.0);
     atMs = nowMs;
