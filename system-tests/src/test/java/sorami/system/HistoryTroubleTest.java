@@ -32,12 +32,12 @@ import sorami.system.harness.Metrics;
 import sorami.system.harness.Screen;
 import sorami.system.harness.Wait;
 
+@Tag("slow")
 class HistoryTroubleTest {
   private final Instance sorami = Instance.shared();
   private final Database database = new Database(sorami);
 
   @Test
-  @Tag("slow")
   void whenHistoryCannotWriteEveryoneIsToldAndNothingIsLost() throws Exception {
     try (Formation load = new Formation(sorami, new LatLon(28.9, 124.1));
         Screen admin = new Screen().logIn(sorami, "admin").go("system");
@@ -118,7 +118,6 @@ class HistoryTroubleTest {
   }
 
   @Test
-  @Tag("slow")
   void lateFixesThatWaitForTheirReviewOutliveARestart() throws Exception {
     LatLon at = new LatLon(28.7, 124.7);
     Drone drone = new Drone();
@@ -144,7 +143,6 @@ class HistoryTroubleTest {
   }
 
   @Test
-  @Tag("slow")
   void theServerEndsAStatementThatWaitsTooLong() throws Exception {
     String waiting =
         "select count(*) from pg_stat_activity where usename = 'sorami' and wait_event_type = 'Lock' and query_start < now() - interval '%d s'";

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import sorami.core.geo.LatLon;
 import sorami.system.harness.Api;
@@ -125,6 +126,7 @@ class StoredRowsTest {
   }
 
   @Test
+  @Tag("slow")
   void anOrganisationCannotFillTheMemoryThatAllShare() throws Exception {
     Api greedy = sorami.newAccount(sorami.newOrganisation(), "operator");
     Map<String, Object> place =
@@ -145,6 +147,7 @@ class StoredRowsTest {
   }
 
   @Test
+  @Tag("slow")
   void circlesThatTakeFewBytesAndMuchMemoryAreLimitedToo() throws Exception {
     Api greedy = sorami.newAccount(sorami.newOrganisation(), "observer");
     Map<String, Object> volume =
